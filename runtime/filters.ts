@@ -1,0 +1,76 @@
+// The two ways to say which calls an advice is for.
+import { badArgument } from "./bad-argument.js";
+import type { Filter } from "./layer.js";
+import type { Route } from "./route.js";
+import { matchMembers, normalizeModule } from "./selector.js";
+import { NEW } from "./site-table.js";
+import type { Selector } from "./types.js";
+import { isObject } from "./values.js";
+
+type Members = Record<PropertyKey, unknown>;
+
+/** `advise(selector, advice)` */
+export function filterBySelector(selector: unknown): Filter {
+  const { module = "*", class: className, member } = checkSelector(selector);
+  const wanted = normalizeModule(module);
+  const matchesMember = matchMembers(member);
+  return {
+    matches: ({ callee: [name, modules, classes] }) =>
+      (wanted === "*" || modules.includes(wanted) || modules.includes(`node:${wanted}`)) &&
+      (className === undefined || classes?.includes(className) === true) &&
+      matchesMember(name),
+  };
+}
+
+function checkSelector(selector: unknown): Exclude<Selector, string> {
+  const fields = (isName(selector) ? { module: selector } : { ...(selector as object) }) as Members;
+  const { module = "*", class: className = "*", member = "*", ...unknown } = fields;
+  const names = [module, className, ...[member].flat()];
+  if (Object.keys(fields).length > 0 && Object.keys(unknown).length === 0 && names.every(isName)) return fields;
+  throw badArgument("a module name, { module?, class?, member? } of strings, or an owner and a member", selector);
+}
+
+function isName(value: unknown): value is string {
+  return typeof value === "string" && value !== "";
+}
+
+/** `advise(owner, member, advice)` */
+export function filterByOwner(owner: unknown, member: unknown): Filter {
+  if (!isObject(owner)) throw badArgument("a class or an object as owner", owner);
+  const isClass = typeof owner === "function";
+  const isKey = isName(member) || typeof member === "symbol";
+  // A class cannot be asked: its fields exist on instances only.
+  if (!isKey || !(member === "*" || isClass || member in owner || (owner as Members)[member])) {
+    throw badArgument('a member of the owner or "*"', member);
+  }
+
+  const prototype = isClass
+    ? (owner as { prototype: unknown }).prototype
+    : Object.hasOwn(owner, "constructor") && owner;
+  return {
+    matches: (route) =>
+      member === "*" ||
+      member === route.name ||
+      member === exportName(route) ||
+      route.site.callee.endsWith(`.${String(member)}`),
+    accepts: (route, target, callee) =>
+      target === owner ||
+      (isClass && inherits(target, owner)) ||
+      inherits(target, prototype) ||
+      (route.callee[3] === 1 && holdsExport(owner, route, callee)),
+  };
+}
+
+function inherits(target: unknown, prototype: unknown): boolean {
+  return isObject(prototype) && Object.prototype.isPrototypeOf.call(prototype, Object(target) as object);
+}
+
+// A named import is called without its namespace, and CommonJS interop gives each file a namespace of its own.
+function holdsExport(namespace: object, route: Route, callee: unknown): boolean {
+  const name = exportName(route);
+  return Object.hasOwn(namespace, name) && (namespace as Members)[name] === callee;
+}
+
+function exportName({ flags, site, name }: Route): PropertyKey {
+  return flags & NEW ? (site.class ?? name) : name;
+}

@@ -1,0 +1,3 @@
+export { advise } from "./advise.js";
+export { __around } from "./around.js";
+export type { Advice, AroundCall, Call, Handle, Outcome, Selector, Site } from "./types.js";

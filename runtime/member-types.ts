@@ -1,0 +1,69 @@
+import type { Advice } from "./types.js";
+
+type AnyFunction = (...args: never) => unknown;
+type AnyClass = abstract new (...args: never) => unknown;
+
+/** What `advise(owner, member, …)` accepts as a member: methods, getters, a class's `"constructor"`, and `"*"`. */
+export type MemberOf<Owner> =
+  | "*"
+  | Exclude<AdvisableKey<Owner>, "prototype">
+  | (Owner extends AnyClass ? "constructor" : never)
+  | AdvisableKey<InstanceOf<Owner>>;
+
+/** Advice whose target, arguments and result are those of the member. */
+export type AdviceFor<Owner, Member, State> = Advice<
+  State,
+  ShapeOf<Owner, Member>["target"],
+  ShapeOf<Owner, Member>["args"],
+  ShapeOf<Owner, Member>["result"]
+>;
+
+// Through `prototype`, so that a private constructor is no obstacle. On a plain function it is `any`.
+type InstanceOf<Owner> = Owner extends { prototype: infer Instance }
+  ? unknown extends Instance
+    ? unknown
+    : Instance
+  : unknown;
+
+type AdvisableKey<Type> = {
+  [Key in keyof Type]-?: NonNullable<Type[Key]> extends AnyFunction | AnyClass ? Key : KeyIfReadonly<Type, Key>;
+}[keyof Type];
+
+// Types cannot tell a getter from a field, except that a getter alone is readonly.
+type KeyIfReadonly<Type, Key extends keyof Type> =
+  Same<Pick<Type, Key>, Readonly<Pick<Type, Key>>> extends true ? Key : never;
+
+// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- only a generic signature compares exactly
+type Same<A, B> = (<T>() => T extends A ? 1 : 0) extends <T>() => T extends B ? 1 : 0 ? true : false;
+
+interface Shape<Target, Args extends readonly unknown[], Result> {
+  target: Target;
+  args: Args;
+  result: Result;
+}
+
+type ShapeOf<Owner, Member> = Member extends "*"
+  ? Shape<unknown extends InstanceOf<Owner> ? Owner : Owner | InstanceOf<Owner>, unknown[], unknown>
+  : Member extends "constructor"
+    ? ShapeOfValue<Owner, Owner>
+    : Member extends keyof InstanceOf<Owner>
+      ? ShapeOfValue<InstanceOf<Owner>, InstanceOf<Owner>[Member]>
+      : ShapeOfValue<Owner, Owner[Member & keyof Owner]>;
+
+type ShapeOfValue<Target, Value> = [NonNullable<Value>] extends [abstract new (...args: infer Args) => infer Instance]
+  ? Shape<Value, Args, Instance>
+  : [NonNullable<Value>] extends [AnyFunction]
+    ? Overloads<Target, NonNullable<Value>>
+    : Shape<Target, [], Value>;
+
+// `Parameters` sees the last overload only, though advice meets them all.
+type Overloads<Target, Callee> = Callee extends {
+  (...args: infer A1): infer R1;
+  (...args: infer A2): infer R2;
+  (...args: infer A3): infer R3;
+  (...args: infer A4): infer R4;
+  (...args: infer A5): infer R5;
+  (...args: infer A6): infer R6;
+}
+  ? Shape<Target, A1 | A2 | A3 | A4 | A5 | A6, R1 | R2 | R3 | R4 | R5 | R6>
+  : never;

@@ -1,0 +1,78 @@
+// When `after` runs. Observing a thenable can start a lazy query, drop a subclass or hide a rejection, so it is
+// observed only if the caller is about to, or if it is a plain promise that another can stand in for.
+import type { Layer } from "./layer.js";
+import type { Call, Outcome } from "./types.js";
+import { apply, findDescriptor } from "./values.js";
+
+/** Runs `after` for a result that may be a thenable, now or when it settles. Returns what the caller gets. */
+export function settle(layer: Layer, call: Call, result: object, state: unknown, awaited: boolean): unknown {
+  let promise: Promise<unknown> | undefined;
+  let pending = false;
+  try {
+    if (awaited) promise = adopt(result);
+    else if ("then" in result) {
+      if (isPlainPromise(result)) promise = result;
+      else pending = looksThenable(result);
+    }
+    if (promise) return observe(layer, call, promise, state);
+  } catch (error) {
+    // The `await` would have thrown the same. Nobody else looks at the result, so nobody else may see the error.
+    if (awaited) {
+      runAfter(layer, call, { ok: false, error }, state);
+      throw error;
+    }
+  }
+  runAfter(layer, call, pending ? { ok: true, value: result, pending } : { ok: true, value: result }, state);
+  return result;
+}
+
+export function runAfter(layer: Layer, call: Call, outcome: Outcome, state: unknown): void {
+  layer.busy = true;
+  try {
+    layer.after?.(call, outcome, state);
+  } catch (error) {
+    throw outcome.ok ? error : suppress(error, outcome.error);
+  } finally {
+    layer.busy = false;
+  }
+}
+
+function observe(layer: Layer, call: Call, promise: Promise<unknown>, state: unknown): Promise<unknown> {
+  // As `await` does, this passes over a `then` that the promise has of its own.
+  return Promise.prototype.then.call(
+    promise,
+    (value: unknown) => {
+      runAfter(layer, call, { ok: true, value }, state);
+      return value;
+    },
+    (error: unknown) => {
+      runAfter(layer, call, { ok: false, error }, state);
+      throw error;
+    },
+  );
+}
+
+/** The promise that `await` would make of a thenable: `then` is read once, and called once. */
+function adopt(result: object): Promise<unknown> | undefined {
+  if (result instanceof Promise) return Promise.resolve<unknown>(result);
+  const { then } = result as { then?: unknown };
+  if (typeof then !== "function") return undefined;
+  return Promise.resolve({ then: (...handlers: unknown[]) => apply(then, result, handlers) });
+}
+
+// Symbols do not count: Node's async hooks put their own on every promise.
+function isPlainPromise(value: object): value is Promise<unknown> {
+  return Reflect.getPrototypeOf(value) === Promise.prototype && Object.getOwnPropertyNames(value).length === 0;
+}
+
+// A lazy query can start on the mere reading of `then`, so a getter is taken at its word.
+function looksThenable(value: object): boolean {
+  const then = findDescriptor(value, "then");
+  return !then || !("value" in then) || typeof then.value === "function";
+}
+
+function suppress(error: unknown, suppressed: unknown): Error {
+  const message = "after threw too";
+  if (typeof SuppressedError === "function") return new SuppressedError(error, suppressed, message);
+  return Object.assign(new Error(message), { name: "SuppressedError", error, suppressed });
+}

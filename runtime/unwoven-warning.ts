@@ -1,0 +1,25 @@
+import { registry } from "./registry.js";
+
+/** Long enough for a program to load its modules, for those that never exit: servers and pages. */
+const GRACE_MS = 3000;
+
+export const host = globalThis as { TS_AROUND_QUIET?: unknown; process?: Partial<NodeJS.Process> };
+
+/** Tells someone who built with plain `tsc` why their advice never runs. */
+export function warnIfNothingIsWoven(): void {
+  if (registry.woven) return;
+  try {
+    host.process?.once?.("exit", warn);
+    (setTimeout(warn, GRACE_MS) as { unref?: () => void }).unref?.();
+  } catch {
+    // Some edge runtimes allow no timers while a module loads.
+  }
+}
+
+function warn(): void {
+  if (registry.woven || host.TS_AROUND_QUIET || host.process?.env?.TS_AROUND_QUIET) return;
+  registry.woven = true;
+  console.warn(
+    "ts-around: advice cannot run, as no woven code has loaded. Build with tspc, not tsc. To silence this, set TS_AROUND_QUIET=1",
+  );
+}

@@ -1,0 +1,22 @@
+export type Callee = (this: unknown, ...args: unknown[]) => unknown;
+
+// Taken once, so that a program which patches `Reflect` sees no calls of ours.
+export const { apply, construct } = Reflect as {
+  apply: (callee: unknown, target: unknown, args: unknown) => unknown;
+  construct: (callee: unknown, args: unknown, newTarget?: unknown) => unknown;
+};
+
+export function isObject(value: unknown): value is object {
+  return typeof value === "function" || (typeof value === "object" && value !== null);
+}
+
+/** Returns its arguments. As a tag it yields the call site's own template object, followed by the values. */
+export function list(...items: unknown[]): unknown[] {
+  return items;
+}
+
+/** Finds a property on the object or its prototypes without running a getter. */
+export function findDescriptor(object: object | null, key: PropertyKey): PropertyDescriptor | undefined {
+  if (object === null) return undefined;
+  return Reflect.getOwnPropertyDescriptor(object, key) ?? findDescriptor(Reflect.getPrototypeOf(object), key);
+}
