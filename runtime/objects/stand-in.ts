@@ -1,0 +1,53 @@
+// The functions that `attach` puts in the place of methods, getters and setters.
+import { registry } from "../registry.js";
+import { chainOf, type Route } from "../route.js";
+import { runChain } from "../run-chain.js";
+import { apply, type Callee, construct } from "../values.js";
+
+/** One attached member of one object. */
+export interface Attachment {
+  readonly object: object;
+  readonly key: string | symbol;
+  /** The own property that it took the place of, if there was one. */
+  readonly previous: PropertyDescriptor | undefined;
+  /** How many handles keep it in place. At 0, stand-ins that someone still holds only pass calls on. */
+  handles: number;
+}
+
+// On the stand-in under a shared symbol, so that every copy of the runtime finds it.
+const ATTACHMENT = /* @__PURE__ */ Symbol.for("ts-around.attachment");
+
+export function createStandIn(member: Callee, route: Route, attachment: Attachment): Callee {
+  const originals = (registry.originals ??= new WeakMap());
+  // The member may be a stand-in on a prototype, and one call must not be advised twice.
+  const original = (originals.get(member) ?? member) as Callee;
+  const detached = (...args: unknown[]): unknown => apply(original, undefined, args);
+
+  function standIn(this: unknown, ...args: unknown[]): unknown {
+    const newTarget: unknown = new.target;
+    if (newTarget) return construct(original, args, newTarget === standIn ? original : newTarget);
+    const chain = attachment.handles > 0 ? chainOf(route) : null;
+    if (!chain) return apply(original, this, args);
+    // `items.map(dataset.load)` has no `this`, but advice on the data set expects the call.
+    if (this === undefined) return runChain(chain, route, attachment.object, args, detached);
+    return runChain(chain, route, this, args, original);
+  }
+
+  for (const key of ["name", "length", "prototype"] as const) {
+    Reflect.defineProperty(standIn, key, { value: original[key] });
+  }
+  // It inherits whatever else the original carries, such as `promisify.custom`.
+  Reflect.setPrototypeOf(standIn, original);
+  Reflect.defineProperty(standIn, ATTACHMENT, { value: attachment });
+  originals.set(standIn, original);
+  return standIn;
+}
+
+/** The attachment whose stand-in is the object's own property now, if any. */
+export function findAttachment(object: object, key: string | symbol): Attachment | undefined {
+  const own: Partial<Record<"value" | "get" | "set", unknown>> = Reflect.getOwnPropertyDescriptor(object, key) ?? {};
+  const standIn = own.value ?? own.get ?? own.set;
+  if (typeof standIn !== "function") return undefined;
+  const attachment = Reflect.getOwnPropertyDescriptor(standIn, ATTACHMENT)?.value as Attachment | undefined;
+  return attachment?.object === object && attachment.key === key ? attachment : undefined;
+}
