@@ -1,0 +1,18 @@
+import type { Call, Outcome, Site } from "../types.js";
+
+export type AnyCall = Call<unknown, readonly unknown[]>;
+
+/** Advice that only watches, and so fits any call: `advise("pg", aspect)` or `advise(pool, "query", aspect)`. */
+export interface Aspect {
+  /** For `advise` to call. */
+  readonly before?: (call: AnyCall) => unknown;
+  /** For `advise` to call. */
+  readonly around?: <Result>(call: AnyCall & { readonly proceed: () => Result }) => Result;
+  /** For `advise` to call. */
+  readonly after: (call: AnyCall, outcome: Outcome, state: unknown) => void;
+}
+
+/** The name that figures are kept under. A setter shares its label with the getter, but not its cost. */
+export function functionName({ label, kind }: Site): string {
+  return kind === "set" ? `${label} (set)` : label;
+}

@@ -1,0 +1,43 @@
+// The built-in objects that are best shown as one piece of text.
+import { builtIn, peek } from "./peek.js";
+
+const FLAGS = {
+  hasIndices: "d",
+  global: "g",
+  ignoreCase: "i",
+  multiline: "m",
+  dotAll: "s",
+  unicode: "u",
+  unicodeSets: "v",
+  sticky: "y",
+};
+
+/** Returns `undefined` for any other object, and throws for one whose class only shares a built-in's name. */
+export function builtInText(object: object, classes: readonly string[]): string | undefined {
+  const [name = ""] = classes;
+  const read = (type: { prototype: object }, key: string): string => String(builtIn(type, key, object));
+
+  if (classes.includes("DOMException")) return `${read(DOMException, "name")}: ${read(DOMException, "message")}`;
+  if (classes.includes("Error")) return errorText(object, name);
+  if (classes.includes("Date")) return read(Date, "getTime") === "NaN" ? "Invalid Date" : read(Date, "toISOString");
+  if (classes.includes("URL")) return `${name}(${read(URL, "href")})`;
+  if (classes.includes("String")) return `${name}(${read(String, "valueOf")})`;
+  if (classes.includes("ArrayBuffer")) return `${name}(${read(ArrayBuffer, "byteLength")})`;
+  if (classes.includes("RegExp")) {
+    const flags = Object.entries(FLAGS).map(([flag, letter]) => (builtIn(RegExp, flag, object) ? letter : ""));
+    return `/${read(RegExp, "source")}/${flags.join("")}`;
+  }
+  return undefined;
+}
+
+function errorText(error: object, className: string): string {
+  const message = peek(error, "message");
+  const name = errorName(error, className);
+  return typeof message === "string" && message !== "" ? `${name}: ${message}` : name;
+}
+
+/** Many subclasses leave `name` as `"Error"`, and then the class says more. */
+export function errorName(error: object, className: string): string {
+  const name = peek(error, "name");
+  return typeof name === "string" && name !== "Error" ? name : className;
+}

@@ -1,0 +1,15 @@
+import { type Column, formatCount, formatDuration, formatTable } from "../text.js";
+import type { FunctionTiming } from "./ledger.js";
+
+const TIMES = ["total", "self", "mean", "p50", "p95", "p99", "max"] as const;
+
+export function formatTimings(timings: readonly FunctionTiming[]): string {
+  const columns: Column<FunctionTiming>[] = [
+    ["function", ({ label }) => label, "left"],
+    ["calls", ({ calls }) => formatCount(calls)],
+    ["errors", ({ errors }) => formatCount(errors)],
+    ...TIMES.map((time): Column<FunctionTiming> => [time, (timing) => formatDuration(timing[time])]),
+    ["busiest site", ({ busiestSite = "-" }) => busiestSite, "left"],
+  ];
+  return formatTable(columns, timings);
+}

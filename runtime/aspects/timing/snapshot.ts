@@ -1,0 +1,128 @@
+// People store snapshots. A change of meaning needs a new `version`, and every old one must go on opening.
+import { describe } from "../describe/describe.js";
+import { type Bucket, LAST_BUCKET } from "./histogram.js";
+
+export const FORMAT = "ts-around/timing";
+
+/** What a timer has counted, as plain JSON: to store, or to send to another thread or process and `merge` there. */
+export interface TimingSnapshot {
+  /** Tells a snapshot from other JSON. */
+  readonly format: typeof FORMAT;
+  /** The version of the format. Later releases open every earlier one. */
+  readonly version: 1;
+  /** One record for each function. */
+  readonly functions: readonly FunctionRecord[];
+}
+
+/** Times are in milliseconds. */
+export interface FunctionRecord {
+  readonly label: string;
+  readonly calls: number;
+  readonly errors: number;
+  readonly total: number;
+  readonly self: number;
+  readonly min: number;
+  readonly max: number;
+  readonly histogram: readonly Bucket[];
+  readonly sites: readonly SiteRecord[];
+}
+
+interface SiteRecord {
+  /** `file:line:column`, or `""` for calls from no known place. */
+  readonly at: string;
+  readonly calls: number;
+  readonly total: number;
+}
+
+/** Checks a whole snapshot, or its JSON text, and returns a copy of its records. */
+export function readSnapshot(input: unknown): FunctionRecord[] {
+  const { format, version, functions } = readObject(typeof input === "string" ? parse(input) : input, "the snapshot");
+  if (format !== FORMAT) throw mismatch("format", `"${FORMAT}"`, format);
+  if (typeof version === "number" && version > 1) {
+    throw refusal(`it has version ${version}, and this release reads version 1. Update ts-around`);
+  }
+  if (version !== 1) throw mismatch("version", "1", version);
+  return readList(functions, "functions", readFunction);
+}
+
+function parse(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw refusal(`it is not JSON, or was cut short (${describe(error)})`);
+  }
+}
+
+function readFunction(value: unknown, path: string): FunctionRecord {
+  const fields = readObject(value, path);
+  const calls = readInteger(fields.calls, `${path}.calls`, 1);
+  const record = {
+    label: readString(fields.label, `${path}.label`),
+    calls,
+    errors: readInteger(fields.errors, `${path}.errors`, 0, calls),
+    total: readTime(fields.total, `${path}.total`),
+    self: readTime(fields.self, `${path}.self`),
+    min: readTime(fields.min, `${path}.min`),
+    max: readTime(fields.max, `${path}.max`),
+    histogram: readList(fields.histogram, `${path}.histogram`, readBucket),
+    sites: readList(fields.sites, `${path}.sites`, readSite),
+  };
+
+  if (record.min > record.max) throw refusal(`${path}.min is above its max`);
+  if (record.max > record.total) throw refusal(`${path}.max is above its total`);
+  const counted = {
+    histogram: record.histogram.reduce((sum, [, count]) => sum + count, 0),
+    sites: record.sites.reduce((sum, site) => sum + site.calls, 0),
+  };
+  for (const [part, count] of Object.entries(counted)) {
+    if (count !== calls) throw refusal(`${path}.${part} counts ${count} calls, but ${path}.calls is ${calls}`);
+  }
+  return record;
+}
+
+function readBucket(value: unknown, path: string): Bucket {
+  if (!Array.isArray(value) || value.length !== 2) throw mismatch(path, "[bucket, count]", value);
+  return [readInteger(value[0], `${path}[0]`, 0, LAST_BUCKET), readInteger(value[1], `${path}[1]`, 1)];
+}
+
+function readSite(value: unknown, path: string): SiteRecord {
+  const { at, calls, total } = readObject(value, path);
+  return {
+    at: readString(at, `${path}.at`),
+    calls: readInteger(calls, `${path}.calls`, 1),
+    total: readTime(total, `${path}.total`),
+  };
+}
+
+function readObject(value: unknown, path: string): Record<string, unknown> {
+  if (typeof value === "object" && value !== null && !Array.isArray(value)) return value as Record<string, unknown>;
+  throw mismatch(path, "an object", value);
+}
+
+function readList<Item>(value: unknown, path: string, readItem: (item: unknown, path: string) => Item): Item[] {
+  if (Array.isArray(value)) return Array.from(value, (item, index) => readItem(item, `${path}[${index}]`));
+  throw mismatch(path, "a list", value);
+}
+
+function readString(value: unknown, path: string): string {
+  if (typeof value === "string") return value;
+  throw mismatch(path, "a string", value);
+}
+
+function readInteger(value: unknown, path: string, least: number, most = Infinity): number {
+  if (typeof value === "number" && Number.isSafeInteger(value) && value >= least && value <= most) return value;
+  throw mismatch(path, `a whole number from ${least}${most === Infinity ? "" : ` to ${most}`}`, value);
+}
+
+function readTime(value: unknown, path: string): number {
+  if (typeof value === "number" && Number.isFinite(value) && value >= 0) return value;
+  throw mismatch(path, "milliseconds from 0", value);
+}
+
+function mismatch(path: string, expected: string, value: unknown): TypeError {
+  return refusal(`${path} should be ${expected}, but is ${describe(value)}`);
+}
+
+function refusal(cause: string): TypeError {
+  return new TypeError(`timing: snapshot refused, nothing was merged: ${cause}`);
+}

@@ -1,0 +1,80 @@
+import type { AnyCall, Aspect } from "../aspect.js";
+import { createContainer } from "../contain.js";
+import { A_FUNCTION, checkOptions } from "../options.js";
+import { type FunctionTiming, Ledger, summarize } from "./ledger.js";
+import { formatTimings } from "./report.js";
+import { FORMAT, readSnapshot, type TimingSnapshot } from "./snapshot.js";
+import { stopwatch } from "./stopwatch.js";
+
+/** The options of {@link timing}. */
+export interface TimingOptions {
+  /** How many recent durations `durations()` remembers, in all and for each function. The default is 100. */
+  readonly keep?: number;
+  /** Milliseconds. A call that takes longer is passed to `onSlow`. */
+  readonly threshold?: number;
+  /** Told of each call over `threshold`, and its milliseconds. What it throws does not reach the program. */
+  readonly onSlow?: (call: AnyCall, duration: number) => unknown;
+}
+
+/** Advice that times calls, and what it has found. */
+export interface Timing extends Aspect {
+  /** The figures of each function, largest total first. */
+  readonly stats: () => FunctionTiming[];
+  /** The same figures as a table. */
+  readonly report: () => string;
+  /** The milliseconds of the latest calls, oldest first: of the function with this label, or of all. */
+  readonly durations: (label?: string) => number[];
+  /** Forgets everything so far. A call in flight counts when it ends. */
+  readonly reset: () => void;
+  /** The figures as versioned JSON, to store or to `merge` elsewhere. */
+  readonly snapshot: () => TimingSnapshot;
+  /**
+   * Adds a snapshot, or its JSON text, to these figures.
+   *
+   * @throws A `TypeError` with the cause if the snapshot is damaged. Nothing of it is then added.
+   */
+  readonly merge: (snapshot: TimingSnapshot | string) => void;
+}
+
+/**
+ * Times calls, in constant memory. A promise is timed until it settles.
+ *
+ * @example
+ * const timer = timing();
+ * advise("pg", timer);
+ * // later
+ * console.log(timer.report());
+ */
+export function timing(options: TimingOptions = {}): Timing {
+  checkOptions("timing", options, {
+    keep: ["a whole number from 0", (value) => Number.isSafeInteger(value) && (value as number) >= 0],
+    threshold: ["milliseconds from 0", (value) => typeof value === "number" && value >= 0],
+    onSlow: A_FUNCTION,
+  });
+  const { keep = 100, threshold, onSlow } = options;
+  if ((threshold === undefined) !== (onSlow === undefined)) {
+    throw new TypeError("timing: threshold and onSlow go together. Pass both, or neither");
+  }
+
+  const contain = createContainer("timing");
+  const tellSlow = (call: AnyCall, duration: number): void => contain(() => onSlow?.(call, duration));
+  let ledger = new Ledger(keep);
+  const stats = (): FunctionTiming[] => ledger.records().map(summarize);
+
+  return {
+    ...stopwatch((call, lap) => {
+      ledger.record(call.site, lap);
+      if (threshold !== undefined && lap.duration > threshold) tellSlow(call, lap.duration);
+    }),
+    stats,
+    report: () => formatTimings(stats()),
+    durations: (label) => ledger.durations(label),
+    reset() {
+      ledger = new Ledger(keep);
+    },
+    snapshot: () => ({ format: FORMAT, version: 1, functions: ledger.records() }),
+    merge(snapshot) {
+      for (const record of readSnapshot(snapshot)) ledger.add(record);
+    },
+  };
+}
