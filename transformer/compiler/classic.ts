@@ -1,0 +1,62 @@
+// A project of the compiler that is written in JavaScript: TypeScript 4.9 to 6.
+import type ts from "typescript";
+import { lazy } from "../memoize.js";
+import { resolvePath } from "../paths.js";
+import { createClassicChecker } from "./classic-checker.js";
+import type { Project } from "./project.js";
+import { readSettings, toFormat } from "./settings.js";
+
+export type ClassicCompiler = typeof ts;
+
+export function readClassicConfig(compiler: ClassicCompiler, file: string): unknown {
+  return compiler.readConfigFile(file, (name) => compiler.sys.readFile(name)).config;
+}
+
+export function configFileOf(program: ts.Program): string {
+  const { configFilePath } = program.getCompilerOptions();
+  return resolvePath(
+    program.getCurrentDirectory(),
+    typeof configFilePath === "string" ? configFilePath : "tsconfig.json",
+  );
+}
+
+export function createClassicProject(compiler: ClassicCompiler, program: ts.Program): Project {
+  const options = program.getCompilerOptions();
+  const { ModuleKind } = compiler;
+  return {
+    syntax: compiler,
+    checker: createClassicChecker(compiler, program.getTypeChecker()),
+    configFile: configFileOf(program),
+    settings: readSettings(compiler, options, defaultModule(compiler, options)),
+    fileNames: () => program.getSourceFiles().map((file) => file.fileName),
+    ownFiles: lazy(() =>
+      program
+        .getSourceFiles()
+        .filter((file) => !file.isDeclarationFile && !file.fileName.endsWith(".json"))
+        .filter((file) => !program.isSourceFileFromExternalLibrary(file)),
+    ),
+    sourceFile: (fileName) => program.getSourceFile(fileName),
+    isDefaultLibrary: (file) => program.isSourceFileDefaultLibrary(file),
+    resolve: (specifier, directory) =>
+      // Outside Node's own resolution, naming a mode is an error in some versions.
+      (honoursModes(compiler, options) ? ([ModuleKind.ESNext, ModuleKind.CommonJS] as const) : [undefined]).flatMap(
+        (mode) =>
+          compiler.resolveModuleName(specifier, `${directory}/_.ts`, options, compiler.sys, undefined, undefined, mode)
+            .resolvedModule?.resolvedFileName ?? [],
+      ),
+    impliedFormat: (file) => toFormat(compiler, file.impliedNodeFormat),
+  };
+}
+
+function defaultModule(
+  { ModuleKind, ScriptTarget, versionMajorMinor }: ClassicCompiler,
+  { target }: ts.CompilerOptions,
+): ts.ModuleKind {
+  const isModern = target === undefined ? Number(versionMajorMinor) >= 6 : target >= ScriptTarget.ES2015;
+  return isModern ? ModuleKind.ESNext : ModuleKind.CommonJS;
+}
+
+function honoursModes({ ModuleKind, ModuleResolutionKind }: ClassicCompiler, options: ts.CompilerOptions): boolean {
+  const { module = ModuleKind.ESNext, moduleResolution } = options;
+  return moduleResolution === undefined ? module >= ModuleKind.Node16 : moduleResolution >= ModuleResolutionKind.Node16;
+}

@@ -1,0 +1,25 @@
+import type ts from "typescript";
+import type { Format, Settings } from "./project.js";
+
+/** The enums that options are written in. Older compilers lack the later members. */
+type Enums = Pick<typeof ts, "JsxEmit" | "ModuleKind">;
+
+export function readSettings(enums: Enums, options: ts.CompilerOptions, fallback: ts.ModuleKind): Settings {
+  return {
+    module: options.outFile ? "other" : classify(enums, options.module ?? fallback),
+    preservesJsx: options.jsx === enums.JsxEmit.Preserve,
+    keepsUnusedImports: options.verbatimModuleSyntax === true,
+  };
+}
+
+export function toFormat({ ModuleKind }: Enums, kind: ts.ModuleKind | undefined): Format | undefined {
+  if (kind === ModuleKind.CommonJS) return "commonjs";
+  return kind === ModuleKind.ESNext ? "esm" : undefined;
+}
+
+function classify({ ModuleKind }: Enums, kind: ts.ModuleKind): Settings["module"] {
+  if (kind === ModuleKind.CommonJS) return "commonjs";
+  if (kind === ModuleKind.Preserve) return "preserve";
+  if (kind >= ModuleKind.Node16) return "node";
+  return kind >= ModuleKind.ES2015 ? "esm" : "other";
+}

@@ -1,0 +1,122 @@
+// Runs inside a compiler that someone else started, and gets mistakes to the user in whatever way that host allows.
+import type ts from "typescript";
+import { type ClassicCompiler, configFileOf, createClassicProject, readClassicConfig } from "../compiler/classic.js";
+import { loadClassicCompiler } from "../compiler/load.js";
+import { lazy } from "../memoize.js";
+import { Mistake } from "../mistake.js";
+import { type CheckedOptions, isRecord } from "../options/options.js";
+import { chooseOptions } from "../options/tsconfig.js";
+import { displayPath } from "../paths.js";
+import { Weaver } from "../weaver.js";
+import { createRefresher } from "./stale-output.js";
+import { weaveTree } from "./weave-tree.js";
+
+/** What ts-patch passes to a plugin. ttypescript passes `ts` alone. */
+export interface HostExtras {
+  readonly ts?: ClassicCompiler;
+  readonly library?: string;
+  readonly addDiagnostic?: (diagnostic: ts.Diagnostic) => unknown;
+}
+
+type Weave = (context: ts.TransformationContext, tree: ts.SourceFile) => ts.SourceFile;
+
+/** A host asks anew for each file that it emits. What is known of a program is kept for as long as the program. */
+const known = new WeakMap<ts.Program, Map<string, Weave>>();
+/** A loader makes a program for each file, and would warn for each. */
+const warnedByLoaders = new Set<string>();
+
+export function createTransformer(
+  getProgram: () => ts.Program,
+  given: unknown,
+  extras: HostExtras = {},
+): ts.TransformerFactory<ts.SourceFile> {
+  const { ts: handed = extras.ts, ...fields } = isRecord(given) ? given : {};
+  const entry = isRecord(given) || given === undefined ? fields : given;
+
+  function weaveOf(program: ts.Program): Weave {
+    const byOptions = known.get(program) ?? new Map<string, Weave>();
+    known.set(program, byOptions);
+    const key = JSON.stringify(entry);
+    const weave = byOptions.get(key) ?? start(program, entry, handed as ClassicCompiler | undefined, extras);
+    byOptions.set(key, weave);
+    return weave;
+  }
+
+  return (context) => (tree) => weaveOf(getProgram())(context, tree);
+}
+
+function start(program: ts.Program, entry: unknown, handed: ClassicCompiler | undefined, extras: HostExtras): Weave {
+  const configFile = configFileOf(program);
+  const compiler = handed ?? loadClassicCompiler(configFile);
+  const isCommand = extras.library === "tsc";
+  const { watch, incremental, composite } = program.getCompilerOptions();
+  const warned = isCommand ? new Set<string>() : warnedByLoaders;
+  const warn = (message: string): void => {
+    if (!warned.has(message)) console.warn(message);
+    warned.add(message);
+  };
+
+  const options = lazy(() => chooseOptions(entry, configFile, (file) => readClassicConfig(compiler, file)));
+  const weaver = lazy(() => {
+    const created = new Weaver(createClassicProject(compiler, program), options());
+    if (isCommand) created.checkProject();
+    else created.checkModuleFormat();
+    if (isCommand || hasWholeProject(compiler, program, configFile)) created.projectWarnings().forEach(warn);
+    return created;
+  });
+  const refresh =
+    isCommand && (watch || incremental || composite) ? createRefresher(compiler, program, weaver) : undefined;
+
+  const weave: Weave = (context, tree) => {
+    if (!options().enabled) return tree;
+    // Versions number their kinds differently, and the wrong one would find no call at all.
+    if (!compiler.isSourceFile(tree)) return refuseForeignTree(compiler, options());
+    const file = program.getSourceFile(tree.fileName);
+    if (!file || program.getCompilerOptions().noResolve) return refuseUntyped(tree, options());
+    refresh?.(file);
+    return weaveTree(compiler, weaver(), context, file, tree, warn);
+  };
+  return isCommand ? reportingMistakes(compiler, weave, watch === true, extras) : weave;
+}
+
+// Loaders drop diagnostics, so there a mistake is thrown. `tsc` would print a stack trace for that.
+function reportingMistakes(compiler: ClassicCompiler, weave: Weave, watch: boolean, extras: HostExtras): Weave {
+  let failed = false;
+  return (context, tree) => {
+    try {
+      return failed ? tree : weave(context, tree);
+    } catch (error) {
+      if (!(error instanceof Mistake)) throw error;
+      failed = true;
+      if (!watch) {
+        // Nothing has been written, so the next incremental build starts where this one did.
+        compiler.sys.write(error.message + compiler.sys.newLine);
+        compiler.sys.exit(compiler.ExitStatus.DiagnosticsPresent_OutputsSkipped);
+      }
+      const category = compiler.DiagnosticCategory.Error;
+      extras.addDiagnostic?.({ category, code: 0, messageText: error.message, file: undefined, start: 0, length: 0 });
+      return tree;
+    }
+  };
+}
+
+/** ts-node loads only what its entry imports, and of that a selector may rightly match nothing. */
+function hasWholeProject(compiler: ClassicCompiler, program: ts.Program, configFile: string): boolean {
+  const host = { ...compiler.sys, onUnRecoverableConfigFileDiagnostic: () => undefined };
+  const fileNames = compiler.getParsedCommandLineOfConfigFile(configFile, undefined, host)?.fileNames ?? [];
+  return fileNames.every((fileName) => program.getSourceFile(fileName));
+}
+
+function refuseUntyped(tree: ts.SourceFile, { wrap }: CheckedOptions): ts.SourceFile {
+  if (wrap.length === 0 && !/[/*]\s*@wrap\b/.test(tree.text)) return tree;
+  throw new Mistake(
+    displayPath(tree.fileName),
+    "this build has no type information, so calls cannot be chosen. Turn off transpile-only mode: " +
+      '"transpileOnly" (--transpile-only, -T) in ts-node and ts-loader, "isolatedModules" in ts-jest, or "noResolve".',
+  );
+}
+
+function refuseForeignTree(compiler: ClassicCompiler, { place }: CheckedOptions): never {
+  const problem = `the host's compiler is not the TypeScript ${compiler.version} that the plugin was given.`;
+  throw new Mistake(place, `${problem} Pass the host's own as the option "ts".`);
+}

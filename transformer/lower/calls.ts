@@ -1,0 +1,73 @@
+// What one call becomes, once its target and its function are at hand.
+import type ts from "typescript";
+import { type CallLike, isClass, isFunctionValue, isText, type Syntax, unwrap } from "../compiler/syntax.js";
+import type { PlannedSite } from "../select/plan.js";
+import { type Expression, literal, name, sequence, source } from "./expression.js";
+import type { Names } from "./names.js";
+
+export interface Context {
+  readonly syntax: Syntax;
+  readonly names: Names;
+  /** The temporary for one part of a call. Every call of a chain uses the same three. */
+  readonly temporary: (role: "target" | "key" | "callee") => Expression;
+}
+
+export interface Parts {
+  readonly target: Expression;
+  readonly name: Expression;
+  readonly callee: Expression;
+}
+
+// __around(target, "name", [args], callee, __sites, index)
+export function wovenCall(context: Context, call: CallLike, site: PlannedSite, parts: Parts): Expression {
+  const { around, sites } = context.names;
+  const args = [parts.target, parts.name, argumentList(context, call), parts.callee, name(sites), literal(site.index)];
+  return { kind: "call", callee: name(around), args, at: site.anchor };
+}
+
+// __around.plain(target, "name", [args], callee)
+export function plainCall(context: Context, call: CallLike, parts: Parts): Expression {
+  const args = [parts.target, parts.name, argumentList(context, call), parts.callee];
+  return { kind: "call", callee: helper(context, "plain"), args };
+}
+
+// new Jar(1)  →  __around($0 = Jar, "constructor", [1], $0, …)
+export function lowerNew(context: Context, call: ts.NewExpression, site: PlannedSite): Expression {
+  const callee = context.temporary("callee");
+  const target = assign(context, callee, source(call.expression));
+  return wovenCall(context, call, site, { target, name: literal("constructor"), callee });
+}
+
+/** An anonymous function would take the temporary's name, unless it is part of a larger expression. */
+export function assign({ syntax }: Context, to: Expression, value: Expression): Expression {
+  const node = value.kind === "source" ? unwrap(syntax, value.node) : undefined;
+  const takesName = node && (isFunctionValue(syntax, node) || isClass(syntax, node));
+  return { kind: "assign", to, value: takesName ? sequence([literal(0)], value) : value };
+}
+
+/** True if nothing could tell whether the arguments were evaluated before the callee or after it. */
+export function hasInertArguments(syntax: Syntax, call: ts.CallExpression | ts.TaggedTemplateExpression): boolean {
+  const { TrueKeyword, FalseKeyword, NullKeyword } = syntax.SyntaxKind;
+  return (syntax.isCallExpression(call) ? call.arguments : [call.template]).every(
+    (node) =>
+      isText(syntax, node) ||
+      syntax.isNumericLiteral(node) ||
+      isFunctionValue(syntax, node) ||
+      [TrueKeyword, FalseKeyword, NullKeyword].includes(node.kind),
+  );
+}
+
+export function argumentsOf(call: ts.CallExpression | ts.NewExpression): Expression[] {
+  return call.arguments?.length ? [{ kind: "arguments", nodes: call.arguments }] : [];
+}
+
+// A template stays a tagged template, so that the place keeps its one template object.
+function argumentList(context: Context, call: CallLike): Expression {
+  return context.syntax.isTaggedTemplateExpression(call)
+    ? { kind: "tag", tag: helper(context, "template"), template: call.template }
+    : { kind: "array", items: argumentsOf(call) };
+}
+
+function helper({ names }: Context, member: "plain" | "template"): Expression {
+  return { kind: "member", object: name(names.around), name: member };
+}

@@ -1,0 +1,141 @@
+// Rewrites a chain of members and calls as a flat list of steps, in the order that JavaScript takes them:
+// receiver, key, function, arguments.
+//
+//   make().fill(x)   →  ($0 = make(), $1 = $0.fill, __around($0, "fill", [x], $1, …))
+//   jar?.weigh().kg  →  ($0 = jar, $0 === null || $0 === void 0) ? void 0 : __around($0, "weigh", [], $0.weigh, …).kg
+import type ts from "typescript";
+import { nameOf, unwrap } from "../compiler/syntax.js";
+import { argumentsOf, assign, type Context, hasInertArguments, plainCall, wovenCall } from "./calls.js";
+import { copy, type Expression, literal, name, sequence, source } from "./expression.js";
+import { type CallLink, type Link, type MemberLink, subjectOf } from "./links.js";
+
+/** What a method call keeps of the member before it. */
+interface Receiver {
+  readonly target: Expression;
+  readonly key: Expression | undefined;
+  readonly spelling: string | undefined;
+}
+
+export class ChainLowering {
+  readonly #context: Context;
+  /** The tests of the `?.` passed so far, each with the steps that lead up to it. */
+  #guards: Expression[] = [];
+  /** The assignments since the last guard. */
+  #steps: Expression[] = [];
+  /** The value so far, not yet evaluated. */
+  #value: Expression;
+
+  constructor(context: Context, links: readonly [Link, ...Link[]]) {
+    this.#context = context;
+    this.#value = this.#base(links[0], links[1]);
+
+    let receiver: Receiver | undefined;
+    for (const [index, link] of links.entries()) {
+      const next = links[index + 1];
+      if (link.kind === "member") {
+        receiver = this.#member(link, next?.kind === "call" && isTakenApart(next, link) ? next : undefined);
+      } else {
+        if (isTakenApart(link, links[index - 1])) this.#call(link, receiver);
+        else this.#callAsWritten(link);
+        receiver = undefined;
+      }
+    }
+  }
+
+  toValue(): Expression {
+    return this.#close(this.#value, undefined);
+  }
+
+  // delete jar?.fill(1).label  →  (…) ? true : delete __around(…).label
+  toDeletion(): Expression {
+    return this.#close({ kind: "delete", operand: this.#value }, true);
+  }
+
+  /** A receiver that cannot change needs no temporary. */
+  #base(first: Link, second: Link | undefined): Expression {
+    const { SyntaxKind } = this.#context.syntax;
+    const node = unwrap(this.#context.syntax, subjectOf(first));
+    const isConstant = node.kind === SyntaxKind.Identifier && second?.kind === "call" && second.site?.constantReceiver;
+    const isKeyword = node.kind === SyntaxKind.ThisKeyword || node.kind === SyntaxKind.SuperKeyword;
+    return first.kind === "member" && (isConstant || isKeyword) ? copy(node) : source(subjectOf(first));
+  }
+
+  #member({ node, optional }: MemberLink, call: CallLink | undefined): Receiver | undefined {
+    const { syntax } = this.#context;
+    if (optional || call) this.#value = this.#hold("target", this.#value);
+    if (optional) this.#guard();
+
+    const object = this.#value;
+    let key: Expression | undefined;
+    if (syntax.isPropertyAccessExpression(node)) {
+      this.#value = { kind: "member", object, name: node.name };
+    } else {
+      if (call?.site?.keyed) key = this.#hold("key", source(node.argumentExpression));
+      this.#value = { kind: "index", object, key: key ?? source(node.argumentExpression) };
+    }
+
+    const isSuper = object.kind === "copy" && object.node.kind === syntax.SyntaxKind.SuperKeyword;
+    return call && { target: isSuper ? name("this") : object, key, spelling: nameOf(syntax, node) };
+  }
+
+  #call(link: CallLink, receiver: Receiver | undefined): void {
+    const context = this.#context;
+    const { node, site } = link;
+    const identifier = this.#identifier();
+
+    // In `(jar?.fill)(1)` the parentheses end the skipping, but the call still gets its `this`.
+    if (!link.skippable && this.#guards.length > 0) this.#value = this.toValue();
+    const late = !link.optional && hasInertArguments(context.syntax, node) ? this.#readableLate() : undefined;
+    this.#value = late ?? this.#hold("callee", this.#value);
+    if (link.optional) this.#guard();
+
+    const target = receiver?.target ?? (site?.namespace ? name(site.namespace) : literal(undefined));
+    const spelling = site?.member ?? receiver?.spelling ?? identifier?.text ?? "(intermediate value)";
+    const parts = { target, name: receiver?.key ?? literal(spelling), callee: this.#value };
+    this.#value = site ? wovenCall(context, node, site, parts) : plainCall(context, node, parts);
+  }
+
+  #callAsWritten({ node }: CallLink): void {
+    this.#value = this.#context.syntax.isCallExpression(node)
+      ? { kind: "call", callee: this.#value, args: argumentsOf(node) }
+      : { kind: "tag", tag: this.#value, template: node.template };
+  }
+
+  /** The function in a form that can stand after the arguments, if it has one. */
+  #readableLate(): Expression | undefined {
+    const value = this.#value;
+    if (value.kind === "member" || (value.kind === "index" && value.key.kind === "name")) return value;
+    const identifier = this.#identifier();
+    return identifier && copy(identifier);
+  }
+
+  #identifier(): ts.Identifier | undefined {
+    const { syntax } = this.#context;
+    const node = this.#value.kind === "source" ? unwrap(syntax, this.#value.node) : undefined;
+    return node && syntax.isIdentifier(node) ? node : undefined;
+  }
+
+  /** Evaluates now, and returns what to read the result from. */
+  #hold(role: Parameters<Context["temporary"]>[0], value: Expression): Expression {
+    if (value.kind === "copy") return value;
+    const temporary = this.#context.temporary(role);
+    this.#steps.push(assign(this.#context, temporary, value));
+    return temporary;
+  }
+
+  #guard(): void {
+    this.#guards.push(sequence(this.#steps, { kind: "isNullish", value: this.#value }));
+    this.#steps = [];
+  }
+
+  #close(last: Expression, skipped: true | undefined): Expression {
+    const [guards, value] = [this.#guards, sequence(this.#steps, last)];
+    [this.#guards, this.#steps] = [[], []];
+    return guards.length === 0 ? value : { kind: "guarded", guards, skipped: literal(skipped), value };
+  }
+}
+
+/** A call that is not woven loses its member too, if a guard or a closing parenthesis comes between the two. */
+function isTakenApart(call: CallLink, previous: Link | undefined): boolean {
+  return call.site !== undefined || call.optional || (previous?.skippable === true && !call.skippable);
+}

@@ -1,0 +1,119 @@
+// Decides what each planned site becomes, and where its temporaries live.
+// The tree may come from an earlier plugin, so nothing here relies on `parent` or on the text.
+import type ts from "typescript";
+import type { SiteTable } from "../../runtime/site-table.js";
+import { childrenOf, type Syntax, unwrap } from "../compiler/syntax.js";
+import type { Plan } from "../select/plan.js";
+import { type Context, lowerNew } from "./calls.js";
+import { ChainLowering } from "./chain.js";
+import { type Expression, name } from "./expression.js";
+import { type FindSite, operandsOf, readLinks, subjectOf, wovenSpan } from "./links.js";
+import { chooseNames, type Names } from "./names.js";
+import { buildTable } from "./table.js";
+
+export interface LoweredFile {
+  readonly names: Names;
+  readonly table: SiteTable;
+  /** Outer expressions come before those inside them. */
+  readonly rewrites: ReadonlyMap<ts.Node, Expression>;
+  /** What to declare with `var`: in the file, in a block, or in an arrow function that has no block yet. */
+  readonly temporaries: ReadonlyMap<ts.Node, readonly string[]>;
+}
+
+/**
+ * Temporaries belong to one run of one function, which is what makes them safe across re-entry, `await` and `yield`.
+ * Parameter defaults and class fields can see no such `var`, so they have no `declared`.
+ */
+interface Scope {
+  readonly declared: string[] | undefined;
+  /** How many of them the calls around this place are holding. */
+  readonly held: number;
+}
+
+const NO_SCOPE: Scope = { declared: undefined, held: 0 };
+
+export function lowerFile(syntax: Syntax, file: ts.SourceFile, plan: Plan, findSite: FindSite): LoweredFile {
+  const names = chooseNames(syntax, file);
+  const rewrites = new Map<ts.Node, Expression>();
+  const temporaries = new Map<ts.Node, string[]>();
+  const pending: [ts.Node, Scope][] = [[file, openScope(file)]];
+  for (let next = pending.pop(); next; next = pending.pop()) visit(...next);
+  for (const [owner, declared] of temporaries) if (declared.length === 0) temporaries.delete(owner);
+  return { names, table: buildTable(plan), rewrites, temporaries };
+
+  function visit(node: ts.Node, scope: Scope): void {
+    if (syntax.isFunctionLike(node)) visitFunction(node, scope);
+    else if (syntax.isClassStaticBlockDeclaration(node)) pending.push([node.body, openScope(node.body)]);
+    else if (syntax.isPropertyDeclaration(node))
+      visitChildren(node, (child) => (child === node.initializer ? NO_SCOPE : scope));
+    else if (syntax.isNewExpression(node)) visitNew(node, scope);
+    else visitChain(node, scope);
+  }
+
+  // A computed name and decorators, those of parameters too, are evaluated outside the function.
+  function visitFunction(node: ts.SignatureDeclaration, outer: Scope): void {
+    const { body } = node as ts.FunctionLikeDeclaration;
+    for (const child of childrenOf(node)) {
+      if (child === body) pending.push([body, openScope(syntax.isBlock(body) ? body : node)]);
+      else if (child.kind !== syntax.SyntaxKind.Parameter) pending.push([child, outer]);
+      else visitChildren(child, (part) => (syntax.isDecorator(part) ? outer : NO_SCOPE));
+    }
+  }
+
+  function visitNew(node: ts.NewExpression, scope: Scope): void {
+    const site = findSite(node);
+    const inner = site ? rewrite(node, scope, (context) => lowerNew(context, node, site)) : scope;
+    visitChildren(node, () => inner);
+  }
+
+  function visitChain(node: ts.Node, scope: Scope): void {
+    const isDeletion = syntax.isDeleteExpression(node);
+    const links = readLinks(syntax, isDeletion ? unwrap(syntax, node.expression) : node, findSite);
+    if (!links[0]) return visitChildren(node, () => scope);
+
+    const [first, ...rest] = wovenSpan(links);
+    const last = rest.at(-1) ?? first;
+    let inner = scope;
+    if (first && last) {
+      const deletes = isDeletion && last.skippable && last === links.at(-1);
+      inner = rewrite(deletes ? node : last.node, scope, (context) => {
+        const chain = new ChainLowering(context, [first, ...rest]);
+        return deletes ? chain.toDeletion() : chain.toValue();
+      });
+    }
+
+    pending.push([subjectOf(links[0]), inner]);
+    for (const link of links) {
+      for (const operand of operandsOf(syntax, link)) pending.push([operand, inner]);
+      if (link === last) inner = scope;
+    }
+  }
+
+  /** Returns the scope for the expressions inside the rewritten one. */
+  function rewrite(node: ts.Node, scope: Scope, lower: (context: Context) => Expression): Scope {
+    const declared = scope.declared ?? [];
+    const roles: string[] = [];
+    const body = lower({
+      syntax,
+      names,
+      temporary(role) {
+        if (!roles.includes(role)) roles.push(role);
+        const index = scope.held + roles.indexOf(role);
+        return name((declared[index] ??= `${names.temporaryPrefix}${index}`));
+      },
+    });
+    const needsScope = roles.length > 0 && !scope.declared;
+    rewrites.set(node, needsScope ? { kind: "scope", temporaries: declared, body } : body);
+    return roles.length === 0 ? scope : { declared, held: scope.held + roles.length };
+  }
+
+  function visitChildren(node: ts.Node, scopeOf: (child: ts.Node) => Scope): void {
+    node.forEachChild((child) => void pending.push([child, scopeOf(child)]));
+  }
+
+  function openScope(owner: ts.Node): Scope {
+    const declared: string[] = [];
+    temporaries.set(owner, declared);
+    return { declared, held: 0 };
+  }
+}

@@ -1,0 +1,91 @@
+// Checks the shape of the plugin's options. What they name is looked up later, when there is a program.
+import type { Selector } from "../../runtime/types.js";
+import { Mistake, quote, suggest } from "../mistake.js";
+
+/** The plugin's options: its entry in `compilerOptions.plugins`. Paths start from the tsconfig. */
+export interface Options {
+  /** Selectors that hold for the whole project. `// @wrap` adds to them for one file. */
+  readonly wrap?: readonly Selector[];
+  /** Modules that each woven file imports, so that advice is in place before the first call. */
+  readonly aspects?: readonly string[];
+  /** Globs of source files to leave alone. */
+  readonly exclude?: readonly string[];
+  /** With `false`, the output is that of `tsc`. `TS_AROUND=off` at build time does the same. */
+  readonly enabled?: boolean;
+}
+
+export interface CheckedOptions extends Required<Options> {
+  /** Where they were written, for messages. */
+  readonly place: string;
+  /** The directory of the tsconfig that holds them, which may be one that the project extends. */
+  readonly directory: string | undefined;
+}
+
+const OPTIONS = ["wrap", "aspects", "exclude", "enabled"];
+const SELECTOR_FIELDS = ["module", "class", "member"];
+
+/** ts-patch's own keys. These make it call the plugin at another time or in another way. */
+const UNSUPPORTED_HOST_KEYS = ["after", "afterDeclarations", "transformProgram"];
+const HOST_KEYS = ["transform", "name", "type", "import", "isEsm", "tsConfig", "resolvePathAliases"];
+
+export function checkOptions(entry: unknown, place: string, directory?: string): CheckedOptions {
+  const fail = (path: string, problem: string): never => {
+    throw new Mistake(place, `${path}: ${problem}`);
+  };
+  const expected = (path: string, what: string, value: unknown): never =>
+    fail(path, `expected ${what}, got ${quote(value)}.`);
+
+  function checkList<Item>(path: string, value: unknown, check: (path: string, item: unknown) => Item): Item[] {
+    if (value === undefined) return [];
+    if (!Array.isArray(value))
+      return expected(path, `a list${isName(value) ? `, such as [${quote(value)}]` : ""}`, value);
+    return value.map((item, index) => check(`${path}[${index}]`, item));
+  }
+
+  function checkName(path: string, value: unknown): string {
+    return isName(value) ? value : expected(path, "a string that is not empty", value);
+  }
+
+  function checkKeys(path: string, value: object, known: string[], ignored: string[] = []): void {
+    const key = Object.keys(value).find((name) => !known.includes(name) && !ignored.includes(name));
+    if (key === undefined) return;
+    const hint = suggest(key, known, `The ${path ? "fields" : "options"} are ${known.join(", ")}.`);
+    throw new Mistake(place, `${path ? `${path}: unknown field` : "unknown option"} ${quote(key)}.${hint}`);
+  }
+
+  function checkSelector(path: string, value: unknown): Selector {
+    if (isName(value)) return value;
+    if (!isRecord(value)) return expected(path, "a module name or { module?, class?, member? }", value);
+    checkKeys(path, value, SELECTOR_FIELDS);
+    if (Object.keys(value).length === 0) fail(path, 'the selector is empty. For every call, write "*".');
+    if (value.module !== undefined) checkName(`${path}.module`, value.module);
+    if (value.class !== undefined) checkName(`${path}.class`, value.class);
+    if (Array.isArray(value.member)) checkList(`${path}.member`, value.member, checkName);
+    else if (value.member !== undefined) checkName(`${path}.member`, value.member);
+    return value;
+  }
+
+  if (!isRecord(entry)) return expected("options", "an object", entry);
+  checkKeys("", entry, OPTIONS, [...HOST_KEYS, ...UNSUPPORTED_HOST_KEYS]);
+  for (const key of UNSUPPORTED_HOST_KEYS) {
+    if (entry[key]) fail(key, "the plugin must see the source before the compiler changes it. Remove this key.");
+  }
+  const { enabled = true } = entry;
+  if (typeof enabled !== "boolean") return expected("enabled", "true or false", enabled);
+  return {
+    wrap: checkList("wrap", entry.wrap, checkSelector),
+    aspects: checkList("aspects", entry.aspects, checkName),
+    exclude: checkList("exclude", entry.exclude, checkName),
+    enabled: enabled && process.env.TS_AROUND?.toLowerCase() !== "off",
+    place,
+    directory,
+  };
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function isName(value: unknown): value is string {
+  return typeof value === "string" && value !== "";
+}

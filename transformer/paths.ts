@@ -1,0 +1,43 @@
+// The compiler spells every path with `/`, on Windows too. Paths from anywhere else are brought to that form here.
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import path from "node:path";
+
+export function toSlashes(name: string): string {
+  return name.replaceAll("\\", "/");
+}
+
+export function resolvePath(...segments: string[]): string {
+  return toSlashes(path.resolve(...segments.map(toSlashes)));
+}
+
+export function relativePath(directory: string, file: string): string {
+  return toSlashes(path.relative(directory, file));
+}
+
+/** A relative path as an import spells it: `./aspects`. */
+export function importPath(directory: string, file: string): string {
+  const relative = relativePath(directory, file);
+  return relative.startsWith("../") ? relative : `./${relative}`;
+}
+
+/** A path as messages show it: from the current directory. */
+export function displayPath(file: string): string {
+  return relativePath(process.cwd(), file);
+}
+
+export function isPath(specifier: string): boolean {
+  return /^\.\.?([/\\]|$)/.test(specifier) || path.isAbsolute(specifier);
+}
+
+export function resolveWithNode(specifier: string, from: string): string | undefined {
+  try {
+    return resolvePath(createRequire(from).resolve(specifier));
+  } catch {
+    return undefined;
+  }
+}
+
+export function isFile(file: string): boolean {
+  return fs.existsSync(file) && fs.statSync(file).isFile();
+}

@@ -1,0 +1,42 @@
+// Whether a woven file loads the runtime with `import` or with `require`.
+import path from "node:path";
+import type ts from "typescript";
+import type { Format, Project } from "../compiler/project.js";
+import { descendants, isExported, type Syntax } from "../compiler/syntax.js";
+import { readManifest } from "../select/packages.js";
+
+/** For a file that the compiler emits. */
+export function emittedFormat(project: Project, file: ts.SourceFile): Format {
+  const { module } = project.settings;
+  const implied = project.impliedFormat(file);
+  if (module === "node") return implied ?? "commonjs";
+  if (module !== "preserve" && implied && /\.[cm][jt]s$/.test(file.fileName)) return implied;
+  return module === "commonjs" ? module : writtenFormat(project.syntax, file);
+}
+
+/** For a file whose imports and exports stay as they are. An `import` would turn a script into a module. */
+export function writtenFormat(syntax: Syntax, file: ts.SourceFile): Format {
+  if (file.statements.some((statement) => isModuleSyntax(syntax, statement))) return "esm";
+  if (/\.m[jt]s$/.test(file.fileName)) return "esm";
+  if (/\.c[jt]s$/.test(file.fileName) || descendants(file).some((node) => isCommonJs(syntax, node))) return "commonjs";
+  return packageType(path.posix.dirname(file.fileName)) === "commonjs" ? "commonjs" : "esm";
+}
+
+function isModuleSyntax(syntax: Syntax, statement: ts.Statement): boolean {
+  if (syntax.isExportAssignment(statement)) return !statement.isExportEquals;
+  return (
+    syntax.isImportDeclaration(statement) || syntax.isExportDeclaration(statement) || isExported(syntax, statement)
+  );
+}
+
+function isCommonJs(syntax: Syntax, node: ts.Node): boolean {
+  if (syntax.isExportAssignment(node) || syntax.isExternalModuleReference(node)) return true;
+  if (!syntax.isIdentifier(node) || (node.parent as Partial<ts.CallExpression>).expression !== node) return false;
+  return ["require", "module", "exports"].includes(node.text);
+}
+
+function packageType(directory: string): unknown {
+  const manifest = readManifest(directory);
+  const parent = path.posix.dirname(directory);
+  return manifest || parent === directory ? manifest?.type : packageType(parent);
+}

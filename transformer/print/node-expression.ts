@@ -1,0 +1,85 @@
+// Prints a lowered expression as nodes of TypeScript 4.9 to 6. The factory adds most parentheses itself.
+import type ts from "typescript";
+import type { ClassicCompiler } from "../compiler/classic.js";
+import type { Expression } from "../lower/expression.js";
+
+/** `current` gives a user's node with the rewrites inside it done. */
+export function createExpressionPrinter(
+  compiler: ClassicCompiler,
+  factory: ts.NodeFactory,
+  current: <Node extends ts.Node>(node: Node) => Node,
+): (expression: Expression) => ts.Expression {
+  return print;
+
+  function print(expression: Expression): ts.Expression {
+    switch (expression.kind) {
+      // The original nodes, or the compiler would not know an import when it sees one.
+      case "source":
+      case "copy":
+        return current(expression.node);
+      case "arguments":
+        throw new Error("arguments can stand in a list only");
+      case "name":
+        return expression.text === "this" ? factory.createThis() : factory.createIdentifier(expression.text);
+      case "literal":
+        return printLiteral(expression.value);
+      case "array":
+        return factory.createArrayLiteralExpression(printList(expression.items));
+      case "member":
+        return factory.createPropertyAccessExpression(print(expression.object), expression.name);
+      case "index":
+        return factory.createElementAccessExpression(print(expression.object), print(expression.key));
+      case "call":
+        return printCall(print(expression.callee), printList(expression.args), expression.at);
+      case "tag":
+        return factory.createTaggedTemplateExpression(print(expression.tag), undefined, current(expression.template));
+      case "assign":
+        return factory.createAssignment(print(expression.to), print(expression.value));
+      case "sequence":
+        return factory.createParenthesizedExpression(factory.createCommaListExpression(expression.items.map(print)));
+      case "isNullish":
+        return factory.createLogicalOr(
+          factory.createStrictEquality(print(expression.value), factory.createNull()),
+          factory.createStrictEquality(print(expression.value), factory.createVoidZero()),
+        );
+      case "guarded": {
+        const test = expression.guards.map(print).reduce((left, right) => factory.createLogicalOr(left, right));
+        const [skipped, value] = [print(expression.skipped), print(expression.value)];
+        return factory.createParenthesizedExpression(
+          factory.createConditionalExpression(test, undefined, skipped, undefined, value),
+        );
+      }
+      case "delete":
+        return factory.createDeleteExpression(print(expression.operand));
+      case "scope":
+        return printScope(expression.temporaries, print(expression.body));
+    }
+  }
+
+  function printList(items: readonly Expression[]): ts.Expression[] {
+    return items.flatMap((item) => (item.kind === "arguments" ? item.nodes.map(current) : print(item)));
+  }
+
+  function printCall(callee: ts.Expression, args: ts.Expression[], at: number | undefined): ts.Expression {
+    const call = factory.createCallExpression(callee, undefined, args);
+    if (at !== undefined) for (const node of [call, callee]) compiler.setSourceMapRange(node, { pos: at, end: at });
+    return call;
+  }
+
+  function printScope(temporaries: readonly string[], body: ts.Expression): ts.Expression {
+    const parameters = temporaries.map((name) => factory.createParameterDeclaration(undefined, undefined, name));
+    const arrow = factory.createArrowFunction(undefined, undefined, parameters, undefined, undefined, body);
+    return factory.createCallExpression(arrow, undefined, []);
+  }
+
+  function printLiteral(value: unknown): ts.Expression {
+    if (value === undefined) return factory.createVoidZero();
+    if (value === true) return factory.createTrue();
+    if (typeof value === "string") return factory.createStringLiteral(value);
+    if (typeof value === "number") return factory.createNumericLiteral(value);
+    if (Array.isArray(value)) return factory.createArrayLiteralExpression(value.map(printLiteral));
+    return factory.createObjectLiteralExpression(
+      Object.entries(value as object).map(([key, item]) => factory.createPropertyAssignment(key, printLiteral(item))),
+    );
+  }
+}

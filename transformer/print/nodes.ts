@@ -1,0 +1,104 @@
+// Prints a lowered file as a tree of TypeScript 4.9 to 6.
+import type ts from "typescript";
+import type { ClassicCompiler } from "../compiler/classic.js";
+import { countPrologues, descendants } from "../compiler/syntax.js";
+import { literal } from "../lower/expression.js";
+import type { LoweredFile } from "../lower/lower.js";
+import { type Header, RUNTIME } from "./header.js";
+import { createExpressionPrinter } from "./node-expression.js";
+
+export function printNodes(
+  compiler: ClassicCompiler,
+  context: ts.TransformationContext,
+  file: ts.SourceFile,
+  { names, table, rewrites, temporaries }: LoweredFile,
+  header: Header,
+): ts.SourceFile {
+  const { factory } = context;
+  const replaced = new Map<ts.Node, ts.Node>();
+  const current = <Node extends ts.Node>(node: Node): Node => (replaced.get(node) ?? node) as Node;
+  const print = createExpressionPrinter(compiler, factory, current);
+
+  // Children before parents, without recursion.
+  for (const node of descendants(file).reverse()) {
+    const rewrite = rewrites.get(node);
+    if (rewrite) replaced.set(node, print(rewrite));
+    else if (node.forEachChild((child) => replaced.has(child))) replaced.set(node, update(node));
+  }
+  const woven = current(file);
+  return factory.updateSourceFile(woven, insert(woven.statements, printHeader(), [printTable()]));
+
+  function update(node: ts.Node): ts.Node {
+    const updated = compiler.visitEachChild(node, current, context);
+    const declared = temporaries.get(node)?.map((name) => factory.createVariableDeclaration(name));
+    if (!declared) return updated;
+    const statement = factory.createVariableStatement(undefined, declared);
+    if (compiler.isSourceFile(updated))
+      return factory.updateSourceFile(updated, insert(updated.statements, [statement]));
+    if (compiler.isBlock(updated)) return factory.updateBlock(updated, insert(updated.statements, [statement]));
+    return giveBlock(updated as ts.ArrowFunction, statement);
+  }
+
+  // (x) => value  →  (x) => { var $0; return value; }
+  function giveBlock(arrow: ts.ArrowFunction, declaration: ts.Statement): ts.ArrowFunction {
+    const { modifiers, typeParameters, parameters, type, equalsGreaterThanToken } = arrow;
+    const body = factory.createBlock([declaration, factory.createReturnStatement(arrow.body as ts.Expression)]);
+    return factory.updateArrowFunction(
+      arrow,
+      modifiers,
+      typeParameters,
+      parameters,
+      type,
+      equalsGreaterThanToken,
+      body,
+    );
+  }
+
+  function insert(
+    statements: ts.NodeArray<ts.Statement>,
+    first: ts.Statement[],
+    last: ts.Statement[] = [],
+  ): ts.NodeArray<ts.Statement> {
+    const at = countPrologues(compiler, statements);
+    const all = [...statements.slice(0, at), ...first, ...statements.slice(at), ...last];
+    // The range keeps a licence comment at the top of the file.
+    return compiler.setTextRange(factory.createNodeArray(all), statements);
+  }
+
+  function printHeader(): ts.Statement[] {
+    const around = factory.createIdentifier(names.around);
+    const exported = names.around === "__around" ? undefined : factory.createIdentifier("__around");
+    const announce = factory.createExpressionStatement(
+      factory.createCallExpression(factory.createPropertyAccessExpression(around, "woven"), undefined, []),
+    );
+    if (header.format === "esm") {
+      const bindings = factory.createNamedImports([factory.createImportSpecifier(false, exported, around)]);
+      // eslint-disable-next-line @typescript-eslint/no-deprecated -- the form that compilers before 5.9 have too
+      const clause = factory.createImportClause(false, undefined, bindings);
+      return [printImport(RUNTIME, clause), ...header.aspects.map((aspect) => printImport(aspect)), announce];
+    }
+    const pattern = factory.createObjectBindingPattern([factory.createBindingElement(undefined, exported, around)]);
+    const runtime = factory.createVariableDeclaration(pattern, undefined, undefined, printRequire(RUNTIME));
+    return [
+      factory.createVariableStatement(
+        undefined,
+        factory.createVariableDeclarationList([runtime], compiler.NodeFlags.Const),
+      ),
+      ...header.aspects.map((aspect) => factory.createExpressionStatement(printRequire(aspect))),
+      announce,
+    ];
+  }
+
+  function printImport(specifier: string, clause?: ts.ImportClause): ts.Statement {
+    return factory.createImportDeclaration(undefined, clause, factory.createStringLiteral(specifier));
+  }
+
+  function printRequire(specifier: string): ts.Expression {
+    return factory.createCallExpression(factory.createIdentifier("require"), undefined, [print(literal(specifier))]);
+  }
+
+  function printTable(): ts.Statement {
+    const body = factory.createBlock([factory.createReturnStatement(print(literal(table)))]);
+    return factory.createFunctionDeclaration(undefined, undefined, names.sites, undefined, [], undefined, body);
+  }
+}

@@ -1,0 +1,82 @@
+// Prints a lowered expression as pieces of text around the user's own code, which stays where it is.
+import type ts from "typescript";
+import { isComma, type Syntax } from "../compiler/syntax.js";
+import type { Expression } from "../lower/expression.js";
+
+/** New text, a range of the source that is kept, or the position that the text after it maps to. */
+export type Piece = string | { readonly start: number; readonly end: number } | { readonly anchor: number };
+
+export function printPieces(syntax: Syntax, file: ts.SourceFile, root: Expression): Piece[] {
+  const pieces: Piece[] = [];
+  print(root);
+  return pieces;
+
+  function write(...parts: (Piece | Expression)[]): void {
+    for (const part of parts) {
+      if (typeof part === "object" && "kind" in part) print(part);
+      else pieces.push(part);
+    }
+  }
+
+  function writeList(items: readonly Expression[], separator: string): void {
+    for (const [index, item] of items.entries()) write(index > 0 ? separator : "", item);
+  }
+
+  function keep(node: ts.Node): Piece {
+    return { start: node.getStart(file), end: node.end };
+  }
+
+  function print(expression: Expression): void {
+    switch (expression.kind) {
+      case "source":
+        return isComma(syntax, expression.node) ? write("(", keep(expression.node), ")") : write(keep(expression.node));
+      case "arguments":
+        return write({ start: expression.nodes.pos, end: expression.nodes.end });
+      case "copy":
+        return write(expression.node.getText(file));
+      case "name":
+        return write(expression.text);
+      case "literal":
+        return write(printLiteral(expression.value));
+      case "array":
+        write("[");
+        writeList(expression.items, ", ");
+        return write("]");
+      case "member": {
+        const { object, name } = expression;
+        if (typeof name === "string") return write(object, ".", name);
+        return write(object, ".", { anchor: name.getStart(file) }, name.getText(file));
+      }
+      case "index":
+        return write(expression.object, "[", expression.key, "]");
+      case "call":
+        write(expression.at === undefined ? "" : { anchor: expression.at }, expression.callee, "(");
+        writeList(expression.args, ", ");
+        return write(")");
+      case "tag":
+        return write(expression.tag, keep(expression.template));
+      case "assign":
+        return write(expression.to, " = ", expression.value);
+      case "sequence":
+        write("(");
+        writeList(expression.items, ", ");
+        return write(")");
+      case "isNullish":
+        return write(expression.value, " === null || ", expression.value, " === void 0");
+      case "guarded":
+        write("(");
+        writeList(expression.guards, " || ");
+        return write(" ? ", expression.skipped, " : ", expression.value, ")");
+      case "delete":
+        return write("delete ", expression.operand);
+      case "scope":
+        return write(`((${expression.temporaries.join(", ")}) => `, expression.body, ")()");
+    }
+  }
+}
+
+export function printLiteral(value: unknown): string {
+  if (value === undefined) return "void 0";
+  // JSON leaves these two line breaks as they are, and the compiler counts lines by them.
+  return JSON.stringify(value).replaceAll("\u2028", "\\u2028").replaceAll("\u2029", "\\u2029");
+}

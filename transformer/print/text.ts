@@ -1,0 +1,106 @@
+// Prints a lowered file as edits to its text, for bundlers and for TypeScript 7, which take no transformers.
+import MagicString from "magic-string";
+import type ts from "typescript";
+import { countPrologues, findAncestor, type Syntax } from "../compiler/syntax.js";
+import type { LoweredFile } from "../lower/lower.js";
+import type { Names } from "../lower/names.js";
+import { type Header, RUNTIME } from "./header.js";
+import { type Piece, printLiteral, printPieces } from "./text-expression.js";
+
+export function printText(syntax: Syntax, file: ts.SourceFile, lowered: LoweredFile, header: Header): MagicString {
+  const text = new MagicString(file.text);
+  // Edits go from the outside in: openers are added after those before them, and closers in front.
+  const open = (position: number, opener: string): void => void text.appendLeft(position, opener);
+  const close = (position: number, closer: string): void => void text.prependRight(position, closer);
+
+  open(startOfCode(file), printHeader(lowered.names, header));
+  const declared = new Set<ts.Node>();
+  for (const [node, expression] of lowered.rewrites) {
+    declareTemporariesAround(node);
+    const pieces = printPieces(syntax, file, expression);
+    // In `new tag`a`()`, a call in the place of the template would take the parentheses.
+    replace(node, [separator(node), ...(syntax.isNewExpression(node.parent) ? ["(", ...pieces, ")"] : pieces)]);
+  }
+  return text.append(`\n;function ${lowered.names.sites}() { return ${printLiteral(lowered.table)}; }\n`);
+
+  function startOfCode({ statements }: ts.SourceFile | ts.Block): number {
+    return (statements[countPrologues(syntax, statements)] as ts.Statement).getStart(file);
+  }
+
+  function declareTemporariesAround(node: ts.Node): void {
+    const owners: ts.Node[] = [];
+    findAncestor(node.parent, (ancestor) => {
+      if (declared.has(ancestor)) return true;
+      declared.add(ancestor);
+      owners.push(ancestor);
+      return false;
+    });
+    for (const owner of owners.reverse()) {
+      const names = lowered.temporaries.get(owner);
+      if (!names) continue;
+      const declaration = `var ${names.join(", ")}; `;
+      if (syntax.isArrowFunction(owner)) {
+        open(owner.body.getStart(file), `{ ${declaration}return `);
+        close(owner.body.end, "; }");
+      } else {
+        open(startOfCode(owner as ts.Block), declaration);
+      }
+    }
+  }
+
+  /** Keeps the new text from joining what stands before it: a keyword, or a line without a semicolon. */
+  function separator(node: ts.Node): string {
+    const start = node.getStart(file);
+    const statement = findAncestor(node, (outer) => outer.pos !== node.pos || syntax.isExpressionStatement(outer));
+    const startsLine = statement?.pos === node.pos && (statement.parent as Partial<ts.Block>).statements !== undefined;
+    if (startsLine && !";{".includes(file.text[node.pos - 1] ?? ";")) return ";";
+    return /\w/.test(file.text[start - 1] ?? "") ? " " : "";
+  }
+
+  /** Writes the new text over the gaps between the kept ranges. */
+  function replace(node: ts.Node, pieces: readonly Piece[]): void {
+    let cursor = node.getStart(file);
+    let pending = "";
+    const writeUpTo = (end: number, insert: typeof open): void => {
+      if (end > cursor) text.update(cursor, end, pending);
+      else insert(cursor, pending);
+      [cursor, pending] = [end, ""];
+    };
+
+    let insert = open;
+    for (const [index, piece] of pieces.entries()) {
+      if (typeof piece === "string") {
+        pending += piece;
+      } else if ("start" in piece) {
+        writeUpTo(piece.start, insert);
+        [cursor, insert] = [piece.end, close];
+      } else if (piece.anchor > cursor && piece.anchor < nextKeptStart(pieces, index, node.end)) {
+        writeUpTo(piece.anchor, insert);
+      }
+    }
+    writeUpTo(node.end, close);
+  }
+}
+
+function nextKeptStart(pieces: readonly Piece[], from: number, fallback: number): number {
+  for (let index = from; index < pieces.length; index++) {
+    const piece = pieces[index];
+    if (typeof piece === "object" && "start" in piece) return piece.start;
+  }
+  return fallback;
+}
+
+function printHeader({ around }: Names, { format, aspects }: Header): string {
+  const renamed = (separator: string): string => (around === "__around" ? around : `__around${separator}${around}`);
+  const lines =
+    format === "esm"
+      ? [
+          `import { ${renamed(" as ")} } from "${RUNTIME}"`,
+          ...aspects.map((aspect) => `import ${printLiteral(aspect)}`),
+        ]
+      : [
+          `const { ${renamed(": ")} } = require("${RUNTIME}")`,
+          ...aspects.map((aspect) => `require(${printLiteral(aspect)})`),
+        ];
+  return [...lines, `${around}.woven()`, ""].join("; ");
+}

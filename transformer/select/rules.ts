@@ -1,0 +1,100 @@
+// A selector, looked up in the program.
+import path from "node:path";
+import { matchMembers } from "../../runtime/selector.js";
+import type { Selector } from "../../runtime/types.js";
+import type { Project } from "../compiler/project.js";
+import { descendants, isClass } from "../compiler/syntax.js";
+import { Mistake, quote, suggest } from "../mistake.js";
+import type { CheckedOptions } from "../options/options.js";
+import type { WrapDirective } from "./directives.js";
+import { typeName } from "./holders.js";
+import type { Homes } from "./homes.js";
+import type { Module } from "./module.js";
+import type { Modules } from "./modules.js";
+import { placeOf } from "./places.js";
+
+export interface Rule {
+  /** Where it is written and how, for messages. */
+  readonly place: string;
+  readonly text: string;
+  readonly isDirective: boolean;
+  /** None stands for every module. */
+  readonly module: Module | undefined;
+  readonly className: string | undefined;
+  readonly matchesMember: (name: string) => boolean;
+}
+
+/** The lookups that all files of a program share. */
+export interface Lookups {
+  readonly project: Project;
+  readonly homes: Homes;
+  readonly modules: Modules;
+}
+
+export function ruleOfDirective({ modules }: Lookups, { position, specifier, patterns }: WrapDirective): Rule {
+  return {
+    place: placeOf(specifier.getSourceFile(), position),
+    text: `${["@wrap", ...patterns].join(" ")} on ${quote(specifier.text)}`,
+    isDirective: true,
+    module: modules.ofImport(specifier),
+    className: undefined,
+    matchesMember: matchMembers(patterns),
+  };
+}
+
+export function rulesOfOptions(lookups: Lookups, options: CheckedOptions): Rule[] {
+  return options.wrap.map((selector, index) => ruleOfSelector(lookups, options, selector, `wrap[${index}]`));
+}
+
+/** Paths start from the project's tsconfig, or failing that from the base that holds the options. */
+export function baseDirectories(project: Project, options: CheckedOptions): string[] {
+  return [...new Set([path.posix.dirname(project.configFile), options.directory ?? []].flat())];
+}
+
+function ruleOfSelector(lookups: Lookups, options: CheckedOptions, selector: Selector, key: string): Rule {
+  const { project, modules } = lookups;
+  const fields: Exclude<Selector, string> = typeof selector === "string" ? { module: selector } : selector;
+  const { module: name = "*", class: className, member } = fields;
+
+  let module: Module | undefined;
+  if (name !== "*") {
+    for (const directory of baseDirectories(project, options)) module ??= modules.find(name, directory);
+    if (!module) {
+      const known = modules.knownNames();
+      const fix = known.includes(`./${name}`)
+        ? ` Did you mean ${quote(`./${name}`)}?`
+        : suggest(name, known, 'Install it, or start a path from the tsconfig with "./".');
+      const field = typeof selector === "string" ? key : `${key}.module`;
+      throw new Mistake(options.place, `${field}: cannot find module ${quote(name)}.${fix}`);
+    }
+  }
+
+  if (module?.hasTypes && className !== undefined && !exportsName(module, className)) {
+    const classes = listClasses(lookups, module);
+    if (!classes.includes(className)) {
+      const problem = `${quote(name)} has no class ${quote(className)}.${suggest(className, classes)}`;
+      throw new Mistake(options.place, `${key}.class: ${problem}`);
+    }
+  }
+
+  const text = `${key} ${quote(selector)}`;
+  return { place: options.place, text, isDirective: false, module, className, matchesMember: matchMembers(member) };
+}
+
+function exportsName(module: Module, name: string): boolean {
+  return [...module.exports().values()].some((names) => names.includes(name));
+}
+
+/** Exported or not: a factory can return a class that its module keeps to itself. */
+function listClasses({ project, homes }: Lookups, module: Module): string[] {
+  const { syntax } = project;
+  return project
+    .fileNames()
+    .flatMap((fileName) => project.sourceFile(fileName) ?? [])
+    .flatMap((file) => descendants(file, (node) => !syntax.isInterfaceDeclaration(node)))
+    .filter(
+      (node) => isClass(syntax, node) || syntax.isInterfaceDeclaration(node) || syntax.isTypeAliasDeclaration(node),
+    )
+    .filter(module.owns)
+    .flatMap((node) => typeName(project, homes, node) ?? []);
+}
