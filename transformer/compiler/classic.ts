@@ -1,4 +1,5 @@
 // A project of the compiler that is written in JavaScript: TypeScript 4.9 to 6.
+import path from "node:path";
 import type ts from "typescript";
 import { lazy } from "../memoize.js";
 import { resolvePath } from "../paths.js";
@@ -10,6 +11,17 @@ export type ClassicCompiler = typeof ts;
 
 export function readClassicConfig(compiler: ClassicCompiler, file: string): unknown {
   return compiler.readConfigFile(file, (name) => compiler.sys.readFile(name)).config;
+}
+
+export function parseClassicConfig(
+  compiler: ClassicCompiler,
+  configFile: string,
+  overrides?: ts.CompilerOptions,
+): ts.ParsedCommandLine {
+  const json = compiler.readJsonConfigFile(configFile, (name) => compiler.sys.readFile(name));
+  const directory = path.posix.dirname(configFile);
+  const parsed = compiler.parseJsonSourceFileConfigFileContent(json, compiler.sys, directory, overrides, configFile);
+  return { ...parsed, errors: [...compiler.getConfigFileParsingDiagnostics(parsed)] };
 }
 
 export function configFileOf(program: ts.Program): string {

@@ -12,9 +12,9 @@ export function readSettings(enums: Enums, options: ts.CompilerOptions, fallback
   };
 }
 
-export function toFormat({ ModuleKind }: Enums, kind: ts.ModuleKind | undefined): Format | undefined {
-  if (kind === ModuleKind.CommonJS) return "commonjs";
-  return kind === ModuleKind.ESNext ? "esm" : undefined;
+export function toFormat({ ModuleKind }: Enums, kind: number | undefined): Format | undefined {
+  const formats: Partial<Record<number, Format>> = { [ModuleKind.CommonJS]: "commonjs", [ModuleKind.ESNext]: "esm" };
+  return kind === undefined ? undefined : formats[kind];
 }
 
 function classify({ ModuleKind }: Enums, kind: ts.ModuleKind): Settings["module"] {

@@ -1,6 +1,12 @@
 // Runs inside a compiler that someone else started, and gets mistakes to the user in whatever way that host allows.
 import type ts from "typescript";
-import { type ClassicCompiler, configFileOf, createClassicProject, readClassicConfig } from "../compiler/classic.js";
+import {
+  type ClassicCompiler,
+  configFileOf,
+  createClassicProject,
+  parseClassicConfig,
+  readClassicConfig,
+} from "../compiler/classic.js";
 import { loadClassicCompiler } from "../compiler/load.js";
 import { lazy } from "../memoize.js";
 import { Mistake } from "../mistake.js";
@@ -8,15 +14,9 @@ import { type CheckedOptions, isRecord } from "../options/options.js";
 import { chooseOptions } from "../options/tsconfig.js";
 import { displayPath } from "../paths.js";
 import { Weaver } from "../weaver.js";
+import type { HostExtras } from "./extras.js";
 import { createRefresher } from "./stale-output.js";
 import { weaveTree } from "./weave-tree.js";
-
-/** What ts-patch passes to a plugin. ttypescript passes `ts` alone. */
-export interface HostExtras {
-  readonly ts?: ClassicCompiler;
-  readonly library?: string;
-  readonly addDiagnostic?: (diagnostic: ts.Diagnostic) => unknown;
-}
 
 type Weave = (context: ts.TransformationContext, tree: ts.SourceFile) => ts.SourceFile;
 
@@ -102,8 +102,7 @@ function reportingMistakes(compiler: ClassicCompiler, weave: Weave, watch: boole
 
 /** ts-node loads only what its entry imports, and of that a selector may rightly match nothing. */
 function hasWholeProject(compiler: ClassicCompiler, program: ts.Program, configFile: string): boolean {
-  const host = { ...compiler.sys, onUnRecoverableConfigFileDiagnostic: () => undefined };
-  const fileNames = compiler.getParsedCommandLineOfConfigFile(configFile, undefined, host)?.fileNames ?? [];
+  const { fileNames } = parseClassicConfig(compiler, configFile);
   return fileNames.every((fileName) => program.getSourceFile(fileName));
 }
 

@@ -1,5 +1,6 @@
 // Finds the plugin's entry in a tsconfig, or in one that it extends.
 import path from "node:path";
+import { Mistake } from "../mistake.js";
 import { displayPath, isFile, isPath, resolvePath, resolveWithNode } from "../paths.js";
 import { type CheckedOptions, checkOptions, isRecord } from "./options.js";
 
@@ -8,12 +9,33 @@ export const PLUGIN = "ts-around/transformer";
 /** Parses one file of JSON with comments, as the project's compiler does. */
 export type ReadConfig = (file: string) => unknown;
 
+export function findConfigFile(directory: string): string | undefined {
+  const file = resolvePath(directory, "tsconfig.json");
+  if (isFile(file)) return file;
+  const parent = path.dirname(directory);
+  return parent === directory ? undefined : findConfigFile(parent);
+}
+
+/** For hosts that have nothing but the tsconfig to go by. */
+export function requireOptions(configFile: string, read: ReadConfig): CheckedOptions {
+  const options = readOptions(configFile, read);
+  if (options) return options;
+  const fix = `Add { "transform": "${PLUGIN}" } to compilerOptions.plugins.`;
+  throw new Mistake(displayPath(configFile), `the plugin is not in this project. ${fix}`);
+}
+
 /** The options that a host was given, or if it was given none, those of the tsconfig. */
 export function chooseOptions(given: unknown, configFile: string, read: ReadConfig): CheckedOptions {
   const written = readOptions(configFile, read);
   const isEmpty = given === undefined || (isRecord(given) && Object.keys(given).length === 0);
   if (isEmpty && written) return written;
   return checkOptions(given ?? {}, written?.place ?? displayPath(configFile), written?.directory);
+}
+
+/** The other transformers in the project's `plugins`, which only ts-patch can run. */
+export function readOtherTransformers(configFile: string, read: ReadConfig): unknown[] {
+  const plugins = findPlugins(configFile, read, new Set())?.plugins ?? [];
+  return plugins.flatMap((plugin) => (isRecord(plugin) && plugin.transform !== PLUGIN ? (plugin.transform ?? []) : []));
 }
 
 export function readOptions(configFile: string, read: ReadConfig): CheckedOptions | undefined {

@@ -7,8 +7,15 @@ import type { Names } from "../lower/names.js";
 import { type Header, RUNTIME } from "./header.js";
 import { type Piece, printLiteral, printPieces } from "./text-expression.js";
 
-export function printText(syntax: Syntax, file: ts.SourceFile, lowered: LoweredFile, header: Header): MagicString {
-  const text = new MagicString(file.text);
+/** `original` may stand in for the file's text, if it has the same length. */
+export function printText(
+  syntax: Syntax,
+  file: ts.SourceFile,
+  lowered: LoweredFile,
+  header: Header,
+  original = file.text,
+): MagicString {
+  const text = new MagicString(original);
   // Edits go from the outside in: openers are added after those before them, and closers in front.
   const open = (position: number, opener: string): void => void text.appendLeft(position, opener);
   const close = (position: number, closer: string): void => void text.prependRight(position, closer);

@@ -65,7 +65,7 @@ function hasLineBreak(file: ts.SourceFile, start: number, end: number): boolean 
 
 function isStatementOrMember(syntax: Syntax, node: ts.Node): boolean {
   if (syntax.isSourceFile(node)) return false;
-  const { statements, members } = node.parent as Partial<ts.Block & ts.ClassDeclaration>;
+  const { statements, members } = node.parent as { statements?: unknown; members?: unknown };
   return (statements ?? members) !== undefined;
 }
 

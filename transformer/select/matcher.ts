@@ -55,6 +55,12 @@ export class Matcher {
     return match && { ...match, callee, flags: 0 };
   }
 
+  /** What a member would match if its receiver had this type. */
+  matchMemberOf(receiver: Type, callee: ts.Expression): Match | undefined {
+    const name = this.#spell(callee);
+    return this.#match(callee, "call", this.#origins.ofMember(receiver, name, "call"), name);
+  }
+
   /** Whether the callee is `f.call` or `f.apply`. On `any` it may be a method of that name; the runtime checks. */
   #indirection(callee: ts.Expression): "certain" | "possible" | undefined {
     const { project, homes } = this.#lookups;

@@ -1,0 +1,78 @@
+// A project of the native compiler, TypeScript 7, which answers from another process.
+import type ts from "typescript";
+import type * as ast from "typescript-7/ast";
+import type * as fileSystem from "typescript-7/fs";
+import type * as sync from "typescript-7/sync";
+import { lazy, memoize } from "../memoize.js";
+import { Mistake } from "../mistake.js";
+import { displayPath } from "../paths.js";
+import type { InstalledCompiler } from "./load.js";
+import { createNativeChecker } from "./native-checker.js";
+import type { Project } from "./project.js";
+import { readSettings, toFormat } from "./settings.js";
+import type { Syntax } from "./syntax.js";
+
+export interface NativeCompiler {
+  readonly sync: typeof sync;
+  readonly ast: typeof ast;
+  readonly fileSystem: typeof fileSystem;
+  readonly api: sync.API;
+}
+
+/** Starts the compiler's process. `api.close()` ends it. */
+export function startNativeCompiler({ version, load }: InstalledCompiler, configFile: string): NativeCompiler {
+  if (version.startsWith("7.0.")) {
+    throw new Mistake(displayPath(configFile), `TypeScript ${version} has no API to weave with. Install 7.1 or later.`);
+  }
+  const modules = { sync: load("/sync"), ast: load("/ast"), fileSystem: load("/fs") } as Omit<NativeCompiler, "api">;
+  return { ...modules, api: new modules.sync.API({ cwd: process.cwd() }) };
+}
+
+export function configuredProject(snapshot: sync.Snapshot, configFile: string): sync.Project {
+  const project = snapshot.getConfiguredProject(configFile);
+  if (!project) throw new Mistake(displayPath(configFile), "TypeScript cannot open this project.");
+  return project;
+}
+
+export function createNativeProject(compiler: NativeCompiler, native: sync.Project, configFile: string): Project {
+  const { api } = compiler;
+  const { program } = native;
+  const { ModuleKind } = compiler.sync;
+  const enums = compiler.sync as unknown as typeof ts;
+  const options = program.getCompilerOptions();
+  const resolver = lazy(() => api.createModuleResolver(options));
+  const metadataOf = memoize((fileName: string) => program.getSourceFileMetadata(fileName));
+  const fileNames = lazy(() => program.getSourceFileNames());
+  const sourceFile = memoize((name: string) => program.getSourceFile(name) as unknown as ts.SourceFile | undefined);
+  // The API reads a referenced project from its sources, but they are that project's to emit.
+  const referenced = lazy(
+    () => new Set(referencesOf(native).flatMap((reference) => api.parseConfigFile(reference).fileNames)),
+  );
+
+  return {
+    syntax: compiler.ast as unknown as Syntax,
+    checker: createNativeChecker(compiler, native),
+    configFile,
+    settings: readSettings(enums, options as unknown as ts.CompilerOptions, enums.ModuleKind.ESNext),
+    fileNames,
+    ownFiles: lazy(() =>
+      fileNames()
+        .filter((name) => !/\.d\.([^./]+\.)?[cm]?ts$|\.json$/.test(name) && !referenced().has(name))
+        .filter((name) => !metadataOf(name)?.isFromExternalLibrary)
+        .flatMap((name) => sourceFile(name) ?? []),
+    ),
+    sourceFile,
+    isDefaultLibrary: ({ fileName }) => metadataOf(fileName)?.isDefaultLibrary ?? false,
+    resolve: (specifier, directory) =>
+      ([ModuleKind.ESNext, ModuleKind.CommonJS] as const).flatMap(
+        (mode) => resolver().resolveModuleName(specifier, directory, mode).resolvedModule?.resolvedFileName ?? [],
+      ),
+    impliedFormat: ({ fileName }) => toFormat(enums, metadataOf(fileName)?.impliedNodeFormat),
+  };
+}
+
+function referencesOf({ parsedCommandLine }: sync.Project): string[] {
+  return (parsedCommandLine.projectReferences ?? []).map(({ path }) =>
+    path.endsWith(".json") ? path : `${path}/tsconfig.json`,
+  );
+}

@@ -1,0 +1,83 @@
+// A compiler that ts-around starts itself, for hosts that have none: bundlers and `ts-around list`.
+import type ts from "typescript";
+import type { Snapshot } from "typescript-7/sync";
+import { Mistake } from "../mistake.js";
+import type { ReadConfig } from "../options/tsconfig.js";
+import { displayPath } from "../paths.js";
+import { type ClassicCompiler, createClassicProject, parseClassicConfig, readClassicConfig } from "./classic.js";
+import { findCompiler } from "./load.js";
+import { configuredProject, createNativeProject, type NativeCompiler, startNativeCompiler } from "./native.js";
+import type { Project } from "./project.js";
+
+export interface Workspace {
+  readonly readConfig: ReadConfig;
+  /** The project as it is on disk now. Files that have not changed since the last time are not parsed again. */
+  open(configFile: string): Project;
+  close(): void;
+}
+
+export function createWorkspace(configFile: string): Workspace {
+  const installed = findCompiler(configFile);
+  return installed.major >= 7
+    ? createNativeWorkspace(startNativeCompiler(installed, configFile))
+    : createClassicWorkspace(installed.load("") as ClassicCompiler);
+}
+
+function createClassicWorkspace(compiler: ClassicCompiler): Workspace {
+  const programs = new Map<string, ts.Program>();
+  return {
+    readConfig: (file) => readClassicConfig(compiler, file),
+    open(configFile) {
+      const { fileNames, options, errors } = parseClassicConfig(compiler, configFile);
+      refuseBrokenConfig(
+        configFile,
+        errors.map(({ code, messageText }) => ({
+          code,
+          text: compiler.flattenDiagnosticMessageText(messageText, " "),
+        })),
+      );
+      const oldProgram = programs.get(configFile);
+      const host = compiler.createCompilerHost(options);
+      const parse = host.getSourceFile.bind(host);
+      const isReusable = JSON.stringify(oldProgram?.getCompilerOptions()) === JSON.stringify(options);
+      host.getSourceFile = (fileName, ...rest) => {
+        const old = isReusable ? oldProgram?.getSourceFile(fileName) : undefined;
+        // For a second copy of a package, the program holds a stand-in that it does not take back.
+        const isOriginal = old && old.endOfFileToken.parent === old;
+        return isOriginal && old.text === host.readFile(fileName) ? old : parse(fileName, ...rest);
+      };
+      // Without the references, imports lead to their sources, as a bundler's do. Their output need not exist.
+      const program = compiler.createProgram({ rootNames: fileNames, options, host });
+      programs.set(configFile, program);
+      return createClassicProject(compiler, program);
+    },
+    close: () => programs.clear(),
+  };
+}
+
+function createNativeWorkspace(compiler: NativeCompiler): Workspace {
+  const { api } = compiler;
+  const snapshots = new Map<string, Snapshot>();
+  return {
+    readConfig: (file) => api.readConfigFile(file).config,
+    open(configFile) {
+      const old = snapshots.get(configFile);
+      const snapshot = old
+        ? old.update({ fileNotifications: { invalidateAll: true }, ensurePrograms: true })
+        : api.createSnapshot({ openProjects: [configFile] });
+      snapshots.set(configFile, snapshot);
+      old?.dispose();
+      const project = configuredProject(snapshot, configFile);
+      refuseBrokenConfig(configFile, project.program.getConfigFileParsingDiagnostics());
+      return createNativeProject(compiler, project, configFile);
+    },
+    close: () => api.close(),
+  };
+}
+
+const NO_INPUTS = [18002, 18003];
+
+function refuseBrokenConfig(configFile: string, errors: readonly { code: number; text: string }[]): void {
+  const error = errors.find(({ code }) => !NO_INPUTS.includes(code));
+  if (error) throw new Mistake(displayPath(configFile), `TypeScript cannot read the project: ${error.text}`);
+}
