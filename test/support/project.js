@@ -3,6 +3,7 @@ import { execFile } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { withOwnCache } from "./ts-patch-cache.js";
 
 export const root = path.resolve(import.meta.dirname, "../..");
 const installed = (name) => path.join(root, "node_modules", name);
@@ -40,12 +41,15 @@ export function createFolder() {
 
 /** Runs a program to its end, whatever its exit code. */
 export function execute(command, args, { cwd, env } = {}) {
-  return new Promise((resolve) => {
-    const options = { cwd, env: { ...process.env, FORCE_COLOR: "0", ...env }, maxBuffer: 2 ** 28 };
-    execFile(command, args, options, (error, stdout, stderr) => {
-      resolve({ status: error ? (error.code ?? error.signal) : 0, stdout, stderr, output: stdout + stderr });
-    });
-  });
+  return withOwnCache(
+    (cache) =>
+      new Promise((resolve) => {
+        const options = { cwd, env: { ...process.env, FORCE_COLOR: "0", ...cache, ...env }, maxBuffer: 2 ** 28 };
+        execFile(command, args, options, (error, stdout, stderr) => {
+          resolve({ status: error ? (error.code ?? error.signal) : 0, stdout, stderr, output: stdout + stderr });
+        });
+      }),
+  );
 }
 
 export class Project {
