@@ -55,7 +55,8 @@ const THREAD = `
 
 /** Returns `undefined` where threads or the inspector are not allowed. Ctrl-C then kills at once, without the task. */
 export function startWatchdog(lastTask: () => void): Watchdog | undefined {
-  if (!process.features.inspector) return undefined;
+  // Under the permission model, a thread that reaches for the inspector aborts the process.
+  if (!process.features.inspector || "permission" in process) return undefined;
   const cells = new Int32Array(new SharedArrayBuffer(3 * Int32Array.BYTES_PER_ELEMENT));
   try {
     // Without the program's flags and environment, which could preload the profile into the thread as well.

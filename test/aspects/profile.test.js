@@ -80,6 +80,12 @@ test.serial("Ctrl-C kills a program that is stuck in native code, and says why t
   t.regex(stderr, /no table, as Ctrl-C came during a long native call/);
 });
 
+test.serial("under the permission model, Ctrl-C kills as it does without the profile", async (t) => {
+  const model = process.allowedNodeEnvironmentFlags.has("--permission") ? "--permission" : "--experimental-permission";
+  const flags = [model, "--allow-fs-read=*", "--allow-worker", ...PROFILE.flags];
+  t.like(await run(`${READY} for (;;);`, { flags }), { signal: "SIGINT" });
+});
+
 test.serial("the call that Ctrl-C cuts short is named", async (t) => {
   const { stderr } = await run(`site("oven.bake")({ bake() { ${READY} for (;;); } });`, PROFILE);
   t.regex(stderr, /^Still running, and not counted: pantry\.bake \(1\)$/m);
