@@ -100,7 +100,7 @@ function describe(lookups: Lookups, callee: Callee, origin: Origin, module: Modu
     const className = origin.name === undefined ? (declaring?.name ?? name) : name;
     return { member: "constructor", classes: [...new Set([className ?? "", ...others])], isExport: true };
   }
-  const nearest = holders.find((holder) => holder.provides && (module?.owns(holder.declaration) ?? true));
+  const nearest = holders.find((holder) => holder.provides && (module?.owns(holder.declaration) ?? true)) ?? declaring;
   // The members of an `export =` object are the module's functions: `node:path.join`.
   const isFunction = isExported && container !== undefined && !isClass(project.syntax, container);
   const shown = nearest && !isFunction ? publicName(module, [nearest.declaration], nearest.name) : undefined;

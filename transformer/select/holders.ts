@@ -29,6 +29,7 @@ export class Holders {
   /** Nearest first. */
   ofProperty(type: Type, key: Key, declarations: readonly ts.Node[]): Holder[] {
     const { checker } = this.#project;
+    if (declarations.some((declaration) => this.#isUniversal(declaration))) return [];
     return this.#lineage(type).flatMap((ancestor) => {
       const property = checker.propertyOf(ancestor.type, key);
       if (!property) return [];
@@ -40,6 +41,12 @@ export class Holders {
   /** For a member that the types do not name. Any of them might provide it, but a base only if `inherited`. */
   ofType(type: Type, inherited: boolean): Holder[] {
     return this.#lineage(type).map((ancestor) => this.#holder(ancestor, inherited || ancestor.type === type));
+  }
+
+  /** Every object has `toString`, and every function `bind`. No library inherits those in particular. */
+  #isUniversal(member: ts.Node): boolean {
+    if (!this.#homes.of(member).isDefaultLibrary) return false;
+    return /^(Object|(Callable|Newable)?Function)$/.test(nameOf(this.#project.syntax, member.parent) ?? "");
   }
 
   #holder({ declaration }: Ancestor, provides: boolean): Holder {

@@ -70,7 +70,12 @@ export class Matcher {
     if (name !== "call" && name !== "apply") return undefined;
 
     const receiver = checker.typeAt(callee.expression);
-    if (checker.shapeOf(receiver) === "any") return "possible";
+    // `rpc.call("ping")` is far likelier a method of the module than a call of the module itself.
+    const isModule = (): boolean => {
+      const imported = traceImport(project, callee.expression);
+      return imported !== undefined && imported.name === undefined;
+    };
+    if (checker.shapeOf(receiver) === "any") return isModule() ? undefined : "possible";
     const declaration = this.#origins.ofMember(receiver, name, "call")[0]?.declarations[0];
     const isBuiltIn = declaration && homes.of(declaration).isDefaultLibrary;
     return isBuiltIn && nameOf(syntax, declaration.parent)?.endsWith("Function") ? "certain" : undefined;
@@ -106,7 +111,7 @@ export class Matcher {
       typed.length === 1 && typed[0]?.name !== undefined ? this.#match(callee, "call", typed, undefined) : undefined;
     if (named) return { ...named, callee, flags: 0 };
     const unnamed = typed.map((origin) => ({ ...origin, name: undefined }));
-    const match = this.#match(callee, "call", [...unnamed, ...this.#origins.ofUnnamedMember(receiver)], undefined);
+    const match = this.#match(callee, "call", [...this.#origins.ofUnnamedMember(receiver), ...unnamed], undefined);
     return match && { ...match, callee, flags: KEYED };
   }
 

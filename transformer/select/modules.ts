@@ -1,5 +1,5 @@
 // Finds the module that a selector or an import names.
-import { isBuiltin } from "node:module";
+import { builtinModules, isBuiltin } from "node:module";
 import path from "node:path";
 import type ts from "typescript";
 import type { Binding, Project } from "../compiler/project.js";
@@ -45,7 +45,8 @@ export class Modules {
   knownNames(): string[] {
     const ambient = this.#project.checker.ambientModules().map(({ name }) => name.slice(1, -1));
     const files = this.#project.ownFiles().map(({ fileName }) => this.#homes.pathName(fileName));
-    return [GLOBAL, ...this.#bareImports().keys(), ...ambient, ...files];
+    const builtIns = builtinModules.flatMap((name) => [name, canonicalName(name)]);
+    return [GLOBAL, ...this.#bareImports().keys(), ...ambient, ...builtIns, ...files];
   }
 
   readonly #byDirectory = memoize((directory: string) =>

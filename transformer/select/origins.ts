@@ -36,7 +36,10 @@ export class Origins {
     const name = isAccess(syntax, node) ? nameOf(syntax, node) : undefined;
     if (name !== undefined && !isPrivateAccess(this.#project, node)) {
       const origins = this.ofMember(checker.typeAt((node as ts.PropertyAccessExpression).expression), name, use);
-      if (origins.length > 0) return origins;
+      if (origins.some((origin) => origin.declarations.length > 0)) return origins;
+      // An element of a tuple, or a member of a mapped type, is not declared anywhere. Its type may be.
+      const typed = this.#ofType[use](checker.typeAt(node));
+      return [...typed.filter(isNamed), ...origins, ...typed.filter((origin) => !isNamed(origin))];
     }
     const identifier = syntax.isPropertyAccessExpression(node) ? node.name : node;
     const binding = syntax.isMemberName(identifier) ? checker.bindingAt(identifier) : undefined;
@@ -86,7 +89,7 @@ export class Origins {
     if (!first || first.getSourceFile().isDeclarationFile || isDefinition(this.#project, first)) {
       if (use === "call" && first && isDefinition(this.#project, first)) return [own];
       // `declare const plus: typeof add` is `add`. But a library's `handler: Express.Handler` is not Express's.
-      return [own, ...this.#ofType[use](type()).filter((origin) => origin.name !== undefined)];
+      return [own, ...this.#ofType[use](type()).filter(isNamed)];
     }
 
     const { initializer } = first as Partial<ts.VariableDeclaration>;
@@ -162,6 +165,10 @@ export class Origins {
       return checker.shapeOf(apparent) === "union" ? this.#alternatives(apparent) : [apparent];
     return apparent === type ? [] : this.#alternatives(apparent);
   }
+}
+
+export function isNamed(origin: Origin): boolean {
+  return origin.name !== undefined;
 }
 
 function forEachUse<Value>(create: (use: Use) => Value): Record<Use, Value> {

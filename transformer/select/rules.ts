@@ -1,5 +1,6 @@
 // A selector, looked up in the program.
 import path from "node:path";
+import type ts from "typescript";
 import { matchMembers } from "../../runtime/selector.js";
 import type { Selector } from "../../runtime/types.js";
 import type { Project } from "../compiler/project.js";
@@ -69,32 +70,30 @@ function ruleOfSelector(lookups: Lookups, options: CheckedOptions, selector: Sel
     }
   }
 
-  if (module?.hasTypes && className !== undefined && !exportsName(module, className)) {
-    const classes = listClasses(lookups, module);
-    if (!classes.includes(className)) {
-      const problem = `${quote(name)} has no class ${quote(className)}.${suggest(className, classes)}`;
-      throw new Mistake(options.place, `${key}.class: ${problem}`);
-    }
+  if (module?.hasTypes && className !== undefined) {
+    const problem = checkClass(lookups, module, className);
+    if (problem !== undefined) throw new Mistake(options.place, `${key}.class: ${quote(name)} ${problem}`);
   }
 
   const text = `${key} ${quote(selector)}`;
   return { place: options.place, text, isDirective: false, module, className, matchesMember: matchMembers(member) };
 }
 
-function exportsName(module: Module, name: string): boolean {
-  return [...module.exports().values()].some((names) => names.includes(name));
-}
-
-/** Exported or not: a factory can return a class that its module keeps to itself. */
-function listClasses({ project, homes }: Lookups, module: Module): string[] {
+function checkClass({ project, homes }: Lookups, module: Module, className: string): string | undefined {
   const { syntax } = project;
-  return project
+  const isType = (node: ts.Node): boolean =>
+    isClass(syntax, node) || syntax.isInterfaceDeclaration(node) || syntax.isTypeAliasDeclaration(node);
+  const exported = [...module.exports()].filter(([, names]) => names.includes(className)).map(([node]) => node);
+  if (exported.some((node) => !syntax.isFunctionDeclaration(node))) return undefined;
+
+  // A factory can return a class that its module keeps to itself.
+  const classes = project
     .fileNames()
     .flatMap((fileName) => project.sourceFile(fileName) ?? [])
-    .flatMap((file) => descendants(file, (node) => !syntax.isInterfaceDeclaration(node)))
-    .filter(
-      (node) => isClass(syntax, node) || syntax.isInterfaceDeclaration(node) || syntax.isTypeAliasDeclaration(node),
-    )
-    .filter(module.owns)
+    .flatMap((file) => descendants(file, (node) => !isType(node)))
+    .filter((node) => isType(node) && module.owns(node))
     .flatMap((node) => typeName(project, homes, node) ?? []);
+  if (classes.includes(className)) return undefined;
+  const fix = exported.length > 0 ? ' To choose a function, use "member".' : suggest(className, classes);
+  return `has no class ${quote(className)}.${fix}`;
 }
