@@ -44,7 +44,11 @@ export function execute(command, args, { cwd, env } = {}) {
   return withOwnCache(
     (cache) =>
       new Promise((resolve) => {
-        const options = { cwd, env: { ...process.env, FORCE_COLOR: "0", ...cache, ...env }, maxBuffer: 2 ** 28 };
+        const options = {
+          cwd,
+          env: { ...process.env, FORCE_COLOR: undefined, NO_COLOR: "1", ...cache, ...env },
+          maxBuffer: 2 ** 28,
+        };
         execFile(command, args, options, (error, stdout, stderr) => {
           resolve({ status: error ? (error.code ?? error.signal) : 0, stdout, stderr, output: stdout + stderr });
         });

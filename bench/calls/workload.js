@@ -1,0 +1,48 @@
+// The program that every contender wraps: twelve classes of different shapes, each called from a site of its own.
+// The methods do next to nothing, so that the cost of wrapping is all there is to see.
+import { expectSuccess, Project } from "../../test/support/project.js";
+
+const CLASSES = Array.from({ length: 12 }, (_, index) => `Shape${index}`);
+const each = (write, separator = "\n") => CLASSES.map(write).join(separator);
+
+const LIBRARY = each(
+  (name, index) => `exports.${name} = class ${name} {
+    field${index} = 0;
+    work(n) { return (this.field${index} = (this.field${index} + n) & 0xffff); }
+    async load(n) { return (this.field${index} = (this.field${index} + n) & 0xffff); }
+  };`,
+);
+
+const TYPES = each((name) => `export class ${name} { work(n: number): number; load(n: number): Promise<number> }`);
+
+const loop = (call) => `{
+  const [${each((_, index) => `o${index}`, ", ")}] = objects;
+  let sum = 0;
+  for (let n = 0; n < rounds; n++) {
+    ${each((_, index) => `sum ^= ${call(`o${index}`)};`)}
+  }
+  return sum;
+}`;
+
+const PROGRAM = `
+// @wrap work load
+import * as shapes from "shapes";
+type Objects = [${each((name) => `shapes.${name}`, ", ")}];
+export const classes = [${each((name) => `shapes.${name}`, ", ")}];
+export function work(objects: Objects, rounds: number) ${loop((object) => `${object}.work(n)`)}
+export async function load(objects: Objects, rounds: number) ${loop((object) => `await ${object}.load(n)`)}
+`;
+
+/** Builds it with `tspc` into dist/, and with `tsc` into plain/. */
+export async function buildWorkload(type) {
+  const files = {
+    "node_modules/shapes/package.json": { name: "shapes" },
+    "node_modules/shapes/index.js": LIBRARY,
+    "node_modules/shapes/index.d.ts": TYPES,
+    "src/main.ts": PROGRAM,
+  };
+  const project = new Project({ type, files });
+  expectSuccess(await project.build());
+  expectSuccess(await project.buildPlain());
+  return project.directory;
+}
