@@ -2,6 +2,7 @@ import { filterByOwner, filterBySelector } from "./filters.js";
 import { createHandle } from "./handle.js";
 import { createLayer } from "./layer.js";
 import type { AdviceFor, MemberOf } from "./member-types.js";
+import { reviewFiles } from "./quiet.js";
 import { registry } from "./registry.js";
 import type { Advice, Handle, Selector } from "./types.js";
 import { warnIfNothingIsWoven } from "./unwoven-warning.js";
@@ -33,9 +34,11 @@ export function advise(subject: unknown, ...rest: unknown[]): Handle {
   const layer = createLayer(filter, rest.pop());
   registry.layers.add(layer);
   if (registry.version++ === 0) warnIfNothingIsWoven();
+  reviewFiles([layer]);
   return createHandle(() => {
     registry.layers.delete(layer);
     registry.version++;
+    if (registry.layers.size === 0) reviewFiles([]);
     layer.context?.disable();
   });
 }

@@ -1,50 +1,37 @@
-import { link, type Sites } from "./link.js";
-import { registry } from "./registry.js";
-import { chainOf, type Route } from "./route.js";
+import { notCallable, resolve } from "./invocation.js";
+import type { Sites } from "./link.js";
+import { addFile } from "./quiet.js";
 import { runChain } from "./run-chain.js";
-import { INDIRECT, KEYED, NEW } from "./site-table.js";
-import { apply, construct, list } from "./values.js";
+import { list } from "./values.js";
 
-/** The one site of all `__around` calls that were written by hand. */
-const handWritten: Sites = () => ({ v: 1, file: "", callees: [["", []]], calls: [[0, 0, 0, "", KEYED]] });
+// V8 inlines through a constant of this file, and not through an import.
+const { apply } = Reflect;
 
 /**
  * What a woven call becomes: it runs the advice that applies, and the callee. The transformer writes these calls and
  * supplies the arguments after `args`. Written by hand, `__around(jar, "fill", [1])` advises `jar.fill(1)`.
  */
 export function __around(target: unknown, name: PropertyKey, args: unknown[], ...woven: unknown[]): unknown;
+// Kept short, so that engines inline it at every site.
 export function __around(
   target: unknown,
   name: PropertyKey,
   args: unknown[],
   callee?: unknown,
-  sites: unknown = handWritten,
-  index: unknown = 0,
+  sites?: unknown,
+  index?: unknown,
 ): unknown {
-  if (sites === handWritten) callee = (target as Record<PropertyKey, unknown>)[name];
-  let route: Route | undefined = (sites as Sites).routes?.[index as number] ?? link(sites as Sites, index as number);
-
-  const { flags } = route;
-  if (typeof callee !== "function") throw notCallable(route.site.callee || name, flags);
-  // `call` is its own `call`, in whichever realm it was made.
-  if (flags & INDIRECT && typeof target === "function" && (callee === callee.call || callee === callee.apply)) {
-    const rest = callee === callee.call ? args.slice(1) : (apply(list, undefined, args[1] ?? []) as unknown[]);
-    [callee, target, args] = [target, args[0], rest];
-  } else if (flags & (KEYED | INDIRECT)) {
-    route = route.byKey?.(name);
+  if (typeof callee !== "function" || !(sites as Sites).quiet) {
+    const invocation = resolve(target, name, args, callee, sites as Sites, index as number);
+    if (invocation) return runChain(invocation);
   }
-
-  const chain = route && chainOf(route);
-  if (!chain) return flags & NEW ? construct(callee, args) : apply(callee, target, args);
-  return runChain(chain, route as Route, target, args, registry.originals?.get(callee as object) ?? callee);
+  return apply(callee as () => unknown, target, args);
 }
 
 // Emitted code calls these three, so they stay.
 
-/** Each woven file calls this as it loads. */
-__around.woven = (): void => {
-  registry.woven = true;
-};
+/** Announces a woven file. */
+__around.woven = addFile;
 
 /** The tag that turns a tagged template into an argument list. */
 __around.template = list;
@@ -54,7 +41,3 @@ __around.plain = (target: unknown, name: string, args: unknown[], callee: unknow
   if (typeof callee !== "function") throw notCallable(name, 0);
   return apply(callee, target, args);
 };
-
-function notCallable(callee: PropertyKey, flags: number): TypeError {
-  return new TypeError(`${String(callee)} is not a ${flags & NEW ? "constructor" : "function"}`);
-}

@@ -1,25 +1,22 @@
 import { badArgument } from "./bad-argument.js";
+import type { Invocation } from "./invocation.js";
 import type { Layer } from "./layer.js";
-import type { Chain, Route } from "./route.js";
+import type { Chain } from "./route.js";
 import { runAfter, settle } from "./settle.js";
 import { AWAITED, NEW } from "./site-table.js";
 import type { AroundCall } from "./types.js";
 import { apply, construct, isObject } from "./values.js";
 
 /** Runs one layer of advice around the rest of the chain, and the callee at its end. One stack frame a layer. */
-export function runChain(
-  chain: Chain | null,
-  route: Route,
-  target: unknown,
-  args: unknown[],
-  callee: unknown,
-): unknown {
-  while (chain && !applies(chain.layer, route, target, callee)) chain = chain.next;
+export function runChain(invocation: Invocation): unknown {
+  const { route, target, callee, args } = invocation;
+  let { chain } = invocation;
+  while (chain && !applies(chain.layer, invocation)) chain = chain.next;
   if (!chain) return route.flags & NEW ? construct(callee, args) : apply(callee, target, args);
 
   const { layer, next } = chain;
   const { before, around, after } = layer;
-  const proceed = around && createProceed(chain, route, target, args, callee);
+  const proceed = around && createProceed(chain, invocation);
   const call = { name: route.name, target, args, site: route.site, proceed } as AroundCall;
 
   let state: unknown;
@@ -42,7 +39,7 @@ export function runChain(
         layer.busy = false;
       }
     } else if (next) {
-      result = runChain(next, route, target, args, callee);
+      result = runChain({ route, target, callee, chain: next, args });
     } else {
       result = route.flags & NEW ? construct(callee, args) : apply(callee, target, args);
     }
@@ -57,27 +54,22 @@ export function runChain(
   return result;
 }
 
-function applies(layer: Layer, route: Route, target: unknown, callee: unknown): boolean {
+function applies(layer: Layer, { route, target, callee }: Invocation): boolean {
   if (layer.busy || layer.context?.getStore()?.running) return false;
   return !layer.accepts || layer.accepts(route, target, callee);
 }
 
 // What the callee does is not the hook's own doing: calls that it makes back into woven code are advised.
-function createProceed(
-  { layer, next }: Chain,
-  route: Route,
-  target: unknown,
-  original: unknown[],
-  callee: unknown,
-): AroundCall["proceed"] {
-  return function proceed(args = original) {
+function createProceed({ layer, next }: Chain, invocation: Invocation): AroundCall["proceed"] {
+  return function proceed(args = invocation.args) {
     if (!Array.isArray(args)) throw badArgument("an array", args, "proceed");
+    const { route, target, callee } = invocation;
     const { busy, context } = layer;
     layer.busy = false;
     try {
-      if (context) return context.run(undefined, runChain, next, route, target, args as unknown[], callee);
-      if (next) return runChain(next, route, target, args as unknown[], callee);
-      return route.flags & NEW ? construct(callee, args) : apply(callee, target, args);
+      if (!context && !next) return route.flags & NEW ? construct(callee, args) : apply(callee, target, args);
+      const rest = { route, target, callee, chain: next, args };
+      return context ? context.run(undefined, runChain, rest) : runChain(rest);
     } finally {
       layer.busy = busy;
     }

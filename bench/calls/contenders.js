@@ -144,6 +144,14 @@ export const CONTENDERS = {
     "two clock reads": { hooks: 1, setUp: clockReads },
     "woven, timing()": { woven: true, hooks: 1, setUp: timing },
   },
+  crowd: {
+    direct: { hooks: 0 },
+    "woven, no advice": { woven: true, hooks: 0 },
+    "woven, before + after": { woven: true, hooks: 2, setUp: advised({ before, after }) },
+    "woven, around": { woven: true, hooks: 2, setUp: advised({ around }) },
+    shimmer: { hooks: 2, setUp: shimmer },
+    "caching Proxy": { hooks: 2, setUp: proxy },
+  },
   load: {
     direct: { hooks: 0 },
     "woven, no advice": { woven: true, hooks: 0 },

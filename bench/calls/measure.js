@@ -8,8 +8,9 @@ const SAMPLES = 60;
 const SAMPLE_MS = 4;
 const WARM_UP_MS = 400;
 
-const [directory, type, member, name] = process.argv.slice(2);
-const { woven, hooks, setUp } = CONTENDERS[member][name];
+const [directory, type, workload, name] = process.argv.slice(2);
+const member = workload === "load" ? "load" : "work";
+const { woven, hooks, setUp } = CONTENDERS[workload][name];
 const require = createRequire(`${directory}/`);
 const load = (specifier) => (type === "commonjs" ? require(specifier) : import(specifier));
 const file = `${directory}/${woven ? "dist" : "plain"}/main.js`;
@@ -23,7 +24,7 @@ let calls = 0;
 async function sample(rounds) {
   const heap = process.memoryUsage().heapUsed;
   const start = performance.now();
-  await program[member](objects, rounds);
+  await program[workload](objects, rounds);
   const elapsed = performance.now() - start;
   const count = rounds * objects.length;
   calls += count;

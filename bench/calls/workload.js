@@ -15,12 +15,9 @@ const LIBRARY = each(
 
 const TYPES = each((name) => `export class ${name} { work(n: number): number; load(n: number): Promise<number> }`);
 
-const loop = (call) => `{
-  const [${each((_, index) => `o${index}`, ", ")}] = objects;
+const loop = (calls) => `{
   let sum = 0;
-  for (let n = 0; n < rounds; n++) {
-    ${each((_, index) => `sum ^= ${call(`o${index}`)};`)}
-  }
+  for (let n = 0; n < rounds; n++) { ${calls.map((call) => `sum ^= ${call};`).join(" ")} }
   return sum;
 }`;
 
@@ -29,8 +26,19 @@ const PROGRAM = `
 import * as shapes from "shapes";
 type Objects = [${each((name) => `shapes.${name}`, ", ")}];
 export const classes = [${each((name) => `shapes.${name}`, ", ")}];
-export function work(objects: Objects, rounds: number) ${loop((object) => `${object}.work(n)`)}
-export async function load(objects: Objects, rounds: number) ${loop((object) => `await ${object}.load(n)`)}
+
+${each((name) => `function work${name}(object: shapes.${name}, rounds: number) ${loop(["object.work(n)"])}`)}
+${each((name) => `async function load${name}(object: shapes.${name}, rounds: number) ${loop(["await object.load(n)"])}`)}
+const workers = [${each((name) => `work${name}`, ", ")}];
+const loaders = [${each((name) => `load${name}`, ", ")}];
+
+export function work(objects: Objects, rounds: number) {
+  workers.forEach((worker, index) => worker(objects[index], rounds));
+}
+export async function load(objects: Objects, rounds: number) {
+  for (const [index, loader] of loaders.entries()) await loader(objects[index], rounds);
+}
+export function crowd([${each((_, index) => `o${index}`, ", ")}]: Objects, rounds: number) ${loop(CLASSES.map((_, index) => `o${index}.work(n)`))}
 `;
 
 /** Builds it with `tspc` into dist/, and with `tsc` into plain/. */

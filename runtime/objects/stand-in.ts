@@ -29,8 +29,8 @@ export function createStandIn(member: Callee, route: Route, attachment: Attachme
     const chain = attachment.handles > 0 ? chainOf(route) : null;
     if (!chain) return apply(original, this, args);
     // `items.map(dataset.load)` has no `this`, but advice on the data set expects the call.
-    if (this === undefined) return runChain(chain, route, attachment.object, args, detached);
-    return runChain(chain, route, this, args, original);
+    const [target, callee] = this === undefined ? [attachment.object, detached] : [this, original];
+    return runChain({ route, target, callee, chain, args });
   }
 
   for (const key of ["name", "length", "prototype"] as const) {

@@ -4,8 +4,6 @@ import { __around, advise } from "ts-around";
 const AWAITED = 1;
 const NEW = 2;
 
-__around.woven();
-
 /** Returns a function that makes the call as woven code at that place would: `site("jar.fill")(jar, 1)`. */
 export function site(callee, { module = "pantry", className, line = 1, awaited = false, construct = false } = {}) {
   const member = construct ? "constructor" : callee.split(".").at(-1);
@@ -16,7 +14,8 @@ export function site(callee, { module = "pantry", className, line = 1, awaited =
     callees: [[member, [module], className ? [className] : []]],
     calls: [[0, line, 5, callee, flags]],
   });
-  return (target, ...args) => __around(target, member, args, construct ? target : target[member], sites, 0);
+  __around.woven(sites);
+  return (target, ...args) => __around(target, member, args, construct ? 0 : target[member], sites, 0);
 }
 
 /** `advise`, until the test ends. */

@@ -31,11 +31,10 @@ export function plainCall(context: Context, call: CallLike, parts: Parts): Expre
   return { kind: "call", callee: helper(context, "plain"), args };
 }
 
-// new Jar(1)  →  __around($0 = Jar, "constructor", [1], $0, …)
+// new Jar(1)  →  __around(Jar, "constructor", [1], 0, …)
 export function lowerNew(context: Context, call: ts.NewExpression, site: PlannedSite): Expression {
-  const callee = context.temporary("callee");
-  const target = assign(context, callee, source(call.expression));
-  return wovenCall(context, call, site, { target, name: literal("constructor"), callee });
+  const parts = { target: source(call.expression), name: literal("constructor"), callee: literal(0) };
+  return wovenCall(context, call, site, parts);
 }
 
 /** An anonymous function would take the temporary's name, unless it is part of a larger expression. */

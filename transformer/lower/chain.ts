@@ -1,7 +1,7 @@
 // Rewrites a chain of members and calls as a flat list of steps, in the order that JavaScript takes them:
 // receiver, key, function, arguments.
 //
-//   make().fill(x)   →  ($0 = make(), $1 = $0.fill, __around($0, "fill", [x], $1, …))
+//   make().fill(x)   →  ($1 = ($0 = make()).fill, __around($0, "fill", [x], $1, …))
 //   jar?.weigh().kg  →  ($0 = jar, $0 === null || $0 === void 0) ? void 0 : __around($0, "weigh", [], $0.weigh, …).kg
 import type ts from "typescript";
 import { nameOf, unwrap } from "../compiler/syntax.js";
@@ -62,20 +62,28 @@ export class ChainLowering {
 
   #member({ node, optional }: MemberLink, call: CallLink | undefined): Receiver | undefined {
     const { syntax } = this.#context;
-    if (optional || call) this.#value = this.#hold("target", this.#value);
-    if (optional) this.#guard();
+    let target = this.#value;
+    if (optional) {
+      target = this.#value = this.#hold("target", target);
+      this.#guard();
+    } else if (call && target.kind !== "copy") {
+      // For speed: V8 gives all reads of `$0.fill` in a function one cache, whatever `$0` holds at each.
+      target = this.#context.temporary("target");
+      this.#value = assign(this.#context, target, this.#value);
+    }
 
     const object = this.#value;
-    let key: Expression | undefined;
+    const key =
+      call?.site?.keyed && !syntax.isPropertyAccessExpression(node) ? this.#context.temporary("key") : undefined;
     if (syntax.isPropertyAccessExpression(node)) {
       this.#value = { kind: "member", object, name: node.name };
     } else {
-      if (call?.site?.keyed) key = this.#hold("key", source(node.argumentExpression));
-      this.#value = { kind: "index", object, key: key ?? source(node.argumentExpression) };
+      const written = source(node.argumentExpression);
+      this.#value = { kind: "index", object, key: key ? assign(this.#context, key, written) : written };
     }
 
-    const isSuper = object.kind === "copy" && object.node.kind === syntax.SyntaxKind.SuperKeyword;
-    return call && { target: isSuper ? name("this") : object, key, spelling: nameOf(syntax, node) };
+    const isSuper = target.kind === "copy" && target.node.kind === syntax.SyntaxKind.SuperKeyword;
+    return call && { target: isSuper ? name("this") : target, key, spelling: nameOf(syntax, node) };
   }
 
   #call(link: CallLink, receiver: Receiver | undefined): void {
@@ -104,7 +112,7 @@ export class ChainLowering {
   /** The function in a form that can stand after the arguments, if it has one. */
   #readableLate(): Expression | undefined {
     const value = this.#value;
-    if (value.kind === "member" || (value.kind === "index" && value.key.kind === "name")) return value;
+    if (value.kind === "member" && value.object.kind !== "assign") return value;
     const identifier = this.#identifier();
     return identifier && copy(identifier);
   }

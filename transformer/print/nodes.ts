@@ -68,8 +68,9 @@ export function printNodes(
   function printHeader(): ts.Statement[] {
     const around = factory.createIdentifier(names.around);
     const exported = names.around === "__around" ? undefined : factory.createIdentifier("__around");
+    const woven = factory.createPropertyAccessExpression(around, "woven");
     const announce = factory.createExpressionStatement(
-      factory.createCallExpression(factory.createPropertyAccessExpression(around, "woven"), undefined, []),
+      factory.createCallExpression(woven, undefined, [factory.createIdentifier(names.sites)]),
     );
     if (header.format === "esm") {
       const bindings = factory.createNamedImports([factory.createImportSpecifier(false, exported, around)]);

@@ -45,10 +45,10 @@ export function printPieces(syntax: Syntax, file: ts.SourceFile, root: Expressio
       case "member": {
         const { object, name } = expression;
         if (typeof name === "string") return write(object, ".", name);
-        return write(object, ".", { anchor: name.getStart(file) }, name.getText(file));
+        return write(...asObject(object), ".", { anchor: name.getStart(file) }, name.getText(file));
       }
       case "index":
-        return write(expression.object, "[", expression.key, "]");
+        return write(...asObject(expression.object), "[", expression.key, "]");
       case "call":
         write(expression.at === undefined ? "" : { anchor: expression.at }, expression.callee, "(");
         writeList(expression.args, ", ");
@@ -73,6 +73,10 @@ export function printPieces(syntax: Syntax, file: ts.SourceFile, root: Expressio
         return write(`((${expression.temporaries.join(", ")}) => `, expression.body, ")()");
     }
   }
+}
+
+function asObject(expression: Expression): (Piece | Expression)[] {
+  return expression.kind === "assign" ? ["(", expression, ")"] : [expression];
 }
 
 export function printLiteral(value: unknown): string {

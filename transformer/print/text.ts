@@ -97,7 +97,7 @@ function nextKeptStart(pieces: readonly Piece[], from: number, fallback: number)
   return fallback;
 }
 
-function printHeader({ around }: Names, { format, aspects }: Header): string {
+function printHeader({ around, sites }: Names, { format, aspects }: Header): string {
   const renamed = (separator: string): string => (around === "__around" ? around : `__around${separator}${around}`);
   const lines =
     format === "esm"
@@ -109,5 +109,5 @@ function printHeader({ around }: Names, { format, aspects }: Header): string {
           `const { ${renamed(": ")} } = require("${RUNTIME}")`,
           ...aspects.map((aspect) => `require(${printLiteral(aspect)})`),
         ];
-  return [...lines, `${around}.woven()`, ""].join("; ");
+  return [...lines, `${around}.woven(${sites})`, ""].join("; ");
 }
