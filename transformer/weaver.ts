@@ -22,6 +22,11 @@ export class Weaver {
     this.selection = new Selection(project, options, this.#aspects.files);
   }
 
+  /** The aspects that are files of the user's, and not packages. */
+  get aspectFiles(): readonly string[] {
+    return this.#aspects.files;
+  }
+
   /** For a host that emits the whole project: finds every mistake before the first file is written. */
   checkProject(): void {
     this.checkModuleFormat();

@@ -1,7 +1,13 @@
 // What a build does alike on every compiler.
 import type { Project } from "../compiler/project.js";
 import { Mistake, quote } from "../mistake.js";
-import { type ReadConfig, readOtherTransformers, requireOptions } from "../options/tsconfig.js";
+import {
+  combineOptions,
+  findEntry,
+  missingEntry,
+  type ReadConfig,
+  readOtherTransformers,
+} from "../options/tsconfig.js";
 import { displayPath } from "../paths.js";
 import { Weaver } from "../weaver.js";
 import type { Flags } from "./flags.js";
@@ -32,7 +38,9 @@ export function refuseSettings(configFile: string, options: object, unsupported:
 
 /** Checks the options and prints their warnings. Returns nothing if weaving is switched off. */
 export function startWeaver(project: Project, read: ReadConfig): Weaver | undefined {
-  const options = requireOptions(project.configFile, read);
+  const entry = findEntry(project.configFile, read);
+  if (!entry) throw missingEntry(project.configFile);
+  const options = combineOptions(project.configFile, entry);
   const [other] = readOtherTransformers(project.configFile, read);
   if (other !== undefined) {
     throw new Mistake(options.place, `build cannot run the transformer ${quote(other)}. Use tspc, or remove it.`);

@@ -1,8 +1,7 @@
 import path from "node:path";
 import { parseArgs } from "node:util";
 import { quote, suggest } from "../mistake.js";
-import { findConfigFile } from "../options/tsconfig.js";
-import { isFile, resolvePath } from "../paths.js";
+import { configFileAt, findConfigFile } from "../options/tsconfig.js";
 
 export class UsageError extends Error {
   constructor(problem: string) {
@@ -38,10 +37,7 @@ export function parseFlags<Switch extends string>(command: string, args: string[
 }
 
 function locate(project: string | undefined): string {
-  const found =
-    project === undefined
-      ? findConfigFile(process.cwd())
-      : [resolvePath(project), resolvePath(project, "tsconfig.json")].find(isFile);
+  const found = project === undefined ? findConfigFile(process.cwd()) : configFileAt(project);
   if (found !== undefined) return found;
   throw new UsageError(
     project === undefined

@@ -1,8 +1,10 @@
 // `ts-around list`
+import path from "node:path";
 import type ts from "typescript";
 import type { CalleeRow } from "../../runtime/site-table.js";
-import { createWorkspace } from "../compiler/workspace.js";
-import { requireOptions } from "../options/tsconfig.js";
+import { readSolution } from "../compiler/solution.js";
+import { createWorkspace, type Workspace } from "../compiler/workspace.js";
+import { relativePath } from "../paths.js";
 import { findNearMisses, type NearMiss } from "../select/near-misses.js";
 import { type Position, positionOf } from "../select/places.js";
 import { Weaver } from "../weaver.js";
@@ -16,20 +18,23 @@ interface Entry extends Position {
   readonly member: string;
 }
 
+interface Unmatched {
+  readonly place: string;
+  readonly selector: string;
+}
+
 /** What `--json` prints. Programs read it, so fields may be added but not changed. */
 interface Listing {
   readonly enabled: boolean;
   readonly sites: readonly (Entry & { readonly callee: string })[];
-  readonly unmatched: readonly { readonly place: string; readonly selector: string }[];
+  readonly unmatched: readonly Unmatched[];
   readonly nearMisses: readonly (Entry & Pick<NearMiss, "kind" | "reason">)[];
 }
 
 export function list({ configFile, json }: Flags<"json">): number {
   const workspace = createWorkspace(configFile);
   try {
-    const project = workspace.open(configFile);
-    const options = requireOptions(configFile, workspace.readConfig);
-    const listing = collect(new Weaver(project, options), options.enabled);
+    const listing = listSolution(workspace, configFile);
     console.log(json ? JSON.stringify(listing, undefined, 2) : format(listing));
     return 0;
   } finally {
@@ -37,14 +42,47 @@ export function list({ configFile, json }: Flags<"json">): number {
   }
 }
 
-function collect(weaver: Weaver, enabled: boolean): Listing {
-  weaver.checkProject();
-  const { selection } = weaver;
-  const files = weaver.project.ownFiles().toSorted((a, b) => (a.fileName < b.fileName ? -1 : 1));
+function listSolution(workspace: Workspace, rootConfig: string): Listing {
+  const parts = readSolution(workspace, rootConfig).flatMap(({ configFile, options }) => {
+    if (!options) return [];
+    const weaver = new Weaver(workspace.open(configFile), options);
+    // A project that is only referred to may rightly leave the aspects to another.
+    if (configFile === rootConfig) weaver.checkProject();
+    return { options, ...listProject(weaver, path.posix.dirname(rootConfig)) };
+  });
+
+  // Where projects share their options, a selector is unmatched only if it is so in all of them.
+  const unmatched = parts.flatMap((part) =>
+    part.unmatched.filter((rule) =>
+      parts.every((other) => other.options.place !== rule.place || other.unmatched.some(isSameAs(rule))),
+    ),
+  );
+  return {
+    enabled: parts.some(({ options }) => options.enabled),
+    sites: parts.flatMap(({ sites }) => sites),
+    unmatched: unmatched.filter((rule, index) => unmatched.findIndex(isSameAs(rule)) === index),
+    nearMisses: parts.flatMap(({ nearMisses }) => nearMisses),
+  };
+}
+
+function isSameAs(rule: Unmatched): (other: Unmatched) => boolean {
+  return ({ place, selector }) => place === rule.place && selector === rule.selector;
+}
+
+function listProject({ project, selection }: Weaver, directory: string): Omit<Listing, "enabled"> {
+  const files = project.ownFiles().toSorted((a, b) => (a.fileName < b.fileName ? -1 : 1));
   const entry = (file: ts.SourceFile, { line, column }: Position, callee: CalleeRow): Entry => {
     const [member, [module = ""], [className] = []] = callee;
     const label = [module, className, member || "[…]"].filter(Boolean).join(".");
-    return { file: selection.planOf(file).path, line, column, label, module, class: className || undefined, member };
+    return {
+      file: relativePath(directory, file.fileName),
+      line,
+      column,
+      label,
+      module,
+      class: className || undefined,
+      member,
+    };
   };
 
   const unmatched = [
@@ -52,7 +90,6 @@ function collect(weaver: Weaver, enabled: boolean): Listing {
     ...files.flatMap((file) => selection.unmatchedDirectives(file)),
   ];
   return {
-    enabled,
     sites: files.flatMap((file) =>
       selection
         .planOf(file)

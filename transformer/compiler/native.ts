@@ -9,7 +9,7 @@ import { displayPath } from "../paths.js";
 import type { InstalledCompiler } from "./load.js";
 import { createNativeChecker } from "./native-checker.js";
 import type { Project } from "./project.js";
-import { readSettings, toFormat } from "./settings.js";
+import { readSettings, referencesOf, toFormat } from "./settings.js";
 import type { Syntax } from "./syntax.js";
 
 export interface NativeCompiler {
@@ -46,7 +46,8 @@ export function createNativeProject(compiler: NativeCompiler, native: sync.Proje
   const sourceFile = memoize((name: string) => program.getSourceFile(name) as unknown as ts.SourceFile | undefined);
   // The API reads a referenced project from its sources, but they are that project's to emit.
   const referenced = lazy(
-    () => new Set(referencesOf(native).flatMap((reference) => api.parseConfigFile(reference).fileNames)),
+    () =>
+      new Set(referencesOf(native.parsedCommandLine).flatMap((reference) => api.parseConfigFile(reference).fileNames)),
   );
 
   return {
@@ -69,10 +70,4 @@ export function createNativeProject(compiler: NativeCompiler, native: sync.Proje
       ),
     impliedFormat: ({ fileName }) => toFormat(enums, metadataOf(fileName)?.impliedNodeFormat),
   };
-}
-
-function referencesOf({ parsedCommandLine }: sync.Project): string[] {
-  return (parsedCommandLine.projectReferences ?? []).map(({ path }) =>
-    path.endsWith(".json") ? path : `${path}/tsconfig.json`,
-  );
 }

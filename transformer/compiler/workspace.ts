@@ -1,6 +1,7 @@
 // A compiler that ts-around starts itself, for hosts that have none: bundlers and `ts-around list`.
 import type ts from "typescript";
 import type { Snapshot } from "typescript-7/sync";
+import { lazy } from "../memoize.js";
 import { Mistake } from "../mistake.js";
 import type { ReadConfig } from "../options/tsconfig.js";
 import { displayPath } from "../paths.js";
@@ -8,9 +9,18 @@ import { type ClassicCompiler, createClassicProject, parseClassicConfig, readCla
 import { findCompiler } from "./load.js";
 import { configuredProject, createNativeProject, type NativeCompiler, startNativeCompiler } from "./native.js";
 import type { Project } from "./project.js";
+import { referencesOf, type WithReferences } from "./settings.js";
+
+/** What a tsconfig lists. */
+export interface Contents {
+  readonly fileNames: readonly string[];
+  /** The tsconfig of each project that it refers to. */
+  readonly references: readonly string[];
+}
 
 export interface Workspace {
   readonly readConfig: ReadConfig;
+  contentsOf(configFile: string): Contents;
   /** The project as it is on disk now. Files that have not changed since the last time are not parsed again. */
   open(configFile: string): Project;
   close(): void;
@@ -25,17 +35,23 @@ export function createWorkspace(configFile: string): Workspace {
 
 function createClassicWorkspace(compiler: ClassicCompiler): Workspace {
   const programs = new Map<string, ts.Program>();
+
+  function parseConfig(configFile: string): ts.ParsedCommandLine {
+    const parsed = parseClassicConfig(compiler, configFile);
+    const errors = parsed.errors.map(({ code, messageText }) => ({
+      code,
+      text: compiler.flattenDiagnosticMessageText(messageText, " "),
+    }));
+    refuseBrokenConfig(configFile, errors);
+    return parsed;
+  }
+
   return {
     readConfig: (file) => readClassicConfig(compiler, file),
+    contentsOf: (configFile) => toContents(parseConfig(configFile)),
     open(configFile) {
-      const { fileNames, options, errors } = parseClassicConfig(compiler, configFile);
-      refuseBrokenConfig(
-        configFile,
-        errors.map(({ code, messageText }) => ({
-          code,
-          text: compiler.flattenDiagnosticMessageText(messageText, " "),
-        })),
-      );
+      const parsed = parseConfig(configFile);
+      const { fileNames, options } = parsed;
       const oldProgram = programs.get(configFile);
       const host = compiler.createCompilerHost(options);
       const parse = host.getSourceFile.bind(host);
@@ -49,7 +65,12 @@ function createClassicWorkspace(compiler: ClassicCompiler): Workspace {
       // Without the references, imports lead to their sources, as a bundler's do. Their output need not exist.
       const program = compiler.createProgram({ rootNames: fileNames, options, host });
       programs.set(configFile, program);
-      return createClassicProject(compiler, program);
+      const project = createClassicProject(compiler, program);
+      const referenced = new Set(referencesOf(parsed).flatMap((reference) => parseConfig(reference).fileNames));
+      return {
+        ...project,
+        ownFiles: lazy(() => project.ownFiles().filter(({ fileName }) => !referenced.has(fileName))),
+      };
     },
     close: () => programs.clear(),
   };
@@ -60,6 +81,11 @@ function createNativeWorkspace(compiler: NativeCompiler): Workspace {
   const snapshots = new Map<string, Snapshot>();
   return {
     readConfig: (file) => api.readConfigFile(file).config,
+    contentsOf(configFile) {
+      const parsed = api.parseConfigFile(configFile);
+      refuseBrokenConfig(configFile, parsed.errors);
+      return toContents(parsed);
+    },
     open(configFile) {
       const old = snapshots.get(configFile);
       const snapshot = old
@@ -73,6 +99,10 @@ function createNativeWorkspace(compiler: NativeCompiler): Workspace {
     },
     close: () => api.close(),
   };
+}
+
+function toContents(parsed: Pick<Contents, "fileNames"> & WithReferences): Contents {
+  return { fileNames: parsed.fileNames, references: referencesOf(parsed) };
 }
 
 const NO_INPUTS = [18002, 18003];

@@ -11,10 +11,11 @@ import { loadClassicCompiler } from "../compiler/load.js";
 import { lazy } from "../memoize.js";
 import { Mistake } from "../mistake.js";
 import { type CheckedOptions, isRecord } from "../options/options.js";
-import { chooseOptions } from "../options/tsconfig.js";
+import { combineOptions, type Entry, findEntry } from "../options/tsconfig.js";
 import { displayPath } from "../paths.js";
 import { Weaver } from "../weaver.js";
 import type { HostExtras } from "./extras.js";
+import { mentionsWrap } from "./mentions-wrap.js";
 import { createRefresher } from "./stale-output.js";
 import { weaveTree } from "./weave-tree.js";
 
@@ -56,7 +57,8 @@ function start(program: ts.Program, entry: unknown, handed: ClassicCompiler | un
     warned.add(message);
   };
 
-  const options = lazy(() => chooseOptions(entry, configFile, (file) => readClassicConfig(compiler, file)));
+  const written = (): Entry | undefined => findEntry(configFile, (file) => readClassicConfig(compiler, file));
+  const options = lazy(() => combineOptions(configFile, written(), entry));
   const weaver = lazy(() => {
     const created = new Weaver(createClassicProject(compiler, program), options());
     if (isCommand) created.checkProject();
@@ -107,7 +109,7 @@ function hasWholeProject(compiler: ClassicCompiler, program: ts.Program, configF
 }
 
 function refuseUntyped(tree: ts.SourceFile, { wrap }: CheckedOptions): ts.SourceFile {
-  if (wrap.length === 0 && !/[/*]\s*@wrap\b/.test(tree.text)) return tree;
+  if (wrap.length === 0 && !mentionsWrap(tree.text)) return tree;
   throw new Mistake(
     displayPath(tree.fileName),
     "this build has no type information, so calls cannot be chosen. Turn off transpile-only mode: " +

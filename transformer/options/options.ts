@@ -28,7 +28,13 @@ const SELECTOR_FIELDS = ["module", "class", "member"];
 const UNSUPPORTED_HOST_KEYS = ["after", "afterDeclarations", "transformProgram"];
 const HOST_KEYS = ["transform", "name", "type", "import", "isEsm", "tsConfig", "resolvePathAliases"];
 
-export function checkOptions(entry: unknown, place: string, directory?: string): CheckedOptions {
+/** `hostOptions` are further options that this host takes, and checks itself. */
+export function checkOptions(
+  entry: unknown,
+  place: string,
+  directory?: string,
+  hostOptions: string[] = [],
+): CheckedOptions {
   const fail = (path: string, problem: string): never => {
     throw new Mistake(place, `${path}: ${problem}`);
   };
@@ -66,7 +72,7 @@ export function checkOptions(entry: unknown, place: string, directory?: string):
   }
 
   if (!isRecord(entry)) return expected("options", "an object", entry);
-  checkKeys("", entry, OPTIONS, [...HOST_KEYS, ...UNSUPPORTED_HOST_KEYS]);
+  checkKeys("", entry, [...OPTIONS, ...hostOptions], [...HOST_KEYS, ...UNSUPPORTED_HOST_KEYS]);
   for (const key of UNSUPPORTED_HOST_KEYS) {
     if (entry[key]) fail(key, "the plugin must see the source before the compiler changes it. Remove this key.");
   }

@@ -16,50 +16,69 @@ export function findConfigFile(directory: string): string | undefined {
   return parent === directory ? undefined : findConfigFile(parent);
 }
 
-/** For hosts that have nothing but the tsconfig to go by. */
-export function requireOptions(configFile: string, read: ReadConfig): CheckedOptions {
-  const options = readOptions(configFile, read);
-  if (options) return options;
-  const fix = `Add { "transform": "${PLUGIN}" } to compilerOptions.plugins.`;
-  throw new Mistake(displayPath(configFile), `the plugin is not in this project. ${fix}`);
+/** The tsconfig that a path names: the file itself, or the one in that folder. */
+export function configFileAt(...segments: string[]): string | undefined {
+  return [resolvePath(...segments), resolvePath(...segments, "tsconfig.json")].find(isFile);
 }
 
-/** The options that a host was given, or if it was given none, those of the tsconfig. */
-export function chooseOptions(given: unknown, configFile: string, read: ReadConfig): CheckedOptions {
-  const written = readOptions(configFile, read);
-  const isEmpty = given === undefined || (isRecord(given) && Object.keys(given).length === 0);
-  if (isEmpty && written) return written;
-  return checkOptions(given ?? {}, written?.place ?? displayPath(configFile), written?.directory);
+/** The plugin's entry, as it is written. */
+export interface Entry {
+  readonly file: string;
+  readonly fields: Record<string, unknown>;
+}
+
+export function findEntry(configFile: string, read: ReadConfig): Entry | undefined {
+  const found = findPlugins(configFile, read);
+  const fields = found?.plugins.find(({ transform }) => transform === PLUGIN);
+  return found && fields && { file: found.file, fields };
+}
+
+/** An option that the host was given takes the place of the one in the entry. */
+export function combineOptions(configFile: string, entry: Entry | undefined, given: unknown = {}): CheckedOptions {
+  const fields = isRecord(given) ? { ...entry?.fields, ...withoutUndefined(given) } : given;
+  return checkOptions(fields, displayPath(entry?.file ?? configFile), entry && path.posix.dirname(entry.file));
+}
+
+export function withoutUndefined(fields: object): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
+}
+
+export function missingEntry(configFile: string): Mistake {
+  const fix = `Add { "transform": "${PLUGIN}" } to compilerOptions.plugins.`;
+  return new Mistake(displayPath(configFile), `the plugin is not in this project. ${fix}`);
 }
 
 /** The other transformers in the project's `plugins`, which only ts-patch can run. */
 export function readOtherTransformers(configFile: string, read: ReadConfig): unknown[] {
-  const plugins = findPlugins(configFile, read, new Set())?.plugins ?? [];
-  return plugins.flatMap((plugin) => (isRecord(plugin) && plugin.transform !== PLUGIN ? (plugin.transform ?? []) : []));
+  const plugins = findPlugins(configFile, read)?.plugins ?? [];
+  return plugins.map(({ transform }) => transform).filter((name) => name !== undefined && name !== PLUGIN);
 }
 
-export function readOptions(configFile: string, read: ReadConfig): CheckedOptions | undefined {
-  const found = findPlugins(configFile, read, new Set());
-  const entry = found?.plugins.find((plugin) => isRecord(plugin) && plugin.transform === PLUGIN);
-  return found && entry ? checkOptions(entry, displayPath(found.file), path.posix.dirname(found.file)) : undefined;
-}
-
-// The nearest `plugins` replaces all others, and of several bases the last is nearest.
-function findPlugins(
+/** A tsconfig and all that it extends, nearest first. Of several bases, the last is nearest. */
+export function readConfigChain(
   file: string,
   read: ReadConfig,
-  seen: Set<string>,
-): { file: string; plugins: unknown[] } | undefined {
-  const config = !seen.has(file) && isFile(file) ? read(file) : undefined;
-  seen.add(file);
-  if (!isRecord(config)) return undefined;
-  const plugins = isRecord(config.compilerOptions) ? config.compilerOptions.plugins : undefined;
-  if (plugins !== undefined) return { file, plugins: Array.isArray(plugins) ? plugins : [] };
-
+  chain = new Map<string, Record<string, unknown>>(),
+): ReadonlyMap<string, Record<string, unknown>> {
+  if (chain.has(file) || !isFile(file)) return chain;
+  const parsed = read(file);
+  const config = isRecord(parsed) ? parsed : {};
+  chain.set(file, config);
   for (const base of [config.extends].flat().reverse()) {
     const baseFile = typeof base === "string" ? resolveBase(base, file) : undefined;
-    const found = baseFile === undefined ? undefined : findPlugins(baseFile, read, seen);
-    if (found) return found;
+    if (baseFile !== undefined) readConfigChain(baseFile, read, chain);
+  }
+  return chain;
+}
+
+// The nearest `plugins` replaces all others.
+function findPlugins(
+  configFile: string,
+  read: ReadConfig,
+): { file: string; plugins: Record<string, unknown>[] } | undefined {
+  for (const [file, { compilerOptions }] of readConfigChain(configFile, read)) {
+    const plugins = isRecord(compilerOptions) ? compilerOptions.plugins : undefined;
+    if (plugins !== undefined) return { file, plugins: Array.isArray(plugins) ? plugins.filter(isRecord) : [] };
   }
   return undefined;
 }

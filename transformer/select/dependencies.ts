@@ -3,6 +3,7 @@ import path from "node:path";
 import type ts from "typescript";
 import type { Project } from "../compiler/project.js";
 import { descendants, isClass, type Syntax } from "../compiler/syntax.js";
+import { memoize } from "../memoize.js";
 import { importedSpecifier, staticSpecifiers } from "./imports.js";
 
 /** The roots, and all that they load before their own code has finished. */
@@ -21,16 +22,43 @@ export function loadedFiles(project: Project, roots: readonly ts.SourceFile[]): 
 export function listImporters(project: Project): ReadonlyMap<ts.SourceFile, ReadonlySet<ts.SourceFile>> {
   const importers = new Map<ts.SourceFile, Set<ts.SourceFile>>();
   for (const file of project.ownFiles()) {
-    const isDynamic = /\b(import|require)\s*\(/.test(file.text);
-    const specifiers = isDynamic
-      ? descendants(file).filter((node) => isSpecifier(project.syntax, node))
-      : staticSpecifiers(project.syntax, file);
-    for (const specifier of specifiers) {
-      const imported = fileOf(project, specifier);
-      if (imported) importers.set(imported, (importers.get(imported) ?? new Set()).add(file));
+    for (const imported of importedFiles(project, file)) {
+      importers.set(imported, (importers.get(imported) ?? new Set()).add(file));
     }
   }
   return importers;
+}
+
+/**
+ * Returns a function that names the files whose types a file can see: what it imports, however indirectly, and what
+ * declares globals. An installed package changes as a whole, so its entry stands for all of it.
+ */
+export function createTypeSourceFinder(project: Project): (file: ts.SourceFile) => string[] {
+  const importsOf = memoize((file: ts.SourceFile) => (isInstalled(file.fileName) ? [] : importedFiles(project, file)));
+  const globals = project
+    .fileNames()
+    .filter((fileName) => !isInstalled(fileName))
+    .flatMap((fileName) => project.sourceFile(fileName) ?? [])
+    .filter((file) => !project.isDefaultLibrary(file))
+    .filter((file) => /\bdeclare\s+(global|module)\b/.test(file.text) || !project.checker.moduleOf(file));
+
+  return (file) => {
+    const sources = new Set([file, ...globals]);
+    for (const source of sources) for (const imported of importsOf(source)) sources.add(imported);
+    return Array.from(sources, ({ fileName }) => fileName);
+  };
+}
+
+export function isInstalled(fileName: string): boolean {
+  return fileName.includes("/node_modules/");
+}
+
+function importedFiles(project: Project, file: ts.SourceFile): ts.SourceFile[] {
+  const isDynamic = /\b(import|require)\s*\(/.test(file.text);
+  const specifiers = isDynamic
+    ? descendants(file).filter((node) => isSpecifier(project.syntax, node))
+    : staticSpecifiers(project.syntax, file);
+  return specifiers.flatMap((specifier) => fileOf(project, specifier) ?? []);
 }
 
 function isSpecifier(syntax: Syntax, node: ts.Node): node is ts.StringLiteral {

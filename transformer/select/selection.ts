@@ -39,7 +39,7 @@ export class Selection {
       aspectFiles.includes(fileName) || directories.some((directory) => matchesGlob(relativePath(directory, fileName)));
   }
 
-  isExcluded(file: ts.SourceFile): boolean {
+  isExcluded(file: { readonly fileName: string }): boolean {
     return this.#isExcluded(file.fileName);
   }
 

@@ -1,0 +1,25 @@
+// The settings that docs/hosts.md shows are the ones that the tests build with.
+import fs from "node:fs";
+import path from "node:path";
+import { root } from "../../support/project.js";
+
+const page = fs.readFileSync(path.join(root, "docs/hosts.md"), "utf8");
+
+/** The code blocks under a heading. */
+function blocksUnder(heading) {
+  const section = page.split(/^#+ /m).find((text) => text.startsWith(`${heading}\n`));
+  if (section === undefined) throw new Error(`docs/hosts.md has no heading "${heading}"`);
+  return Array.from(section.matchAll(/^```(\w+)\n(.*?)^```$/gms), ({ 1: language, 2: code }) => ({ language, code }));
+}
+
+/** The files that a section shows, by the names in their first lines. */
+export function filesUnder(heading) {
+  const files = blocksUnder(heading).filter(({ language }) => language !== "sh");
+  return Object.fromEntries(files.map(({ code }) => [/^\/\/ (\S+)/.exec(code)[1], code]));
+}
+
+/** The first command that a section shows, without `npx`, as words. */
+export function commandUnder(heading) {
+  const { code } = blocksUnder(heading).find(({ language }) => language === "sh");
+  return code.replace(/^npx /, "").trim().split(" ");
+}

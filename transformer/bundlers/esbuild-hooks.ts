@@ -1,0 +1,99 @@
+// The hooks of esbuild. It asks no further plugin once one has answered, so these answer only when they must.
+import fs from "node:fs";
+import path from "node:path";
+import type { BuildResult, OnEndResult, OnResolveArgs, OnResolveResult, PluginBuild } from "esbuild";
+import type { UnpluginBuildContext, UnpluginOptions } from "unplugin";
+import { formatMessage, Mistake } from "../mistake.js";
+import { displayPath, resolvePath } from "../paths.js";
+import { CODE, userFileOf } from "./ids.js";
+import type { BundlerOptions } from "./options.js";
+import { Session, unlessMistaken } from "./session.js";
+import { deliver, IDENTITY } from "./transform.js";
+
+const RESOLVING = Symbol("ts-around is resolving this");
+const BLANK_MESSAGE = { id: "", pluginName: IDENTITY.name, location: null, notes: [], detail: undefined };
+
+export function createEsbuildHooks(options: BundlerOptions | undefined): UnpluginOptions {
+  let session = new Session(options);
+  const seen = new Set<string | undefined>();
+  const warnings: string[] = [];
+  let watchedProjects = -1;
+
+  function setup(build: PluginBuild): void {
+    const { absWorkingDir = process.cwd(), tsconfig } = build.initialOptions;
+    session = new Session({ tsconfig, ...options });
+    session.root = absWorkingDir;
+    // The only way to learn of files that another plugin has loaded.
+    build.initialOptions.metafile = true;
+
+    build.onStart(() => {
+      session.forget();
+      seen.clear();
+      warnings.length = 0;
+      watchedProjects = -1;
+    });
+    build.onResolve({ filter: /./ }, (args) => keepAspect(build, args));
+    build.onEnd(refuseUnseen);
+    build.onEnd((result) => warn(build, result));
+    build.onDispose(() => session.close());
+  }
+
+  // esbuild goes by the first import of a file, which may be the user's own.
+  async function keepAspect(build: PluginBuild, args: OnResolveArgs): Promise<OnResolveResult | undefined> {
+    const { path: specifier, ...rest } = args;
+    const aspects = session.opened.flatMap(({ weaver }) => weaver.aspectFiles);
+    if (args.pluginData === RESOLVING || !aspects.some((file) => stemOf(file) === stemOf(specifier))) return undefined;
+    const resolved = await build.resolve(specifier, { ...rest, pluginData: RESOLVING });
+    return !resolved.sideEffects && session.isAspect(resolved.path) ? { ...resolved, sideEffects: true } : undefined;
+  }
+
+  // esbuild does not print the warnings that a build ends with.
+  async function warn({ esbuild, initialOptions }: PluginBuild, result: BuildResult): Promise<void> {
+    const messages = [...warnings, ...session.projectWarnings()].map((text) => ({ ...BLANK_MESSAGE, text }));
+    result.warnings.push(...messages);
+    if (messages.length === 0 || ["error", "silent"].includes(initialOptions.logLevel ?? "")) return;
+    process.stderr.write((await esbuild.formatMessages(messages, { kind: "warning" })).join(""));
+  }
+
+  function refuseUnseen({ metafile }: BuildResult): OnEndResult {
+    const problem = "another plugin has loaded this file, so its calls cannot be woven. List ts-around first.";
+    const missed = Object.keys(metafile?.inputs ?? {})
+      .filter((input) => CODE.test(input))
+      .flatMap((input) => userFileOf(resolvePath(session.root, input)) ?? [])
+      .filter((file) => !seen.has(file) && hasSites(file));
+    return { errors: missed.map((file) => ({ text: formatMessage(displayPath(file), problem) })) };
+  }
+
+  function watchInputs(context: UnpluginBuildContext): void {
+    if (watchedProjects === session.opened.length) return;
+    watchedProjects = session.opened.length;
+    for (const file of session.inputs()) context.addWatchFile(file);
+  }
+
+  function hasSites(file: string): boolean {
+    return unlessMistaken(() => session.weave(fs.readFileSync(file, "utf8"), file).edit) !== undefined;
+  }
+
+  return {
+    ...IDENTITY,
+    esbuild: { setup, onLoadFilter: CODE },
+    transform(code, id) {
+      seen.add(userFileOf(id));
+      try {
+        const result = deliver({ warn: (warning) => warnings.push(warning) }, id, session.weave(code, id));
+        if (result) watchInputs(this);
+        return result;
+      } catch (error) {
+        if (!(error instanceof Mistake)) throw error;
+        watchInputs(this);
+        this.error(error.message);
+        return undefined;
+      }
+    },
+  };
+}
+
+/** `./aspects.js`, `./aspects` and `src/aspects/index.ts` are all `aspects`. */
+function stemOf(name: string): string {
+  return path.posix.basename(name.replace(/(?:\/index)?(?:\.\w+)?$/, ""));
+}

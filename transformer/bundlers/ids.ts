@@ -1,0 +1,26 @@
+// What a bundler's name for a module says about it.
+import path from "node:path";
+import { isFile, toSlashes } from "../paths.js";
+import { isInstalled } from "../select/dependencies.js";
+
+/** Scripts, and the formats that have scripts inside them. A query may follow. */
+export const CODE = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte|astro)(?:$|[?#])/;
+
+/** `import text from "./main.ts?raw"` asks for the file as data. */
+const AS_DATA = /[?&](?:raw|url)(?:&|$)/;
+
+/** For `./job.ts?worker`, Vite loads a few lines that start the worker. The file itself comes under another query. */
+export const WORKER_STARTER = /[?&](?:shared)?worker(?:&|$)/;
+
+/** The user's file that holds a module's code. None for a library, and for what a plugin has made up. */
+export function userFileOf(id: string): string | undefined {
+  if (id.includes("\0") || !path.isAbsolute(id) || AS_DATA.test(id)) return undefined;
+  // `#` starts a fragment, unless it is in the name of a file or folder.
+  const fileName = [id, id.replace(/\?.*/, ""), id.replace(/[?#][^/\\]*$/, "")].map(toSlashes).find(isFile);
+  return fileName === undefined || isInstalled(fileName) ? undefined : fileName;
+}
+
+/** Editors and bundlers differ on whether they keep the byte order mark. The compiler drops it. */
+export function withoutBom(text: string): string {
+  return text.replace(/^\uFEFF/, "");
+}

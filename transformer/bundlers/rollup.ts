@@ -1,0 +1,21 @@
+// `ts-around/rollup`
+import { createRollupPlugin } from "unplugin";
+import type { BundlerOptions } from "./options.js";
+import { createRollupHooks } from "./rollup-hooks.js";
+import { Session } from "./session.js";
+import { IDENTITY } from "./transform.js";
+
+/**
+ * The plugin for Rollup. It weaves TypeScript and leaves the types in, for a plugin such as rollup-plugin-esbuild.
+ * Without options, it reads them from the plugin's entry in `tsconfig.json`.
+ *
+ * @example
+ * export default { input: "src/main.ts", plugins: [around(), esbuild()] };
+ */
+function around(options?: BundlerOptions): { name: string } {
+  const rollup = createRollupHooks(new Session(options));
+  return createRollupPlugin(() => ({ ...IDENTITY, rollup }))() as { name: string };
+}
+
+around.default = around;
+export = around;

@@ -1,0 +1,146 @@
+// Weaves the modules of one bundler, through all of its rebuilds.
+import fs from "node:fs";
+import type MagicString from "magic-string";
+import { createWorkspace, type Workspace } from "../compiler/workspace.js";
+import { weaveText } from "../hosts/weave-text.js";
+import { Mistake } from "../mistake.js";
+import { readConfigChain } from "../options/tsconfig.js";
+import { displayPath, isFile } from "../paths.js";
+import { writtenFormat } from "../print/format.js";
+import { isInstalled } from "../select/dependencies.js";
+import { userFileOf, withoutBom, WORKER_STARTER } from "./ids.js";
+import { warnLeftOut } from "./left-out.js";
+import { type BundlerOptions, checkBundlerOptions, locateConfig } from "./options.js";
+import { type OpenProject, Sources } from "./sources.js";
+
+export interface Outcome {
+  /** None for a module without sites. */
+  readonly edit?: MagicString | undefined;
+  readonly warnings: readonly string[];
+}
+
+export class Session {
+  /** The bundler's root, which some tell only after the plugin is made. */
+  root = process.cwd();
+  readonly #options: BundlerOptions;
+  readonly #configFiles = new Set<string>();
+  #workspace: Workspace | undefined;
+  #sources: Sources | undefined;
+
+  constructor(options: BundlerOptions = {}) {
+    checkBundlerOptions(options);
+    this.#options = options;
+  }
+
+  /** The projects that have had a file asked for since the last change. */
+  get opened(): OpenProject[] {
+    return this.#sources?.opened ?? [];
+  }
+
+  /** Throws a `Mistake` rather than let a selected call pass unwoven. */
+  weave(code: string, id: string): Outcome {
+    const fileName = userFileOf(id);
+    if (fileName === undefined) return { warnings: [] };
+    const text = withoutBom(code);
+
+    // A file can be saved or added before a watcher has told of it.
+    if (this.#read().locate(fileName)?.file.text !== text) this.notice(fileName);
+    const located = this.#read().locate(fileName);
+    if (!located) return { warnings: [warnLeftOut(this.#read(), fileName, text) ?? []].flat() };
+
+    const { file, project } = located;
+    const { weaver } = project;
+    const edit = weaveText(weaver, file, () => writtenFormat(weaver.project.syntax, file), "sources");
+    if (!edit || text === file.text) return { edit, warnings: weaver.fileWarnings(file) };
+    if (WORKER_STARTER.test(id)) return { warnings: [] };
+    throw new Mistake(
+      displayPath(fileName),
+      "another plugin or loader has changed this file, so its calls cannot be woven. List ts-around first. " +
+        'If the other one runs TypeScript, as @rollup/plugin-typescript does, give it "ts-around/transformer" instead.',
+    );
+  }
+
+  /** The user's files that weaving has read. A bundler does not know those that hold only types or options. */
+  inputs(): string[] {
+    const sources = this.opened.flatMap(({ weaver }) => weaver.project.fileNames());
+    return [...this.#configFiles, ...sources.filter((fileName) => !isInstalled(fileName) && isFile(fileName))];
+  }
+
+  /** The files that can change what `weave` makes of one module. */
+  inputsOf(id: string): string[] {
+    const fileName = userFileOf(id);
+    if (fileName === undefined) return [];
+    const typeSources = unlessMistaken(() => {
+      const located = this.#read().locate(fileName);
+      const hasRules = located && located.project.weaver.selection.rulesOf(located.file).length > 0;
+      return hasRules ? located.project.typeSourcesOf(located.file) : [];
+    });
+    return [...this.#configFiles, ...(typeSources ?? [])];
+  }
+
+  /** Woven files import the aspects for their effects alone, so a bundler must not drop those. */
+  isAspect(id: string): boolean {
+    const fileName = userFileOf(id);
+    if (fileName === undefined) return false;
+    const projects = unlessMistaken(() => this.#read().candidatesFor(fileName)) ?? [];
+    return projects.some(({ weaver }) => weaver.aspectFiles.includes(fileName));
+  }
+
+  /** Where projects share their options, a selector is unmatched only if it is so in all of them. */
+  projectWarnings(): string[] {
+    const reports = this.opened.map(({ options, weaver }) => ({
+      place: options.place,
+      warnings: unlessMistaken(() => weaver.projectWarnings()) ?? [],
+    }));
+    const agreed = reports.flatMap(({ place, warnings }) =>
+      warnings.filter((warning) => reports.every((other) => other.place !== place || other.warnings.includes(warning))),
+    );
+    return [...new Set(agreed)];
+  }
+
+  /** A file may have been saved, added or removed. If that is news, the projects are read again. */
+  notice(fileName: string): void {
+    const known = this.opened.map((project) => project.ownFile(fileName)).find(Boolean);
+    const isNews =
+      !isFile(fileName) ||
+      (known
+        ? known.text !== withoutBom(fs.readFileSync(fileName, "utf8"))
+        : fs.statSync(fileName).ctimeMs >= (this.#sources?.readAt ?? 0));
+    if (isNews) this.forget();
+  }
+
+  /** Any file may have changed. */
+  forget(): void {
+    this.#sources = undefined;
+  }
+
+  /** Ends the compiler's process, if it has one. A later build starts another. */
+  close(): void {
+    this.forget();
+    this.#workspace?.close();
+    this.#workspace = undefined;
+  }
+
+  #read(): Sources {
+    if (this.#sources) return this.#sources;
+    const { tsconfig, ...given } = this.#options;
+    const rootConfig = locateConfig(this.root, tsconfig);
+    const workspace = (this.#workspace ??= createWorkspace(rootConfig));
+    // Noted before it is parsed, so that mending a broken tsconfig starts a rebuild.
+    const contentsOf: Workspace["contentsOf"] = (configFile) => {
+      for (const file of readConfigChain(configFile, workspace.readConfig).keys()) this.#configFiles.add(file);
+      return workspace.contentsOf(configFile);
+    };
+    return (this.#sources = new Sources({ ...workspace, contentsOf }, rootConfig, given));
+  }
+}
+
+/** For questions on the side: `weave` reports the mistake. */
+export function unlessMistaken<Value>(compute: () => Value): Value | undefined {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof Mistake) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,24 @@
+// The step that every bundler's plugin has.
+import type { SourceMapCompact } from "unplugin";
+import { userFileOf } from "./ids.js";
+import type { Outcome } from "./session.js";
+
+/** Types are gone once another plugin has compiled a file, so this one goes first. */
+export const IDENTITY = { name: "ts-around", enforce: "pre" } as const;
+
+export interface Transformed {
+  readonly code: string;
+  readonly map: SourceMapCompact;
+}
+
+/** Hands an outcome to the bundler. Returns nothing for a module that stays as it is. */
+export function deliver(
+  context: { warn(message: string): void },
+  id: string,
+  { edit, warnings }: Outcome,
+): Transformed | undefined {
+  for (const warning of warnings) context.warn(warning);
+  if (!edit) return undefined;
+  const map = edit.generateMap({ hires: "boundary", source: userFileOf(id), includeContent: true });
+  return { code: edit.toString(), map: JSON.parse(map.toString()) as SourceMapCompact };
+}

@@ -1,0 +1,55 @@
+// The plugin for webpack, and for Rspack, which has the same interface.
+import path from "node:path";
+import type { UnpluginOptions } from "unplugin";
+import { CODE } from "./ids.js";
+import type { BundlerOptions } from "./options.js";
+import { Session } from "./session.js";
+import { deliver, IDENTITY } from "./transform.js";
+
+interface Hook<Value = void> {
+  tap(name: string, listener: (value: Value) => void): void;
+}
+
+interface Compiler {
+  readonly context: string;
+  readonly options: { readonly module: { readonly rules: unknown[] } };
+  readonly webpack: { readonly WebpackError: new (message: string) => Error };
+  readonly hooks: {
+    readonly thisCompilation: Hook;
+    readonly finishMake: Hook<{ readonly warnings: Error[] }>;
+    readonly watchClose: Hook;
+    readonly shutdown: Hook;
+  };
+}
+
+export function createWebpackLikePlugin(options: BundlerOptions | undefined): UnpluginOptions {
+  const session = new Session(options);
+
+  function apply({ context, options: { module }, webpack, hooks }: Compiler): void {
+    const { name } = IDENTITY;
+    session.root = context;
+    // unplugin has put its rule first, and the loader of the last rule is the first to run.
+    module.rules.push(module.rules.shift(), { test: (file: string) => session.isAspect(file), sideEffects: true });
+
+    hooks.thisCompilation.tap(name, () => session.forget());
+    hooks.finishMake.tap(name, ({ warnings }) => {
+      warnings.push(...session.projectWarnings().map((warning) => new webpack.WebpackError(warning)));
+    });
+    hooks.watchClose.tap(name, () => session.close());
+    hooks.shutdown.tap(name, () => session.close());
+  }
+
+  return {
+    ...IDENTITY,
+    webpack: apply,
+    rspack: apply,
+    transform: {
+      filter: { id: CODE },
+      handler(code, id) {
+        // The module is cached, on disk too, until one of these changes.
+        for (const file of session.inputsOf(id)) this.addWatchFile(path.normalize(file));
+        return deliver(this, id, session.weave(code, id));
+      },
+    },
+  };
+}

@@ -1,0 +1,37 @@
+// A tsconfig with all the projects that it refers to. In Vite's templates, tsconfig.json holds nothing but references.
+import { lazy } from "../memoize.js";
+import type { CheckedOptions } from "../options/options.js";
+import { combineOptions, findEntry, missingEntry, withoutUndefined } from "../options/tsconfig.js";
+import type { Contents, Workspace } from "./workspace.js";
+
+export interface Member {
+  readonly configFile: string;
+  /** What its `files` and `include` name. Its program also has whatever these import. */
+  readonly rootFiles: () => ReadonlySet<string>;
+  /** None if the project does not use the plugin. */
+  readonly options: CheckedOptions | undefined;
+}
+
+/** The projects that have files, nearest first. `given` are options that the host has, beside those in a tsconfig. */
+export function readSolution(workspace: Workspace, rootConfig: string, given: object = {}): Member[] {
+  const root = workspace.contentsOf(rootConfig);
+  const projects = new Map<string, Contents>([[rootConfig, root]]);
+  for (const { references } of projects.values()) {
+    for (const file of references) if (!projects.has(file)) projects.set(file, workspace.contentsOf(file));
+  }
+
+  // A tsconfig without files has options only for the sake of its references.
+  const isHub = root.fileNames.length === 0 && projects.size > 1;
+  if (isHub) projects.delete(rootConfig);
+  const rootEntry = findEntry(rootConfig, workspace.readConfig);
+  const hasGiven = Object.keys(withoutUndefined(given)).length > 0;
+
+  const members = Array.from(projects, ([configFile, { fileNames }]): Member => {
+    const followsRoot = isHub || configFile === rootConfig;
+    const entry = findEntry(configFile, workspace.readConfig) ?? (followsRoot ? rootEntry : undefined);
+    const options = entry || (followsRoot && hasGiven) ? combineOptions(configFile, entry, given) : undefined;
+    return { configFile, rootFiles: lazy(() => new Set(fileNames)), options };
+  });
+  if (members.every(({ options }) => !options)) throw missingEntry(rootConfig);
+  return members;
+}
