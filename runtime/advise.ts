@@ -2,7 +2,7 @@ import { filterByOwner, filterBySelector } from "./filters.js";
 import { createHandle } from "./handle.js";
 import { createLayer } from "./layer.js";
 import type { AdviceFor, MemberOf } from "./member-types.js";
-import { reviewFiles } from "./quiet.js";
+import { wakeFiles } from "./quiet.js";
 import { registry } from "./registry.js";
 import type { Advice, Handle, Selector } from "./types.js";
 import { warnIfNothingIsWoven } from "./unwoven-warning.js";
@@ -32,13 +32,10 @@ export function advise<Owner extends object, Member extends MemberOf<Owner>, Sta
 export function advise(subject: unknown, ...rest: unknown[]): Handle {
   const filter = rest.length > 1 ? filterByOwner(subject, rest[0]) : filterBySelector(subject);
   const layer = createLayer(filter, rest.pop());
-  registry.layers.add(layer);
-  if (registry.version++ === 0) warnIfNothingIsWoven();
-  reviewFiles([layer]);
+  registry.layers = [...registry.layers, layer];
+  wakeFiles(layer);
+  warnIfNothingIsWoven();
   return createHandle(() => {
-    registry.layers.delete(layer);
-    registry.version++;
-    if (registry.layers.size === 0) reviewFiles([]);
-    layer.context?.disable();
+    registry.layers = registry.layers.filter((other) => other !== layer);
   });
 }

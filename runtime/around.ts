@@ -1,15 +1,16 @@
-import { notCallable, resolve } from "./invocation.js";
-import type { Sites } from "./link.js";
+import { routesOf, type Sites } from "./link.js";
 import { addFile } from "./quiet.js";
-import { runChain } from "./run-chain.js";
+import { type Route, runnerOf } from "./route.js";
+import type { Runner } from "./runner.js";
+import { NEW } from "./site-table.js";
 import { list } from "./values.js";
 
 // V8 inlines through a constant of this file, and not through an import.
 const { apply } = Reflect;
 
 /**
- * What a woven call becomes: it runs the advice that applies, and the callee. The transformer writes these calls and
- * supplies the arguments after `args`. Written by hand, `__around(jar, "fill", [1])` advises `jar.fill(1)`.
+ * What a woven call becomes: it runs the advice that applies, and the callee. The transformer writes these calls,
+ * and the arguments after `args` are its own business.
  */
 export function __around(target: unknown, name: PropertyKey, args: unknown[], ...woven: unknown[]): unknown;
 // Kept short, so that engines inline it at every site.
@@ -21,14 +22,22 @@ export function __around(
   sites?: unknown,
   index?: unknown,
 ): unknown {
-  if (typeof callee !== "function" || !(sites as Sites).quiet) {
-    const invocation = resolve(target, name, args, callee, sites as Sites, index as number);
-    if (invocation) return runChain(invocation);
-  }
-  return apply(callee as () => unknown, target, args);
+  if (typeof callee === "function" && (sites as Sites).quiet) return apply(callee, target, args);
+  return findRunner(target, name, callee, sites as Sites, index as number)(callee, target, args);
 }
 
-// Emitted code calls these three, so they stay.
+function findRunner(target: unknown, name: PropertyKey, callee: unknown, sites: Sites, index: number): Runner {
+  const route = routesOf(sites)[index] as Route;
+  if (typeof callee !== "function") checkNew(route, target);
+  return route.byKey?.(name) ?? runnerOf(route);
+}
+
+// A `new` passes no function: its target is the class.
+function checkNew({ flags, site }: Route, target: unknown): void {
+  if (!(flags & NEW && typeof target === "function")) throw notCallable(site.callee, flags & NEW);
+}
+
+// Emitted code calls these four, so they stay.
 
 /** Announces a woven file. */
 __around.woven = addFile;
@@ -36,8 +45,22 @@ __around.woven = addFile;
 /** The tag that turns a tagged template into an argument list. */
 __around.template = list;
 
+/** Makes `f.call(…)` or `f.apply(…)` as a call of `f`. */
+__around.indirect = (target: unknown, name: string, args: unknown[], callee: unknown, ...site: unknown[]): unknown => {
+  // `call` is its own `call`, in whichever realm it was made.
+  if (typeof callee === "function" && (callee === callee.call || callee === callee.apply)) {
+    const rest = callee === callee.call ? args.slice(1) : apply(list, undefined, (args[1] ?? []) as unknown[]);
+    return __around(args[0], name, rest, target, ...site);
+  }
+  return __around(target, name, args, callee, ...site);
+};
+
 /** Makes a call that is not advised, but whose optional chain had to be taken apart for one that is. */
 __around.plain = (target: unknown, name: string, args: unknown[], callee: unknown): unknown => {
   if (typeof callee !== "function") throw notCallable(name, 0);
   return apply(callee, target, args);
 };
+
+function notCallable(callee: string, isNew: number): TypeError {
+  return new TypeError(`${callee} is not a ${isNew ? "constructor" : "function"}`);
+}

@@ -11,23 +11,24 @@ type Members = Record<PropertyKey, unknown>;
 
 /** `advise(selector, advice)` */
 export function filterBySelector(selector: unknown): Filter {
-  const { module = "*", class: className, member } = checkSelector(selector);
+  const fields = (isName(selector) ? { module: selector } : { ...(selector as object) }) as Exclude<Selector, string>;
+  const { module = "*", class: className = "*", member = "*", ...unknown } = fields;
+  if (isEmpty(fields) || !isEmpty(unknown) || ![module, className, ...[member].flat()].every(isName)) {
+    throw badArgument("a module name or { module, class, member }", selector);
+  }
+
   const wanted = normalizeModule(module);
   const matchesMember = matchMembers(member);
   return {
-    matches: ({ callee: [name, modules, classes] }) =>
+    matches: ({ callee: [name, modules, classes = []] }) =>
       (wanted === "*" || modules.includes(wanted) || modules.includes(`node:${wanted}`)) &&
-      (className === undefined || classes?.includes(className) === true) &&
+      (className === "*" || classes.includes(className)) &&
       matchesMember(name),
   };
 }
 
-function checkSelector(selector: unknown): Exclude<Selector, string> {
-  const fields = (isName(selector) ? { module: selector } : { ...(selector as object) }) as Members;
-  const { module = "*", class: className = "*", member = "*", ...unknown } = fields;
-  const names = [module, className, ...[member].flat()];
-  if (Object.keys(fields).length > 0 && Object.keys(unknown).length === 0 && names.every(isName)) return fields;
-  throw badArgument("a module name, { module?, class?, member? } of strings, or an owner and a member", selector);
+function isEmpty(object: object): boolean {
+  return Object.keys(object).length === 0;
 }
 
 function isName(value: unknown): value is string {
@@ -36,12 +37,12 @@ function isName(value: unknown): value is string {
 
 /** `advise(owner, member, advice)` */
 export function filterByOwner(owner: unknown, member: unknown): Filter {
-  if (!isObject(owner)) throw badArgument("a class or an object as owner", owner);
+  if (!isObject(owner)) throw badArgument("a class or object", owner);
   const isClass = typeof owner === "function";
   const isKey = isName(member) || typeof member === "symbol";
   // A class cannot be asked: its fields exist on instances only.
   if (!isKey || !(member === "*" || isClass || member in owner || (owner as Members)[member])) {
-    throw badArgument('a member of the owner or "*"', member);
+    throw badArgument('a member name or "*"', member);
   }
 
   const prototype = isClass

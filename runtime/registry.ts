@@ -1,22 +1,21 @@
 import type { Layer } from "./layer.js";
 import type { Sites } from "./link.js";
+import type { Runner } from "./runner.js";
 
 interface Registry {
-  /** Registered advice, outermost first. */
-  readonly layers: Set<Layer>;
-  /** Counts changes of advice. A site matches again on its next call, so sites that do not run cost nothing. */
-  version: number;
-  /** The woven files that have loaded. Weak, so that a hot reload can drop them. */
+  /** Registered advice, outermost first. Each change makes a new array, which is how a site knows to match again. */
+  layers: readonly Layer[];
+  /** The woven files that are quiet. Weak, so that a hot reload can drop them. */
   readonly files: Set<WeakRef<Sites>>;
+  /** True once a woven file has loaded, or `attach` has made weaving unnecessary. False while we wait for that. */
+  woven?: boolean;
   /** For each function that `attach` installed, the one that it stands in for. */
   originals?: WeakMap<object, unknown>;
-  /** True once a woven file has loaded, or `attach` has made weaving unnecessary. */
-  woven?: boolean;
+  /** Set by `attach`. Makes an advised call pass over its functions, so that the call is not advised twice. */
+  bypass?: (run: Runner) => Runner;
 }
 
 // On the global object, because a program can load the ESM and the CommonJS build, or a bundled copy as well.
-const KEY = Symbol.for("ts-around.1");
-const created: Registry = { layers: new Set(), version: 0, files: new Set() };
-Reflect.defineProperty(globalThis, KEY, { value: created });
+const shared = globalThis as Record<symbol, Registry | undefined>;
 
-export const registry = (globalThis as { [KEY]?: Registry })[KEY] ?? created;
+export const registry = (shared[Symbol.for("ts-around.1")] ??= { layers: [], files: new Set() });

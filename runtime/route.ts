@@ -1,25 +1,21 @@
 import type { Layer } from "./layer.js";
 import { registry } from "./registry.js";
+import { type Runner, wrap } from "./runner.js";
 import { type CalleeRow, NEW, TAG } from "./site-table.js";
 import type { MemberName, Site } from "./types.js";
-
-/** The advice that applies to a site, outermost first. It never changes, so a call in flight keeps its own. */
-export interface Chain {
-  readonly layer: Layer;
-  readonly next: Chain | null;
-}
+import { apply, construct } from "./values.js";
 
 /** A site together with what the runtime knows about it. */
 export interface Route {
-  /** The registry's version when `chain` was built. */
-  version: number;
-  chain: Chain | null;
-  readonly flags: number;
   readonly name: MemberName;
   readonly site: Site;
+  readonly flags: number;
   readonly callee: CalleeRow;
-  /** For a site that calls several members, finds the route of one. */
-  byKey?: (key: unknown) => Route | undefined;
+  /** The registry's advice at the time that `run` was composed. */
+  layers: readonly Layer[];
+  run: Runner;
+  /** For a site that calls several members, finds the runner of one. */
+  byKey?: (key: unknown) => Runner;
 }
 
 export type Place = Pick<Site, "callee" | "file" | "line" | "column"> & Partial<Pick<Site, "kind">>;
@@ -34,19 +30,17 @@ export function createRoute(name: MemberName, callee: CalleeRow, place: Place, f
     label: [module, className, member].filter(Boolean).join("."),
     ...place,
   };
-  return { version: 0, chain: null, flags, name, site, callee, byKey: undefined };
+  return { name, site, flags, callee, layers: [], run: apply };
 }
 
-/** The route's advice. It is matched once for each change of advice, not on each call. */
-export function chainOf(route: Route): Chain | null {
-  if (route.version !== registry.version) match(route);
-  return route.chain;
+/** Advice is matched once for each change of advice, not on each call. A call in flight keeps its own. */
+export function runnerOf(route: Route): Runner {
+  return route.layers === registry.layers ? route.run : compose(route);
 }
 
-function match(route: Route): void {
-  route.version = registry.version;
-  route.chain = [...registry.layers].reduceRight<Chain | null>(
-    (next, layer) => (layer.matches(route) ? { layer, next } : next),
-    null,
-  );
+function compose(route: Route): Runner {
+  const bare: Runner = route.flags & NEW ? (_, target, args) => construct(target, args) : apply;
+  route.layers = registry.layers;
+  const run = route.layers.reduceRight((next, layer) => (layer.matches(route) ? wrap(next, layer, route) : next), bare);
+  return (route.run = run === bare ? run : (registry.bypass?.(run) ?? run));
 }

@@ -1,11 +1,13 @@
 // When `after` runs. Observing a thenable can start a lazy query, drop a subclass or hide a rejection, so it is
 // observed only if the caller is about to, or if it is a plain promise that another can stand in for.
 import type { Layer } from "./layer.js";
+import { AWAITED } from "./site-table.js";
 import type { Call, Outcome } from "./types.js";
-import { apply, findDescriptor } from "./values.js";
+import { apply, findDescriptor, host } from "./values.js";
 
 /** Runs `after` for a result that may be a thenable, now or when it settles. Returns what the caller gets. */
-export function settle(layer: Layer, call: Call, result: object, state: unknown, awaited: boolean): unknown {
+export function settle(layer: Layer, call: Call, result: object, state: unknown, flags: number): unknown {
+  const awaited = flags & AWAITED;
   let promise: Promise<unknown> | undefined;
   let pending = false;
   try {
@@ -27,13 +29,13 @@ export function settle(layer: Layer, call: Call, result: object, state: unknown,
 }
 
 export function runAfter(layer: Layer, call: Call, outcome: Outcome, state: unknown): void {
-  layer.busy = true;
+  layer.busy = 1;
   try {
     layer.after?.(call, outcome, state);
   } catch (error) {
     throw outcome.ok ? error : suppress(error, outcome.error);
   } finally {
-    layer.busy = false;
+    layer.busy = 0;
   }
 }
 
@@ -62,7 +64,7 @@ function adopt(result: object): Promise<unknown> | undefined {
 
 // Symbols do not count: Node's async hooks put their own on every promise.
 function isPlainPromise(value: object): value is Promise<unknown> {
-  return Reflect.getPrototypeOf(value) === Promise.prototype && Object.getOwnPropertyNames(value).length === 0;
+  return Object.getPrototypeOf(value) === Promise.prototype && Object.getOwnPropertyNames(value).length === 0;
 }
 
 // A lazy query can start on the mere reading of `then`, so a getter is taken at its word.
@@ -72,7 +74,5 @@ function looksThenable(value: object): boolean {
 }
 
 function suppress(error: unknown, suppressed: unknown): Error {
-  const message = "after threw too";
-  if (typeof SuppressedError === "function") return new SuppressedError(error, suppressed, message);
-  return Object.assign(new Error(message), { name: "SuppressedError", error, suppressed });
+  return Object.assign(new (host.SuppressedError ?? Error)(), { name: "SuppressedError", error, suppressed });
 }

@@ -33,7 +33,5 @@ export type CallRow = readonly [
 export const AWAITED = 1;
 export const NEW = 2;
 export const TAG = 4;
-/** Written as `f.call(…)` or `f.apply(…)`: the target is `f`, and the function is `call` or `apply`. */
-export const INDIRECT = 8;
 /** The member is known only when the call is made: the name argument is the computed key. */
-export const KEYED = 16;
+export const KEYED = 8;

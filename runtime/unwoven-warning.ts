@@ -1,13 +1,13 @@
 import { registry } from "./registry.js";
+import { host } from "./values.js";
 
 /** Long enough for a program to load its modules, for those that never exit: servers and pages. */
 const GRACE_MS = 3000;
 
-export const host = globalThis as { TS_AROUND_QUIET?: unknown; process?: Partial<NodeJS.Process> };
-
 /** Tells someone who built with plain `tsc` why their advice never runs. */
 export function warnIfNothingIsWoven(): void {
-  if (registry.woven) return;
+  if (registry.woven !== undefined) return;
+  registry.woven = false;
   try {
     host.process?.once?.("exit", warn);
     (setTimeout(warn, GRACE_MS) as { unref?: () => void }).unref?.();
@@ -20,6 +20,6 @@ function warn(): void {
   if (registry.woven || host.TS_AROUND_QUIET || host.process?.env?.TS_AROUND_QUIET) return;
   registry.woven = true;
   console.warn(
-    "ts-around: advice cannot run, as no woven code has loaded. Build with tspc, not tsc. To silence this, set TS_AROUND_QUIET=1",
+    "ts-around: no woven code has loaded to advise. Build with tspc, not tsc, or silence this with TS_AROUND_QUIET=1",
   );
 }

@@ -6,6 +6,13 @@ export const { apply, construct } = Reflect as {
   construct: (callee: unknown, args: unknown, newTarget?: unknown) => unknown;
 };
 
+/** The globals that only some hosts have. */
+export const host = globalThis as {
+  process?: Partial<NodeJS.Process>;
+  SuppressedError?: new (...args: unknown[]) => Error;
+  TS_AROUND_QUIET?: unknown;
+};
+
 export function isObject(value: unknown): value is object {
   return typeof value === "function" || (typeof value === "object" && value !== null);
 }
@@ -18,5 +25,7 @@ export function list(...items: unknown[]): unknown[] {
 /** Finds a property on the object or its prototypes without running a getter. */
 export function findDescriptor(object: object | null, key: PropertyKey): PropertyDescriptor | undefined {
   if (object === null) return undefined;
-  return Reflect.getOwnPropertyDescriptor(object, key) ?? findDescriptor(Reflect.getPrototypeOf(object), key);
+  return (
+    Object.getOwnPropertyDescriptor(object, key) ?? findDescriptor(Object.getPrototypeOf(object) as object | null, key)
+  );
 }

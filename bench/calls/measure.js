@@ -42,5 +42,5 @@ assert.equal(counts.hooks, calls * hooks, `${name} did not run its hooks on ever
 
 // Other processes only ever add time, and a collection only ever hides bytes. So allocation gets a short run of its own.
 globalThis.gc();
-const { bytes } = await sample(1000);
+const { bytes } = await sample(200);
 console.log(JSON.stringify({ nanoseconds: Math.min(...samples.map((it) => it.nanoseconds)), bytes }));

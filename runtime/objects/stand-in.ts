@@ -1,7 +1,6 @@
 // The functions that `attach` puts in the place of methods, getters and setters.
 import { registry } from "../registry.js";
-import { chainOf, type Route } from "../route.js";
-import { runChain } from "../run-chain.js";
+import { type Route, runnerOf } from "../route.js";
 import { apply, type Callee, construct } from "../values.js";
 
 /** One attached member of one object. */
@@ -18,7 +17,7 @@ export interface Attachment {
 const ATTACHMENT = /* @__PURE__ */ Symbol.for("ts-around.attachment");
 
 export function createStandIn(member: Callee, route: Route, attachment: Attachment): Callee {
-  const originals = (registry.originals ??= new WeakMap());
+  const originals = registry.originals ?? shareOriginals();
   // The member may be a stand-in on a prototype, and one call must not be advised twice.
   const original = (originals.get(member) ?? member) as Callee;
   const detached = (...args: unknown[]): unknown => apply(original, undefined, args);
@@ -26,11 +25,9 @@ export function createStandIn(member: Callee, route: Route, attachment: Attachme
   function standIn(this: unknown, ...args: unknown[]): unknown {
     const newTarget: unknown = new.target;
     if (newTarget) return construct(original, args, newTarget === standIn ? original : newTarget);
-    const chain = attachment.handles > 0 ? chainOf(route) : null;
-    if (!chain) return apply(original, this, args);
+    const run = attachment.handles > 0 ? runnerOf(route) : apply;
     // `items.map(dataset.load)` has no `this`, but advice on the data set expects the call.
-    const [target, callee] = this === undefined ? [attachment.object, detached] : [this, original];
-    return runChain({ route, target, callee, chain, args });
+    return this === undefined && run !== apply ? run(detached, attachment.object, args) : run(original, this, args);
   }
 
   for (const key of ["name", "length", "prototype"] as const) {
@@ -41,6 +38,14 @@ export function createStandIn(member: Callee, route: Route, attachment: Attachme
   Reflect.defineProperty(standIn, ATTACHMENT, { value: attachment });
   originals.set(standIn, original);
   return standIn;
+}
+
+function shareOriginals(): WeakMap<object, unknown> {
+  const originals = (registry.originals = new WeakMap());
+  registry.bypass = (run) => (callee, target, args) => run(originals.get(callee as object) ?? callee, target, args);
+  // Sites that have run already must compose again.
+  registry.layers = [...registry.layers];
+  return originals;
 }
 
 /** The attachment whose stand-in is the object's own property now, if any. */

@@ -4,7 +4,7 @@ import fc from "fast-check";
 import pino from "pino";
 import { advise, attach } from "ts-around";
 import { logging } from "ts-around/aspects";
-import { adviseDuring, catchWarnings, site, stopClock } from "./support.js";
+import { adviseDuring, catchWarnings, site, stopClock } from "../support/calls.js";
 
 const use = site("it.use");
 

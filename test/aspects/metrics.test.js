@@ -1,7 +1,7 @@
 import test from "ava";
 import client from "prom-client";
 import { metrics } from "ts-around/aspects";
-import { adviseDuring, site, stopClock } from "./support.js";
+import { adviseDuring, site, stopClock } from "../support/calls.js";
 
 test.serial("each method has its own series, in seconds, with failures apart", async (t) => {
   const pass = stopClock(t);

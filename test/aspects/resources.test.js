@@ -1,7 +1,7 @@
 import test from "ava";
 import { resources } from "ts-around/aspects";
 import { run } from "./run.js";
-import { adviseDuring, site } from "./support.js";
+import { adviseDuring, site } from "../support/calls.js";
 
 const cpuTime = () => (process.cpuUsage().user + process.cpuUsage().system) / 1000;
 

@@ -3,7 +3,7 @@ import test from "ava";
 import fc from "fast-check";
 import { advise } from "ts-around";
 import { timing } from "ts-around/aspects";
-import { site, stopClock } from "./support.js";
+import { site, stopClock } from "../support/calls.js";
 
 // Written once. If a change makes this file fail to open, the change is wrong.
 const V1 = fs.readFileSync(new URL("fixtures/timing-v1.json", import.meta.url), "utf8");

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { advise, attach } from "ts-around";
 import { timing } from "ts-around/aspects";
 import { run } from "./run.js";
-import { adviseDuring, catchWarnings, site, stopClock } from "./support.js";
+import { adviseDuring, catchWarnings, site, stopClock } from "../support/calls.js";
 
 const bake = site("oven.bake");
 const heat = site("oven.heat");

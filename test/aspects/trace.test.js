@@ -86,7 +86,7 @@ test("a worker and a child process write files of their own", async (t) => {
     t,
     `import { execFileSync } from "node:child_process";
      import { Worker } from "node:worker_threads";
-     const program = (name) => \`require("ts-around/profile"); require("ts-around").__around(Math, "\${name}", []);\`;
+     const program = (name) => \`require("ts-around/profile"); require("ts-around").attach(Math, "\${name}"); Math.\${name}();\`;
      call("f");
      execFileSync(process.execPath, ["--eval", program("max")], { stdio: "inherit" });
      new Worker(program("min"), { eval: true, execArgv: [] });`,
@@ -94,7 +94,11 @@ test("a worker and a child process write files of their own", async (t) => {
   const files = fs
     .readdirSync(folder)
     .map((file) => [file.replace(/\d+/g, "N"), read(path.join(folder, file)).calls[0].name]);
-  t.deepEqual(Object.fromEntries(files), { "trace.json": "pantry.f", "trace.N.json": "max", "trace.N-N.json": "min" });
+  t.deepEqual(Object.fromEntries(files), {
+    "trace.json": "pantry.f",
+    "trace.N.json": "Math.max",
+    "trace.N-N.json": "Math.min",
+  });
   t.is(stderr.match(/ts-around profile/g).length, 3);
 });
 

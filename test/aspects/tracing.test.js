@@ -4,7 +4,7 @@ import { InMemorySpanExporter, NodeTracerProvider, SimpleSpanProcessor } from "@
 import * as conventions from "@opentelemetry/semantic-conventions";
 import test from "ava";
 import { tracing } from "ts-around/aspects";
-import { adviseDuring, catchWarnings, site } from "./support.js";
+import { adviseDuring, catchWarnings, site } from "../support/calls.js";
 
 const exporter = new InMemorySpanExporter();
 new NodeTracerProvider({ spanProcessors: [new SimpleSpanProcessor(exporter)] }).register();

@@ -2,7 +2,8 @@ import { createRequire } from "node:module";
 import * as os from "node:os";
 import { promisify } from "node:util";
 import test from "ava";
-import { __around, advise, attach } from "ts-around";
+import { advise, attach } from "ts-around";
+import { site } from "../support/calls.js";
 
 class Rows {
   #rows = [1, 2];
@@ -90,7 +91,7 @@ test("a woven call is advised once", (t) => {
   const dataset = new Dataset();
   attach(dataset, "load");
   const seen = watch(t, dataset, "load");
-  t.is(__around(dataset, "load", [1]), 2);
+  t.is(site("dataset.load")(dataset, 1), 2);
   t.is(seen.length, 1);
 });
 

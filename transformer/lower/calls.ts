@@ -22,7 +22,7 @@ export interface Parts {
 export function wovenCall(context: Context, call: CallLike, site: PlannedSite, parts: Parts): Expression {
   const { around, sites } = context.names;
   const args = [parts.target, parts.name, argumentList(context, call), parts.callee, name(sites), literal(site.index)];
-  return { kind: "call", callee: name(around), args, at: site.anchor };
+  return { kind: "call", callee: site.indirect ? helper(context, "indirect") : name(around), args, at: site.anchor };
 }
 
 // __around.plain(target, "name", [args], callee)
@@ -67,6 +67,6 @@ function argumentList(context: Context, call: CallLike): Expression {
     : { kind: "array", items: argumentsOf(call) };
 }
 
-function helper({ names }: Context, member: "plain" | "template"): Expression {
+function helper({ names }: Context, member: "indirect" | "plain" | "template"): Expression {
   return { kind: "member", object: name(names.around), name: member };
 }

@@ -1,6 +1,6 @@
 // Reads one call: which expression is its callee, and what the rules of its file say to that.
 import type ts from "typescript";
-import { type CalleeRow, INDIRECT, KEYED } from "../../runtime/site-table.js";
+import { type CalleeRow, KEYED } from "../../runtime/site-table.js";
 import type { Key, Type } from "../compiler/project.js";
 import { type CallLike, calleeOf, isAccess, isComma, nameOf, unwrap } from "../compiler/syntax.js";
 import { lazy } from "../memoize.js";
@@ -15,6 +15,7 @@ export interface CallMatch extends Match {
   /** The function that the call is seen as a call of. */
   readonly callee: ts.Expression;
   readonly flags: number;
+  readonly indirect?: true;
   readonly keys?: readonly (readonly [key: string, callee: CalleeRow])[];
 }
 
@@ -44,7 +45,7 @@ export class Matcher {
     const indirection = syntax.isCallExpression(call) ? this.#indirection(callee) : undefined;
     if (indirection) {
       const match = this.matchValue(unwrap(syntax, (callee as ts.PropertyAccessExpression).expression), "call");
-      if (match || indirection === "certain") return match && { ...match, flags: INDIRECT };
+      if (match || indirection === "certain") return match && { ...match, indirect: true };
     }
     const isComputed = syntax.isElementAccessExpression(callee) && nameOf(syntax, callee) === undefined;
     return isComputed ? this.#matchComputed(callee) : this.matchValue(callee, "call");

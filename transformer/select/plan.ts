@@ -32,6 +32,8 @@ export interface PlannedSite {
   readonly flags: number;
   /** The runtime needs the computed key. */
   readonly keyed: boolean;
+  /** Written as `f.call(…)` or `f.apply(…)`, and seen as a call of `f`. */
+  readonly indirect: boolean;
   /** The receiver is a name that can be read twice. */
   readonly constantReceiver: boolean;
   /** The `this` of a call that has no receiver in the source, but gets one from the compiler. */

@@ -35,6 +35,7 @@ export function planSite(
     text: shorten(file, match.callee),
     flags: match.flags | kind | (isAwaited(syntax, call) ? AWAITED : 0),
     keyed: (match.flags & KEYED) !== 0,
+    indirect: match.indirect === true,
     constantReceiver: isAccess(syntax, callee) && isConstant(project, unwrap(syntax, callee.expression)),
     namespace: syntax.isIdentifier(callee) ? implicitNamespace(project, callee) : undefined,
   };
