@@ -1,8 +1,11 @@
 // Calls that mean what they do only as they are written.
 import type ts from "typescript";
-import { type CallLike, calleeOf, descendants, findAncestor, type Syntax, unwrap } from "../compiler/syntax.js";
+import type { Project } from "../compiler/project.js";
+import { type CallLike, calleeOf, descendants, findAncestor, nameOf, type Syntax, unwrap } from "../compiler/syntax.js";
 import { isLoader } from "./imports.js";
+import { hidesOwnName, implicitNamespace } from "./namespaces.js";
 
+const FOR_BUNDLERS = "bundlers look for this very form";
 const HOISTED_BY_TEST_RUNNERS = /^(vi|jest)\.(mock|unmock|hoisted|enableAutomock|disableAutomock|deepUnmock)$/;
 
 /** These are syntax, not calls of a function. */
@@ -15,23 +18,44 @@ export function isNeverWoven(syntax: Syntax, call: CallLike): boolean {
 }
 
 /** Why a selected call must be left as it is, if it must. */
-export function reasonToLeave(syntax: Syntax, call: CallLike): string | undefined {
+export function reasonToLeave(project: Project, call: CallLike): string | undefined {
+  const { syntax } = project;
   const callee = unwrap(syntax, calleeOf(call));
-  if (syntax.isNewExpression(call)) {
-    const loadsFile = syntax.isIdentifier(callee) && /^(URL|Worker|SharedWorker)$/.test(callee.text);
-    return loadsFile && descendants(call).some(syntax.isMetaProperty) ? "bundlers look for this very form" : undefined;
-  }
-  if (syntax.isIdentifier(callee)) {
-    const isInWith = findAncestor(call, syntax.isWithStatement);
-    return isInWith ? "inside `with`, its `this` is not known" : undefined;
-  }
+  if (syntax.isNewExpression(call)) return loadsFile(syntax, call) ? FOR_BUNDLERS : undefined;
+  if (syntax.isIdentifier(callee)) return reasonForUnknownThis(project, callee);
   if (!syntax.isPropertyAccessExpression(callee)) return undefined;
 
+  const spelling = syntax.isIdentifier(callee.expression) ? `${callee.expression.text}.${callee.name.text}` : "";
+  if (HOISTED_BY_TEST_RUNNERS.test(spelling)) return "test runners look for this very form";
+  if (spelling === "Object.defineProperty" && definesExport(syntax, call))
+    return "Node finds exports by this very form";
+  return isModuleApi(syntax, callee) ? FOR_BUNDLERS : undefined;
+}
+
+// new Worker(new URL("./job.js", import.meta.url))
+function loadsFile(syntax: Syntax, call: ts.NewExpression): boolean {
+  const callee = unwrap(syntax, call.expression);
+  const takesFile = syntax.isIdentifier(callee) && /^(URL|Worker|SharedWorker)$/.test(callee.text);
+  return takesFile && descendants(call).some(syntax.isMetaProperty);
+}
+
+function reasonForUnknownThis(project: Project, callee: ts.Identifier): string | undefined {
+  if (findAncestor(callee, project.syntax.isWithStatement)) return "inside `with`, its `this` is not known";
+  const namespace = implicitNamespace(project, callee);
+  const isHidden = namespace && hidesOwnName(project, namespace);
+  return isHidden ? `its \`this\` is the namespace ${namespace.name.text}, whose name is declared again` : undefined;
+}
+
+// Object.defineProperty(exports, "bake", …)
+function definesExport(syntax: Syntax, call: CallLike): boolean {
+  const target = syntax.isCallExpression(call) ? call.arguments[0] : undefined;
+  return target !== undefined && (syntax.isIdentifier(target) ? target.text : nameOf(syntax, target)) === "exports";
+}
+
+// import.meta.glob(…), import.meta.hot.accept(…), require.resolve(…)
+function isModuleApi(syntax: Syntax, callee: ts.PropertyAccessExpression): boolean {
   let root: ts.Expression = callee.expression;
-  if (syntax.isIdentifier(root) && HOISTED_BY_TEST_RUNNERS.test(`${root.text}.${callee.name.text}`)) {
-    return "test runners look for this very form";
-  }
   while (syntax.isPropertyAccessExpression(root) && root.name.text === "hot") root = root.expression;
   const isImportMeta = syntax.isMetaProperty(root) && root.keywordToken === syntax.SyntaxKind.ImportKeyword;
-  return isImportMeta || isLoader(syntax, root) ? "bundlers look for this very form" : undefined;
+  return isImportMeta || isLoader(syntax, root);
 }

@@ -65,7 +65,7 @@ export function planFile(
     const match = matcher.matchCall(call);
     if (!match) continue;
     for (const rule of match.rules) matchedRules.add(rule);
-    const reason = optedOut.has(call) ? "under @nowrap" : reasonToLeave(syntax, call);
+    const reason = optedOut.has(call) ? "under @nowrap" : reasonToLeave(project, call);
     if (reason === undefined) sites.push(planSite(project, file, call, match, sites.length));
     else left.push({ call, callee: match.row, reason });
   }

@@ -2,9 +2,10 @@
 import type ts from "typescript";
 import { AWAITED, KEYED, NEW, TAG } from "../../runtime/site-table.js";
 import type { Project } from "../compiler/project.js";
-import { type CallLike, calleeOf, findAncestor, isAccess, isConst, isExported, unwrap } from "../compiler/syntax.js";
+import { type CallLike, calleeOf, isAccess, isConst, isExported, unwrap } from "../compiler/syntax.js";
 import { isAwaited } from "./awaited.js";
 import type { CallMatch } from "./matcher.js";
+import { declarationsAt, implicitNamespace } from "./namespaces.js";
 import { positionOf } from "./places.js";
 import type { PlannedSite } from "./plan.js";
 
@@ -37,7 +38,7 @@ export function planSite(
     keyed: (match.flags & KEYED) !== 0,
     indirect: match.indirect === true,
     constantReceiver: isAccess(syntax, callee) && isConstant(project, unwrap(syntax, callee.expression)),
-    namespace: syntax.isIdentifier(callee) ? implicitNamespace(project, callee) : undefined,
+    namespace: syntax.isIdentifier(callee) ? implicitNamespace(project, callee)?.name.text : undefined,
   };
 }
 
@@ -62,30 +63,9 @@ function shorten(file: ts.SourceFile, callee: ts.Expression): string {
 // An exported constant is a property of `exports` in CommonJS, and a named import is one of another module.
 function isConstant(project: Project, node: ts.Expression): boolean {
   const { syntax } = project;
-  const declaration = syntax.isIdentifier(node) ? declarationOf(project, node) : undefined;
+  const declaration = syntax.isIdentifier(node) ? declarationsAt(project, node)[0] : undefined;
   if (!declaration || declaration.getSourceFile() !== node.getSourceFile()) return false;
   if (syntax.isNamespaceImport(declaration)) return true;
   if (!syntax.isVariableDeclaration(declaration) || !declaration.initializer) return false;
   return isConst(syntax, declaration) && !isExported(syntax, declaration);
-}
-
-// Inside `namespace N`, the compiler turns `f()` into `N.f()` for an exported variable, or another block's function.
-function implicitNamespace(project: Project, callee: ts.Identifier): string | undefined {
-  const { syntax } = project;
-  if (!findAncestor(callee, syntax.isModuleBlock)) return undefined;
-  let declaration = declarationOf(project, callee);
-  while (declaration && syntax.isBindingElement(declaration)) declaration = declaration.parent.parent;
-  if (!declaration || !isExported(syntax, declaration)) return undefined;
-
-  const isVariable = syntax.isVariableDeclaration(declaration);
-  const block = isVariable ? declaration.parent.parent.parent : declaration.parent;
-  if (!syntax.isModuleBlock(block)) return undefined;
-  const isLocal =
-    !isVariable && !syntax.isImportEqualsDeclaration(declaration) && findAncestor(callee, (node) => node === block);
-  return isLocal ? undefined : block.parent.name.text;
-}
-
-function declarationOf({ checker }: Project, identifier: ts.Identifier): ts.Node | undefined {
-  const binding = checker.bindingAt(identifier);
-  return binding && checker.declarationsOf(binding)[0];
 }
