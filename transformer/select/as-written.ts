@@ -7,6 +7,8 @@ import { hidesOwnName, implicitNamespace } from "./namespaces.js";
 
 const FOR_BUNDLERS = "bundlers look for this very form";
 const HOISTED_BY_TEST_RUNNERS = /^(vi|jest)\.(mock|unmock|hoisted|enableAutomock|disableAutomock|deepUnmock)$/;
+/** These find the snapshot in the source of their caller. */
+const INLINE_SNAPSHOTS = /^to(Match|ThrowErrorMatching)InlineSnapshot$/;
 
 /** These are syntax, not calls of a function. */
 export function isNeverWoven(syntax: Syntax, call: CallLike): boolean {
@@ -26,7 +28,8 @@ export function reasonToLeave(project: Project, call: CallLike): string | undefi
   if (!syntax.isPropertyAccessExpression(callee)) return undefined;
 
   const spelling = syntax.isIdentifier(callee.expression) ? `${callee.expression.text}.${callee.name.text}` : "";
-  if (HOISTED_BY_TEST_RUNNERS.test(spelling)) return "test runners look for this very form";
+  const isForTestRunners = HOISTED_BY_TEST_RUNNERS.test(spelling) || INLINE_SNAPSHOTS.test(callee.name.text);
+  if (isForTestRunners) return "test runners look for this very form";
   if (spelling === "Object.defineProperty" && definesExport(syntax, call))
     return "Node finds exports by this very form";
   return isModuleApi(syntax, callee) ? FOR_BUNDLERS : undefined;
