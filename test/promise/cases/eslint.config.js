@@ -1,0 +1,2 @@
+// These files are odd on purpose.
+export default [{ ignores: ["**/*.ts"] }];

@@ -1,0 +1,2 @@
+export { sum as add, makeBed } from "garden";
+export * as garden from "garden";
