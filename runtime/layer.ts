@@ -23,7 +23,7 @@ export function createLayer({ matches, accepts }: Filter, advice: unknown): Laye
   const layer: Layer = { matches, accepts, busy: 0 };
   const hooks = HOOKS.map((name) => (advice as Partial<Advice> | undefined)?.[name] as unknown);
   if (!hooks.some(Boolean) || hooks.some((hook) => hook !== undefined && typeof hook !== "function")) {
-    throw badArgument("advice with a function as before, around or after", advice);
+    throw badArgument("a function as before, around or after", advice);
   }
   const [before, around, after] = hooks.map((hook) => hook && trackAsyncHook(layer, (hook as Hook).bind(advice)));
   return Object.assign(layer, { before, around, after });

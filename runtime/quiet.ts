@@ -17,9 +17,10 @@ export function addFile(sites: Sites): void {
 export function wakeFiles(layer: Layer): void {
   for (const file of registry.files) {
     const sites = file.deref();
-    if (sites && !concerns(layer, sites)) continue;
-    if (sites) Object.setPrototypeOf(sites, null);
-    registry.files.delete(file);
+    if (!sites || concerns(layer, sites)) {
+      if (sites) Object.setPrototypeOf(sites, null);
+      registry.files.delete(file);
+    }
   }
 }
 

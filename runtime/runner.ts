@@ -26,20 +26,24 @@ export function wrap(next: Runner, layer: Layer, route: Route): Runner {
       layer.busy = 1;
       state = before?.(call);
       isUnderWay = true;
-      layer.busy = around === undefined ? 0 : 1;
-      result = around === undefined ? next(callee, target, args) : around(call);
-      isUnderWay = false;
-      if (!isObject(result)) {
-        layer.busy = 1;
-        after?.(call, { ok: true, value: result }, state);
+      if (proceed === undefined) {
+        layer.busy = 0;
+        result = next(callee, target, args);
+      } else {
+        result = around?.(call);
+        layer.busy = 0;
       }
+      isUnderWay = false;
+      if (isObject(result)) return settle(layer, call, result, state, flags);
+      layer.busy = 1;
+      after?.(call, { ok: true, value: result }, state);
     } catch (error) {
       layer.busy = 0;
       if (isUnderWay) runAfter(layer, call, { ok: false, error }, state);
       throw error;
     }
     layer.busy = 0;
-    return isObject(result) && after ? settle(layer, call, result, state, flags) : result;
+    return result;
   };
 
   // What the callee does is not the hook's own doing: calls that it makes back into woven code are advised.

@@ -3,20 +3,24 @@
 /** Compiles patterns such as `["read*", "!readSync"]`. With exclusions only, every other name matches. */
 export function matchMembers(member: string | readonly string[] = []): (name: string) => boolean {
   const patterns = [member].flat();
-  const included = patterns.filter((pattern) => !pattern.startsWith("!")).map(toRegExp);
-  const excluded = patterns.filter((pattern) => pattern.startsWith("!")).map((pattern) => toRegExp(pattern.slice(1)));
   return (name) =>
-    (included.length === 0 || included.some((pattern) => pattern.test(name))) &&
-    !excluded.some((pattern) => pattern.test(name));
+    !patterns.some((pattern) => pattern[0] === "!" && fits(pattern.slice(1), name)) &&
+    (patterns.every((pattern) => pattern[0] === "!") || patterns.some((pattern) => fits(pattern, name)));
 }
 
-function toRegExp(pattern: string): RegExp {
-  return new RegExp(`^${pattern.replace(/[^\w*]/g, "\\$&").replace(/\*+/g, "[^]*")}$`);
+// No RegExp, which would overwrite the program's `RegExp.$1`. The NULs tie a pattern to both ends of the name.
+function fits(pattern: string, name: string): boolean {
+  let at = 0;
+  return `\0${pattern}\0`.split("*").every((part) => {
+    const found = `\0${name}\0`.indexOf(part, at);
+    at = found + part.length;
+    return found >= 0;
+  });
 }
 
 /** One spelling for a path module: `./src/jar/index.ts` and `.\src\jar` are both `./src/jar`. */
 export function normalizeModule(module: string): string {
-  if (!module.startsWith(".")) return module;
+  if (module[0] !== ".") return module;
   return module.replace(/\\/g, "/").replace(/(\/index)?((\.d)?\.[cm]?[jt]sx?|\/)?$/, "");
 }
 

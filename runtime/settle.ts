@@ -1,20 +1,24 @@
 // When `after` runs. Observing a thenable can start a lazy query, drop a subclass or hide a rejection, so it is
 // observed only if the caller is about to, or if it is a plain promise that another can stand in for.
 import type { Layer } from "./layer.js";
-import { AWAITED } from "./site-table.js";
+import { AWAITED, RETURNED } from "./site-table.js";
 import type { Call, Outcome } from "./types.js";
-import { apply, findDescriptor, host } from "./values.js";
+import { apply, host } from "./values.js";
+
+/** Our timers put a method of this name on their state, to learn that a call has left the stack but not ended. */
+export const SUSPEND = Symbol.for("ts-around.suspend");
 
 /** Runs `after` for a result that may be a thenable, now or when it settles. Returns what the caller gets. */
 export function settle(layer: Layer, call: Call, result: object, state: unknown, flags: number): unknown {
+  if (!layer.after) return result;
   const awaited = flags & AWAITED;
   let promise: Promise<unknown> | undefined;
-  let pending = false;
+  let outcome: Outcome = { ok: true, value: result };
   try {
-    if (awaited) promise = adopt(result);
+    if (awaited) promise = adopt(result, flags);
     else if ("then" in result) {
       if (isPlainPromise(result)) promise = result;
-      else pending = looksThenable(result);
+      else if (looksThenable(result)) outcome = { ok: true, value: result, pending: true };
     }
     if (promise) return observe(layer, call, promise, state);
   } catch (error) {
@@ -24,7 +28,7 @@ export function settle(layer: Layer, call: Call, result: object, state: unknown,
       throw error;
     }
   }
-  runAfter(layer, call, pending ? { ok: true, value: result, pending } : { ok: true, value: result }, state);
+  runAfter(layer, call, outcome, state);
   return result;
 }
 
@@ -40,6 +44,7 @@ export function runAfter(layer: Layer, call: Call, outcome: Outcome, state: unkn
 }
 
 function observe(layer: Layer, call: Call, promise: Promise<unknown>, state: unknown): Promise<unknown> {
+  (state as Record<symbol, (() => void) | undefined> | undefined)?.[SUSPEND]?.();
   // As `await` does, this passes over a `then` that the promise has of its own.
   return Promise.prototype.then.call(
     promise,
@@ -55,22 +60,26 @@ function observe(layer: Layer, call: Call, promise: Promise<unknown>, state: unk
 }
 
 /** The promise that `await` would make of a thenable: `then` is read once, and called once. */
-function adopt(result: object): Promise<unknown> | undefined {
-  if (result instanceof Promise) return Promise.resolve<unknown>(result);
+function adopt(result: object, flags: number): Promise<unknown> | undefined {
+  if (!(flags & RETURNED) && result instanceof Promise && result.constructor === Promise) return result;
   const { then } = result as { then?: unknown };
   if (typeof then !== "function") return undefined;
   return Promise.resolve({ then: (...handlers: unknown[]) => apply(then, result, handlers) });
 }
 
-// Symbols do not count: Node's async hooks put their own on every promise.
+// A stand-in would not be frozen, nor have the properties. Symbols do not count: Node's async hooks put their own on every promise.
 function isPlainPromise(value: object): value is Promise<unknown> {
-  return Object.getPrototypeOf(value) === Promise.prototype && Object.getOwnPropertyNames(value).length === 0;
+  return (
+    Object.getPrototypeOf(value) === Promise.prototype &&
+    Object.isExtensible(value) &&
+    Object.getOwnPropertyNames(value).length === 0
+  );
 }
 
-// A lazy query can start on the mere reading of `then`, so a getter is taken at its word.
+// A lazy query can start on the mere reading of `then`, so only an own data property is looked at.
 function looksThenable(value: object): boolean {
-  const then = findDescriptor(value, "then");
-  return !then || !("value" in then) || typeof then.value === "function";
+  const then = Object.getOwnPropertyDescriptor(value, "then");
+  return !(then && "value" in then) || typeof then.value === "function";
 }
 
 function suppress(error: unknown, suppressed: unknown): Error {

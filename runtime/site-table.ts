@@ -35,3 +35,5 @@ export const NEW = 2;
 export const TAG = 4;
 /** The member is known only when the call is made: the name argument is the computed key. */
 export const KEYED = 8;
+/** With `AWAITED`: the result is returned, which calls the `then` of a native promise too, as `await` does not. */
+export const RETURNED = 16;

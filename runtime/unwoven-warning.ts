@@ -19,7 +19,5 @@ export function warnIfNothingIsWoven(): void {
 function warn(): void {
   if (registry.woven || host.TS_AROUND_QUIET || host.process?.env?.TS_AROUND_QUIET) return;
   registry.woven = true;
-  console.warn(
-    "ts-around: no woven code has loaded to advise. Build with tspc, not tsc, or silence this with TS_AROUND_QUIET=1",
-  );
+  console.warn("ts-around: no woven code to advise. Build with tspc, not tsc, or silence with TS_AROUND_QUIET=1");
 }

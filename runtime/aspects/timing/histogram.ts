@@ -14,7 +14,7 @@ export class Histogram {
 
   add(bucket: number, count: number): void {
     const counts = (this.#octaves[bucket >> 6] ??= new Float64Array(PER_OCTAVE));
-    (counts[bucket % PER_OCTAVE] as number) += count;
+    (counts[bucket & (PER_OCTAVE - 1)] as number) += count;
   }
 
   /** The buckets that are not empty, fastest first. */

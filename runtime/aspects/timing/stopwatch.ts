@@ -1,5 +1,12 @@
-import { isObject } from "../../values.js";
+import { SUSPEND } from "../../settle.js";
 import type { AnyCall, Aspect } from "../aspect.js";
+
+/** What the laps of one stopwatch share. */
+interface Dial {
+  readonly clock: Pick<typeof performance, "now">;
+  /** The time of all calls that have left the stack, nested ones counted once. What it gains during a call is nested. */
+  timed: number;
+}
 
 /** The times of one call, in milliseconds. The object is used again for a later call, so it must not be kept. */
 export class Lap {
@@ -10,51 +17,57 @@ export class Lap {
   ok = true;
   /** Whether it ended later than it returned. */
   asynchronous = false;
-  /** What the call returned, if that was an object. An outcome with any other value has come from a thenable. */
-  returned: object | undefined = undefined;
+  readonly #dial: Dial;
+  #timedBefore = 0;
+
+  constructor(dial: Dial) {
+    this.#dial = dial;
+  }
+
+  begin(): void {
+    this.asynchronous = false;
+    this.#timedBefore = this.#dial.timed;
+    this.start = this.#dial.clock.now();
+  }
+
+  [SUSPEND](): void {
+    this.#leaveStack();
+    this.asynchronous = true;
+  }
+
+  end(ok: boolean): void {
+    if (this.asynchronous) this.duration = this.#dial.clock.now() - this.start;
+    else this.#leaveStack();
+    // Fake timers can turn the clock back.
+    if (this.duration < 0) this.duration = 0;
+    this.ok = ok;
+  }
+
+  #leaveStack(): void {
+    const dial = this.#dial;
+    this.duration = dial.clock.now() - this.start;
+    this.nested = dial.timed - this.#timedBefore;
+    dial.timed = this.#timedBefore + this.duration;
+  }
 }
 
 /** Advice that times each call with two clock reads, and a third when a promise settles. */
-export function stopwatch(onLap: (call: AnyCall, lap: Lap) => void): Required<Aspect> {
+export function stopwatch(onLap: (call: AnyCall, lap: Lap) => void): Required<Omit<Aspect, "around">> {
   // On Node the global is a getter, which costs as much as the clock.
-  const clock = performance;
-  // The time of all calls that have left the stack, nested ones counted once. What it gains during a call is nested.
-  const timed = { total: 0 };
+  const dial: Dial = { clock: performance, timed: 0 };
   let spare: Lap | undefined;
-  let starting: Lap | undefined;
 
   return {
     before() {
-      starting = spare ?? new Lap();
+      const lap = spare ?? new Lap(dial);
       spare = undefined;
-      return starting;
-    },
-
-    // Only `around` learns when an asynchronous call leaves the stack.
-    around(call) {
-      const lap = starting as Lap;
-      starting = undefined;
-      const timedBefore = timed.total;
-      lap.start = clock.now();
-      try {
-        const result = call.proceed();
-        if (isObject(result)) lap.returned = result;
-        return result;
-      } finally {
-        lap.duration = clock.now() - lap.start;
-        lap.nested = timed.total - timedBefore;
-        timed.total = timedBefore + lap.duration;
-      }
+      lap.begin();
+      return lap;
     },
 
     after(call, outcome, state) {
       const lap = state as Lap;
-      lap.ok = outcome.ok;
-      lap.asynchronous = lap.returned !== undefined && !(outcome.ok && outcome.value === lap.returned);
-      lap.returned = undefined;
-      if (lap.asynchronous) lap.duration = clock.now() - lap.start;
-      // Fake timers can turn the clock back.
-      if (lap.duration < 0) lap.duration = 0;
+      lap.end(outcome.ok);
       onLap(call, lap);
       spare = lap;
     },
