@@ -1,5 +1,5 @@
-import { badArgument } from "./bad-argument.js";
 import { type Hook, trackAsyncHook } from "./async-hook.js";
+import { badArgument } from "./bad-argument.js";
 import type { Route } from "./route.js";
 import type { Advice } from "./types.js";
 

@@ -6,7 +6,7 @@ import type { Call, Outcome } from "./types.js";
 import { apply, host } from "./values.js";
 
 /** Our timers put a method of this name on their state, to learn that a call has left the stack but not ended. */
-export const SUSPEND = Symbol.for("ts-around.suspend");
+export const SUSPEND = "ts-around.suspend";
 
 /** Runs `after` for a result that may be a thenable, now or when it settles. Returns what the caller gets. */
 export function settle(layer: Layer, call: Call, result: object, state: unknown, flags: number): unknown {
@@ -44,7 +44,7 @@ export function runAfter(layer: Layer, call: Call, outcome: Outcome, state: unkn
 }
 
 function observe(layer: Layer, call: Call, promise: Promise<unknown>, state: unknown): Promise<unknown> {
-  (state as Record<symbol, (() => void) | undefined> | undefined)?.[SUSPEND]?.();
+  (state as { [SUSPEND]?: () => void } | undefined)?.[SUSPEND]?.();
   // As `await` does, this passes over a `then` that the promise has of its own.
   return Promise.prototype.then.call(
     promise,

@@ -1,5 +1,5 @@
 import test from "ava";
-import { run } from "./run.js";
+import { run } from "../support/run.js";
 
 const PROFILE = { flags: ["--import", "ts-around/profile"] };
 const ONE_CALL = `site("jar.fill")({ fill() {} });`;

@@ -1,6 +1,6 @@
 // What every observing aspect owes the program.
 import test from "ava";
-import { run } from "./run.js";
+import { run } from "../support/run.js";
 
 const ASPECTS = {
   timing: `advise("*", aspects.timing({ threshold: 0, onSlow() { throw new Error("advice"); } }))`,

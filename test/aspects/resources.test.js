@@ -1,6 +1,6 @@
 import test from "ava";
 import { resources } from "ts-around/aspects";
-import { run } from "./run.js";
+import { run } from "../support/run.js";
 import { adviseDuring, site } from "../support/calls.js";
 
 const cpuTime = () => (process.cpuUsage().user + process.cpuUsage().system) / 1000;

@@ -2,7 +2,7 @@ import test from "ava";
 import fc from "fast-check";
 import { advise, attach } from "ts-around";
 import { timing } from "ts-around/aspects";
-import { run } from "./run.js";
+import { run } from "../support/run.js";
 import { adviseDuring, catchWarnings, site, stopClock } from "../support/calls.js";
 
 const bake = site("oven.bake");

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import test from "ava";
-import { run, temporaryFolder } from "./run.js";
+import { run, temporaryFolder } from "../support/run.js";
 
 const CALL = `const call = (name, task = () => {}) => site(name)({ [name]: task });`;
 

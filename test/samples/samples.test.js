@@ -3,7 +3,7 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import test from "ava";
 import * as esbuild from "esbuild";
-import { temporaryFolder } from "../aspects/run.js";
+import { temporaryFolder } from "../support/run.js";
 import { launchChromium } from "./browser.js";
 import { unprinted } from "./pages.js";
 import { buildAll, ROOT, run } from "./samples.js";

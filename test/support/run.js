@@ -3,7 +3,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 
-const PRELUDE = `import { site } from ${JSON.stringify(new URL("../support/calls.js", import.meta.url))};`;
+const PRELUDE = `import { site } from ${JSON.stringify(new URL("calls.js", import.meta.url))};`;
 
 /**
  * Runs a module given as text, with `site` in scope, and resolves with how it ended.

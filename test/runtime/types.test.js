@@ -1,0 +1,7 @@
+import path from "node:path";
+import test from "ava";
+import { typeErrors } from "../support/types.js";
+
+test("advice with a wrong member, argument or result does not compile", (t) => {
+  t.is(typeErrors(path.join(import.meta.dirname, "fixtures/types.ts")), "");
+});
