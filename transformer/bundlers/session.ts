@@ -127,11 +127,11 @@ export class Session {
     const rootConfig = locateConfig(this.root, tsconfig);
     const workspace = (this.#workspace ??= createWorkspace(rootConfig));
     // Noted before it is parsed, so that mending a broken tsconfig starts a rebuild.
-    const contentsOf: Workspace["contentsOf"] = (configFile) => {
+    const parseConfig: Workspace["parseConfig"] = (configFile) => {
       for (const file of readConfigChain(configFile, workspace.readConfig).keys()) this.#configFiles.add(file);
-      return workspace.contentsOf(configFile);
+      return workspace.parseConfig(configFile);
     };
-    return (this.#sources = new Sources({ ...workspace, contentsOf }, rootConfig, given));
+    return (this.#sources = new Sources({ ...workspace, parseConfig }, rootConfig, given));
   }
 }
 

@@ -22,11 +22,14 @@ export function buildClassic(compiler: ClassicCompiler, { configFile, ...overrid
   const isIncremental = options.incremental === true || options.composite === true;
   const emitter = isIncremental ? compiler.createEmitAndSemanticDiagnosticsBuilderProgram(program, host) : program;
 
+  // Before version 5.6, `tsc` finds errors in declarations only by emitting them.
+  const checksDeclarations =
+    options.noEmit && (options.declaration || options.composite) && !/^(4|5\.[0-5])\./.test(compiler.version);
   const findings = firstFindings<ts.Diagnostic>(
     () => emitter.getSyntacticDiagnostics(),
     () => [...emitter.getOptionsDiagnostics(), ...emitter.getGlobalDiagnostics()],
     () => emitter.getSemanticDiagnostics(),
-    () => (options.noEmit && (options.declaration || options.composite) ? emitter.getDeclarationDiagnostics() : []),
+    () => (checksDeclarations ? emitter.getDeclarationDiagnostics() : []),
   );
 
   const weaver = startWeaver(createClassicProject(compiler, program), (file) => readClassicConfig(compiler, file));

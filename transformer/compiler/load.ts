@@ -1,15 +1,9 @@
 // Finds the compiler that the user's project has installed. ts-around brings none of its own.
 import { createRequire } from "node:module";
+import path from "node:path";
+import type ts from "typescript";
 import { Mistake } from "../mistake.js";
-import { displayPath, resolvePath, resolveWithNode } from "../paths.js";
-import type { ClassicCompiler } from "./classic.js";
-
-export function loadClassicCompiler(configFile: string): ClassicCompiler {
-  const installed = findCompiler(configFile, ["typescript"]);
-  if (installed.major < 7) return installed.load("") as ClassicCompiler;
-  const fix = 'Pass the host\'s compiler as the option "ts", or build with `ts-around build`.';
-  throw new Mistake(displayPath(configFile), `TypeScript ${installed.major} takes no transformers. ${fix}`);
-}
+import { displayPath, isFile, resolvePath, resolveWithNode } from "../paths.js";
 
 export interface InstalledCompiler {
   readonly major: number;
@@ -22,10 +16,23 @@ export interface InstalledCompiler {
 export function findCompiler(configFile: string, names = ["@typescript/native", "typescript"]): InstalledCompiler {
   for (const from of [configFile, resolvePath("_.js")]) {
     const name = names.find((candidate) => resolveWithNode(`${candidate}/package.json`, from));
-    if (name === undefined) continue;
-    const require = createRequire(from);
-    const { version } = require(`${name}/package.json`) as { version: string };
-    return { major: parseInt(version), version, load: (entry) => require(name + entry) as unknown };
+    if (name !== undefined) return describe(name, from);
   }
   throw new Mistake(displayPath(configFile), "TypeScript is not installed here. Run `npm install -D typescript`.");
+}
+
+/** The compiler that made a program, which need not be the project's. Its standard library lies beside it. */
+export function findCompilerOf(program: ts.Program): InstalledCompiler | undefined {
+  const script = program
+    .getSourceFiles()
+    .filter((file) => program.isSourceFileDefaultLibrary(file))
+    .map(({ fileName }) => resolvePath(fileName, "../typescript.js"))
+    .find(isFile);
+  return script === undefined ? undefined : describe(path.resolve(script, "../.."), script);
+}
+
+function describe(name: string, from: string): InstalledCompiler {
+  const require = createRequire(from);
+  const { version } = require(`${name}/package.json`) as { version: string };
+  return { major: parseInt(version), version, load: (entry) => require(name + entry) as unknown };
 }

@@ -9,7 +9,8 @@ import { displayPath } from "../paths.js";
 import type { InstalledCompiler } from "./load.js";
 import { createNativeChecker } from "./native-checker.js";
 import type { Project } from "./project.js";
-import { readSettings, referencesOf, toFormat } from "./settings.js";
+import { referencedFiles } from "./references.js";
+import { readSettings, toFormat } from "./settings.js";
 import type { Syntax } from "./syntax.js";
 
 export interface NativeCompiler {
@@ -44,11 +45,7 @@ export function createNativeProject(compiler: NativeCompiler, native: sync.Proje
   const metadataOf = memoize((fileName: string) => program.getSourceFileMetadata(fileName));
   const fileNames = lazy(() => program.getSourceFileNames());
   const sourceFile = memoize((name: string) => program.getSourceFile(name) as unknown as ts.SourceFile | undefined);
-  // The API reads a referenced project from its sources, but they are that project's to emit.
-  const referenced = lazy(
-    () =>
-      new Set(referencesOf(native.parsedCommandLine).flatMap((reference) => api.parseConfigFile(reference).fileNames)),
-  );
+  const referenced = lazy(() => referencedFiles(native.parsedCommandLine, (file) => api.parseConfigFile(file)));
 
   return {
     syntax: compiler.ast as unknown as Syntax,

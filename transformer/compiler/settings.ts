@@ -1,5 +1,4 @@
 import type ts from "typescript";
-import { configFileAt } from "../options/tsconfig.js";
 import type { Format, Settings } from "./project.js";
 
 /** The enums that options are written in. Older compilers lack the later members. */
@@ -16,15 +15,6 @@ export function readSettings(enums: Enums, options: ts.CompilerOptions, fallback
 export function toFormat({ ModuleKind }: Enums, kind: number | undefined): Format | undefined {
   const formats: Partial<Record<number, Format>> = { [ModuleKind.CommonJS]: "commonjs", [ModuleKind.ESNext]: "esm" };
   return kind === undefined ? undefined : formats[kind];
-}
-
-export interface WithReferences {
-  readonly projectReferences?: readonly { readonly path: string }[] | undefined;
-}
-
-/** The tsconfig of each referenced project. One that is missing is for the compiler to report. */
-export function referencesOf({ projectReferences = [] }: WithReferences): string[] {
-  return projectReferences.flatMap(({ path }) => configFileAt(path) ?? []);
 }
 
 function classify({ ModuleKind }: Enums, kind: ts.ModuleKind): Settings["module"] {

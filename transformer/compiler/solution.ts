@@ -2,7 +2,8 @@
 import { lazy } from "../memoize.js";
 import type { CheckedOptions } from "../options/options.js";
 import { combineOptions, findEntry, missingEntry, withoutUndefined } from "../options/tsconfig.js";
-import type { Contents, Workspace } from "./workspace.js";
+import { referencedProjects } from "./references.js";
+import type { Workspace } from "./workspace.js";
 
 export interface Member {
   readonly configFile: string;
@@ -14,11 +15,8 @@ export interface Member {
 
 /** The projects that have files, nearest first. `given` are options that the host has, beside those in a tsconfig. */
 export function readSolution(workspace: Workspace, rootConfig: string, given: object = {}): Member[] {
-  const root = workspace.contentsOf(rootConfig);
-  const projects = new Map<string, Contents>([[rootConfig, root]]);
-  for (const { references } of projects.values()) {
-    for (const file of references) if (!projects.has(file)) projects.set(file, workspace.contentsOf(file));
-  }
+  const root = workspace.parseConfig(rootConfig);
+  const projects = new Map([[rootConfig, root], ...referencedProjects(root, workspace.parseConfig)]);
 
   // A tsconfig without files has options only for the sake of its references.
   const isHub = root.fileNames.length === 0 && projects.size > 1;

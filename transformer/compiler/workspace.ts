@@ -9,18 +9,11 @@ import { type ClassicCompiler, createClassicProject, parseClassicConfig, readCla
 import { findCompiler } from "./load.js";
 import { configuredProject, createNativeProject, type NativeCompiler, startNativeCompiler } from "./native.js";
 import type { Project } from "./project.js";
-import { referencesOf, type WithReferences } from "./settings.js";
-
-/** What a tsconfig lists. */
-export interface Contents {
-  readonly fileNames: readonly string[];
-  /** The tsconfig of each project that it refers to. */
-  readonly references: readonly string[];
-}
+import { type ParseConfig, referencedFiles } from "./references.js";
 
 export interface Workspace {
   readonly readConfig: ReadConfig;
-  contentsOf(configFile: string): Contents;
+  readonly parseConfig: ParseConfig;
   /** The project as it is on disk now. Files that have not changed since the last time are not parsed again. */
   open(configFile: string): Project;
   close(): void;
@@ -48,7 +41,7 @@ function createClassicWorkspace(compiler: ClassicCompiler): Workspace {
 
   return {
     readConfig: (file) => readClassicConfig(compiler, file),
-    contentsOf: (configFile) => toContents(parseConfig(configFile)),
+    parseConfig,
     open(configFile) {
       const parsed = parseConfig(configFile);
       const { fileNames, options } = parsed;
@@ -66,7 +59,7 @@ function createClassicWorkspace(compiler: ClassicCompiler): Workspace {
       const program = compiler.createProgram({ rootNames: fileNames, options, host });
       programs.set(configFile, program);
       const project = createClassicProject(compiler, program);
-      const referenced = new Set(referencesOf(parsed).flatMap((reference) => parseConfig(reference).fileNames));
+      const referenced = referencedFiles(parsed, parseConfig);
       return {
         ...project,
         ownFiles: lazy(() => project.ownFiles().filter(({ fileName }) => !referenced.has(fileName))),
@@ -81,10 +74,10 @@ function createNativeWorkspace(compiler: NativeCompiler): Workspace {
   const snapshots = new Map<string, Snapshot>();
   return {
     readConfig: (file) => api.readConfigFile(file).config,
-    contentsOf(configFile) {
+    parseConfig(configFile) {
       const parsed = api.parseConfigFile(configFile);
       refuseBrokenConfig(configFile, parsed.errors);
-      return toContents(parsed);
+      return parsed;
     },
     open(configFile) {
       const old = snapshots.get(configFile);
@@ -99,10 +92,6 @@ function createNativeWorkspace(compiler: NativeCompiler): Workspace {
     },
     close: () => api.close(),
   };
-}
-
-function toContents(parsed: Pick<Contents, "fileNames"> & WithReferences): Contents {
-  return { fileNames: parsed.fileNames, references: referencesOf(parsed) };
 }
 
 const NO_INPUTS = [18002, 18003];

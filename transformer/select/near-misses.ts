@@ -2,7 +2,16 @@
 import type ts from "typescript";
 import type { CalleeRow } from "../../runtime/site-table.js";
 import type { Project } from "../compiler/project.js";
-import { calleeOf, descendants, isAccess, isCallLike, isWrapper, nameOf, unwrap } from "../compiler/syntax.js";
+import {
+  calleeOf,
+  descendants,
+  isAccess,
+  isCallLike,
+  isWrapper,
+  nameOf,
+  type Syntax,
+  unwrap,
+} from "../compiler/syntax.js";
 import type { Matcher } from "./matcher.js";
 import type { Selection } from "./selection.js";
 
@@ -32,8 +41,8 @@ export function findNearMisses(selection: Selection, file: ts.SourceFile): NearM
 // `names.map(basename)`, `{ onEnd: close }`, `jar.weigh.bind(jar)`
 function passedAsValues(project: Project, matcher: Matcher, node: ts.Node): NearMiss[] {
   const { syntax, checker } = project;
-  return valuesHandedOn(project, node).flatMap((expression) => {
-    const value = unwrap(syntax, expression);
+  const values = valuesHandedOn(project, node).flatMap((expression) => alternativesOf(syntax, expression));
+  return values.flatMap((value) => {
     if (!syntax.isIdentifier(value) && !isAccess(syntax, value)) return [];
     const type = checker.typeAt(value);
     const parts = checker.shapeOf(type) === "union" ? checker.partsOf(type) : [type];
@@ -44,6 +53,24 @@ function passedAsValues(project: Project, matcher: Matcher, node: ts.Node): Near
   });
 }
 
+// `wet ? drain : water`, `onEnd ?? close`
+function alternativesOf(syntax: Syntax, expression: ts.Expression): ts.Expression[] {
+  const { BarBarToken, QuestionQuestionToken } = syntax.SyntaxKind;
+  const values = [];
+  const pending = [expression];
+  for (const next of pending) {
+    const value = unwrap(syntax, next);
+    if (syntax.isConditionalExpression(value)) pending.push(value.whenTrue, value.whenFalse);
+    else if (
+      syntax.isBinaryExpression(value) &&
+      [BarBarToken, QuestionQuestionToken].includes(value.operatorToken.kind)
+    )
+      pending.push(value.left, value.right);
+    else values.push(value);
+  }
+  return values;
+}
+
 function valuesHandedOn({ syntax }: Project, node: ts.Node): readonly ts.Expression[] {
   if (syntax.isCallExpression(node) || syntax.isNewExpression(node)) {
     const callee = unwrap(syntax, node.expression);
@@ -52,6 +79,7 @@ function valuesHandedOn({ syntax }: Project, node: ts.Node): readonly ts.Express
   }
   if (syntax.isPropertyAssignment(node)) return [node.initializer];
   if (syntax.isShorthandPropertyAssignment(node)) return [node.name];
+  if (syntax.isArrowFunction(node)) return syntax.isBlock(node.body) ? [] : [node.body];
   if (syntax.isArrayLiteralExpression(node)) return [...node.elements];
   if (syntax.isBinaryExpression(node) && node.operatorToken.kind === syntax.SyntaxKind.EqualsToken) return [node.right];
   if (syntax.isDecorator(node) || syntax.isReturnStatement(node) || syntax.isJsxExpression(node)) {

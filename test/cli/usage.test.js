@@ -1,0 +1,35 @@
+import fs from "node:fs";
+import test from "ava";
+import { Project, root } from "../support/project.js";
+
+const project = new Project();
+
+for (const [args, message] of [
+  [[], /give a command: "build" or "list"/],
+  [["biuld"], /unknown command "biuld"\. Did you mean "build"\?/],
+  [["build", "--watch"], /build cannot honour the flag --watch\. Compiler options go in the tsconfig/],
+  [["build", "-b"], /build cannot honour the flag -b\./],
+  [["build", "--noemit"], /the flag --noemit\. Did you mean "--noEmit"\?/],
+  [["build", "src/main.ts"], /build takes no argument such as "src\/main\.ts"/],
+  [["build", "-p"], /-p needs the path of a tsconfig/],
+  [["list", "-p", "nowhere"], /there is no tsconfig at "nowhere"/],
+  [["list", "--jsno"], /Did you mean "--json"\?/],
+]) {
+  test(`${["ts-around", ...args].join(" ")} is refused in one line`, async (t) => {
+    const { status, stdout, stderr } = await project.cli(args);
+    t.deepEqual([status, stdout], [1, ""]);
+    t.regex(stderr, message);
+    t.regex(stderr, /^ts-around: .* See `ts-around --help`\.\n$/);
+  });
+}
+
+test("--help names every flag", async (t) => {
+  const { status, stdout } = await project.cli(["list", "--help"]);
+  t.is(status, 0);
+  for (const flag of ["--project", "--noEmit ", "--noEmitOnError", "--json"]) t.true(stdout.includes(flag), flag);
+});
+
+test("--version is that of the package", async (t) => {
+  const { version } = JSON.parse(fs.readFileSync(`${root}/package.json`, "utf8"));
+  t.like(await project.cli(["--version"]), { status: 0, output: `${version}\n` });
+});
