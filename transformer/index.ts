@@ -6,12 +6,12 @@ import type { Options as PluginOptions } from "./options/options.js";
 
 /**
  * Makes the transformer for a program. ts-patch calls this for you; elsewhere, put the result among the `before`
- * transformers. Without options, it reads them from the plugin's entry in the tsconfig.
+ * transformers. It reads the plugin's entry in the tsconfig, and each option that is given takes the place of that one.
  *
  * @param program The program being emitted. Where the host replaces it on each rebuild, a function that returns it.
  * @example
  * // ts-loader
- * getCustomTransformers: (_program, getProgram) => ({ before: [around(getProgram, { ts })] })
+ * getCustomTransformers: (_program, getProgram) => ({ before: [around(getProgram)] })
  */
 function around(
   program: ts.Program | (() => ts.Program),
@@ -25,7 +25,7 @@ function around(
 declare namespace around {
   /** The options of the tsconfig entry, and the host's compiler. */
   interface Options extends PluginOptions {
-    /** The `typescript` module that made the program. By default, the one that the project has installed. */
+    /** The `typescript` module that made the program. Needed only with `noLib`, if it is not the project's own. */
     readonly ts?: typeof ts;
   }
 }

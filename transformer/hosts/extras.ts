@@ -4,5 +4,4 @@ import type ts from "typescript";
 export interface HostExtras {
   readonly ts?: typeof ts;
   readonly library?: string;
-  readonly addDiagnostic?: (diagnostic: ts.Diagnostic) => unknown;
 }

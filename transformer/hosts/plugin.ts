@@ -7,19 +7,18 @@ import {
   parseClassicConfig,
   readClassicConfig,
 } from "../compiler/classic.js";
-import { loadClassicCompiler } from "../compiler/load.js";
 import { lazy } from "../memoize.js";
 import { Mistake } from "../mistake.js";
 import { type CheckedOptions, isRecord } from "../options/options.js";
 import { combineOptions, type Entry, findEntry } from "../options/tsconfig.js";
 import { displayPath } from "../paths.js";
 import { Weaver } from "../weaver.js";
+import { exitingOnMistake, outlivingMistakes, type Weave } from "./command-mistakes.js";
 import type { HostExtras } from "./extras.js";
+import { chooseCompiler, foreignCompiler } from "./host-compiler.js";
 import { mentionsWrap } from "./mentions-wrap.js";
 import { createRefresher } from "./stale-output.js";
 import { weaveTree } from "./weave-tree.js";
-
-type Weave = (context: ts.TransformationContext, tree: ts.SourceFile) => ts.SourceFile;
 
 /** A host asks anew for each file that it emits. What is known of a program is kept for as long as the program. */
 const known = new WeakMap<ts.Program, Map<string, Weave>>();
@@ -31,25 +30,32 @@ export function createTransformer(
   given: unknown,
   extras: HostExtras = {},
 ): ts.TransformerFactory<ts.SourceFile> {
-  const { ts: handed = extras.ts, ...fields } = isRecord(given) ? given : {};
+  const { ts: handed, ...fields } = isRecord(given) ? given : {};
   const entry = isRecord(given) || given === undefined ? fields : given;
 
   function weaveOf(program: ts.Program): Weave {
     const byOptions = known.get(program) ?? new Map<string, Weave>();
     known.set(program, byOptions);
     const key = JSON.stringify(entry);
-    const weave = byOptions.get(key) ?? start(program, entry, handed as ClassicCompiler | undefined, extras);
+    const weave = byOptions.get(key) ?? start(program, entry, handed, extras);
     byOptions.set(key, weave);
     return weave;
   }
 
-  return (context) => (tree) => weaveOf(getProgram())(context, tree);
+  return (context) => (tree) => weaveOf(checkProgram(getProgram()))(context, tree);
 }
 
-function start(program: ts.Program, entry: unknown, handed: ClassicCompiler | undefined, extras: HostExtras): Weave {
+function checkProgram(program: unknown): ts.Program {
+  if (isRecord(program) && typeof program.getTypeChecker === "function") return program as unknown as ts.Program;
+  const fix = 'Remove "type" from its entry in the tsconfig, or if you call it yourself, pass the ts.Program first.';
+  throw new Mistake("plugin options", `the plugin was given no program, so calls cannot be chosen. ${fix}`);
+}
+
+function start(program: ts.Program, entry: unknown, handed: unknown, extras: HostExtras): Weave {
   const configFile = configFileOf(program);
-  const compiler = handed ?? loadClassicCompiler(configFile);
-  const isCommand = extras.library === "tsc";
+  const compiler = extras.ts ?? chooseCompiler(program, configFile, handed);
+  // ttypescript does not say whether it runs as the command.
+  const isCommand = extras.library === "tsc" || /\b(ttsc|ttypescript[/\\]bin[/\\]tsc)$/.test(process.argv[1] ?? "");
   const { watch, incremental, composite } = program.getCompilerOptions();
   const warned = isCommand ? new Set<string>() : warnedByLoaders;
   const warn = (message: string): void => {
@@ -71,35 +77,15 @@ function start(program: ts.Program, entry: unknown, handed: ClassicCompiler | un
 
   const weave: Weave = (context, tree) => {
     if (!options().enabled) return tree;
-    // Versions number their kinds differently, and the wrong one would find no call at all.
-    if (!compiler.isSourceFile(tree)) return refuseForeignTree(compiler, options());
+    if (!compiler.isSourceFile(tree)) throw foreignCompiler(configFile, compiler.version);
     const file = program.getSourceFile(tree.fileName);
     if (!file || program.getCompilerOptions().noResolve) return refuseUntyped(tree, options());
     refresh?.(file);
     return weaveTree(compiler, weaver(), context, file, tree, warn);
   };
-  return isCommand ? reportingMistakes(compiler, weave, watch === true, extras) : weave;
-}
-
-// Loaders drop diagnostics, so there a mistake is thrown. `tsc` would print a stack trace for that.
-function reportingMistakes(compiler: ClassicCompiler, weave: Weave, watch: boolean, extras: HostExtras): Weave {
-  let failed = false;
-  return (context, tree) => {
-    try {
-      return failed ? tree : weave(context, tree);
-    } catch (error) {
-      if (!(error instanceof Mistake)) throw error;
-      failed = true;
-      if (!watch) {
-        // Nothing has been written, so the next incremental build starts where this one did.
-        compiler.sys.write(error.message + compiler.sys.newLine);
-        compiler.sys.exit(compiler.ExitStatus.DiagnosticsPresent_OutputsSkipped);
-      }
-      const category = compiler.DiagnosticCategory.Error;
-      extras.addDiagnostic?.({ category, code: 0, messageText: error.message, file: undefined, start: 0, length: 0 });
-      return tree;
-    }
-  };
+  // Loaders drop diagnostics, so there a mistake is thrown. `tsc` would print a stack trace for that.
+  if (!isCommand) return weave;
+  return watch ? outlivingMistakes(compiler, program, weave) : exitingOnMistake(compiler, weave);
 }
 
 /** ts-node loads only what its entry imports, and of that a selector may rightly match nothing. */
@@ -115,9 +101,4 @@ function refuseUntyped(tree: ts.SourceFile, { wrap }: CheckedOptions): ts.Source
     "this build has no type information, so calls cannot be chosen. Turn off transpile-only mode: " +
       '"transpileOnly" (--transpile-only, -T) in ts-node and ts-loader, "isolatedModules" in ts-jest, or "noResolve".',
   );
-}
-
-function refuseForeignTree(compiler: ClassicCompiler, { place }: CheckedOptions): never {
-  const problem = `the host's compiler is not the TypeScript ${compiler.version} that the plugin was given.`;
-  throw new Mistake(place, `${problem} Pass the host's own as the option "ts".`);
 }

@@ -33,7 +33,7 @@ export function createRefresher(
     if (written === undefined) return false;
 
     const plan = selection.planOf(file);
-    if (plan.sites.length === 0) return /\b__around_*\.woven\(\)/.test(written);
+    if (plan.sites.length === 0) return written.includes("__around");
     const table = createExpressionPrinter(compiler, compiler.factory, (node) => node)(literal(buildTable(plan)));
     return !written.includes(compiler.createPrinter().printNode(compiler.EmitHint.Expression, table, file));
   }

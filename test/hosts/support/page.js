@@ -18,8 +18,8 @@ export function filesUnder(heading) {
   return Object.fromEntries(files.map(({ code }) => [/^\/\/ (\S+)/.exec(code)[1], code]));
 }
 
-/** The first command that a section shows, without `npx`, as words. */
-export function commandUnder(heading) {
+/** The commands of a section's first example, each as words and without `npx`. */
+export function commandsUnder(heading) {
   const { code } = blocksUnder(heading).find(({ language }) => language === "sh");
-  return code.replace(/^npx /, "").trim().split(" ");
+  return code.split("&&").map((command) => command.trim().replace(/^npx /, "").split(" "));
 }

@@ -1,0 +1,117 @@
+// Bundlers keep what they have made of a file for as long as the file is unchanged.
+import test from "ava";
+import { expectSuccess } from "../support/project.js";
+import { FILES, LIBRARY, LOCAL, PLUGIN, save, TO_LIBRARY, TO_LOCAL } from "../watch/barrel.js";
+import { startWatcher } from "../watch/watcher.js";
+import { BundledApp } from "./support/bundlers.js";
+
+/** These watchers do not say when they have begun to watch, so the first save may come too early. */
+async function saveUntil(app, name, text, expected) {
+  const again = setInterval(() => save(app, name, text), 3000);
+  save(app, name, text);
+  return expected().finally(() => clearInterval(again));
+}
+
+// The library's `Bed` and a local look-alike, behind a file of types that no bundler loads.
+const BY_TYPE = {
+  ...FILES,
+  "src/types.ts": `export type Bed = { count(): number };`,
+  "src/count.ts": `import type { Bed } from "./types.js";\nexport const count = (bed: Bed) => bed.count();`,
+  "src/main.ts": `import { makeBed } from "garden";\nimport { count } from "./count.js";\nconsole.log(count(makeBed(2)));`,
+};
+
+const ESBUILD_WATCH = (text) =>
+  text
+    .replace("{ build }", "{ context }")
+    .replace("await build(", "(await context(")
+    .replace("around()", `around(), { name: "tell", setup: (build) => build.onEnd(() => console.log("ended")) }`)
+    .replace(/\);\n$/, ")).watch();");
+
+// `built` is printed once a build is written, or has failed.
+const WATCHERS = {
+  Vite: { args: ["--watch"], built: /built in|cannot find module/ },
+  Rollup: { args: ["--watch"], built: /created dist|cannot find module/ },
+  esbuild: { args: [], built: /ended/, edit: ESBUILD_WATCH },
+  webpack: { args: ["--watch", "--stats", "minimal"], built: /compiled (successfully|with)/ },
+  Rspack: { args: ["--watch"], built: /compiled/ },
+};
+
+for (const [bundler, { args, built, edit }] of Object.entries(WATCHERS)) {
+  test(`${bundler}'s watch mode follows a file of types, and the options`, async (t) => {
+    const app = new BundledApp(bundler, { typescript: "7.1", plugin: PLUGIN, files: BY_TYPE, edit });
+    const [command, ...words] = app.command;
+    const script = command === "node" ? [] : [app.bin(command)];
+    const watcher = await startWatcher(t, app, [...script, ...words, ...args]);
+
+    // A watcher may build more than once for one change.
+    const prints = (lines) => async () => {
+      for (let builds = 0; builds < 5; builds++) {
+        await watcher.until(built);
+        const { stdout } = await app.node(["dist/main.js"]);
+        if (stdout === `${lines.join("\n")}\n`) return true;
+      }
+      return false;
+    };
+
+    await watcher.until(built);
+    t.deepEqual(await app.run("dist/main.js"), ["garden.makeBed", "2"]);
+    const toLibrary = `export type { Bed } from "garden";`;
+    t.true(await saveUntil(app, "src/types.ts", toLibrary, prints(["garden.makeBed", "garden.Bed.count", "2"])));
+
+    const config = app.read("tsconfig.json");
+    await saveUntil(app, "tsconfig.json", config.replace(`"garden"`, `"gardne"`), () =>
+      watcher.until(/module "gardne"/),
+    );
+    const mended = config.replace(`"garden"`, `{ "class": "Bed" }`);
+    t.true(await saveUntil(app, "tsconfig.json", mended, prints(["garden.Bed.count", "2"])));
+  });
+}
+
+test("webpack's cache on disk follows a barrel", async (t) => {
+  const edit = (text) => text.replace("plugins:", `cache: { type: "filesystem" }, plugins:`);
+  const app = new BundledApp("webpack", { typescript: "7.1", plugin: PLUGIN, files: FILES, edit });
+  t.deepEqual(await app.buildAndRun(), LOCAL);
+  app.write({ "src/barrel.ts": TO_LIBRARY });
+  t.deepEqual(await app.buildAndRun(), LIBRARY);
+});
+
+test("Rollup's cache follows a barrel", async (t) => {
+  const script = `import fs from "node:fs";
+import { rollup } from "rollup";
+import config from "./rollup.config.js";
+const { cache } = await rollup(config);
+fs.writeFileSync("src/barrel.ts", ${JSON.stringify(TO_LIBRARY)});
+await (await rollup({ ...config, cache })).write(config.output);`;
+  const app = new BundledApp("Rollup", { plugin: PLUGIN, files: { ...FILES, "twice.js": script } });
+  expectSuccess(await app.node(["twice.js"]));
+  t.deepEqual(await app.run("dist/main.js"), LIBRARY);
+});
+
+// The runner, like a page, runs main.ts again when the server tells it to reload.
+const SERVE = `import { createServer, createServerModuleRunner } from "vite";
+const server = await createServer({ logLevel: "silent", server: { middlewareMode: true, ws: false } });
+await createServerModuleRunner(server.environments.ssr, { hmr: { logger: false } }).import("/src/main.ts");
+`;
+
+for (const typescript of ["6.0", "7.1"]) {
+  test(`Vite's dev server on TypeScript ${typescript} reloads a caller when its barrel changes`, async (t) => {
+    const app = new BundledApp("Vite", { typescript, plugin: PLUGIN, files: { ...FILES, "serve.js": SERVE } });
+    const watcher = await startWatcher(t, app, ["serve.js"]);
+    t.is(await watcher.until(/by hand\n/), "by hand\n");
+    t.regex(
+      await saveUntil(app, "src/barrel.ts", TO_LIBRARY, () => watcher.until(/pruned\n/)),
+      /garden\.prune\npruned/,
+    );
+    save(app, "src/barrel.ts", TO_LOCAL);
+    t.regex(await watcher.until(/by hand\n/), /(^|pruned\n)by hand/);
+  });
+
+  test(`Vitest on TypeScript ${typescript} weaves the code under test, and anew when a barrel changes`, async (t) => {
+    const spec = `import { test } from "vitest";\ntest("runs", async () => void (await import("./main.js")));`;
+    const app = new BundledApp("Vite", { typescript, plugin: PLUGIN, files: { ...FILES, "src/main.test.ts": spec } });
+    const watcher = await startWatcher(t, app, [app.bin("vitest"), "--watch", "--reporter=default"]);
+    t.regex(await watcher.until(/Waiting for file changes/), /^by hand$[^]*1 passed/m);
+    const rerun = await saveUntil(app, "src/barrel.ts", TO_LIBRARY, () => watcher.until(/^pruned$[^]*1 passed/m));
+    t.regex(rerun, /^garden\.prune$/m);
+  });
+}

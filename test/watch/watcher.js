@@ -1,0 +1,39 @@
+// A command that keeps running, as a watch mode does.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { withOwnCache } from "../support/ts-patch-cache.js";
+
+/** Runs Node in the project until the test ends. */
+export async function startWatcher(t, project, args) {
+  let output = "";
+  let wake = () => {};
+  const child = await new Promise((started) => {
+    const ended = withOwnCache((cache) => {
+      const env = { ...process.env, FORCE_COLOR: undefined, NO_COLOR: "1", CI: undefined, ...cache };
+      const spawned = spawn(process.execPath, args, { cwd: project.directory, env });
+      started(spawned);
+      return once(spawned, "close").then(() => wake());
+    });
+    t.teardown(() => (child.kill(), ended));
+  });
+  for (const stream of [child.stdout, child.stderr]) {
+    stream.setEncoding("utf8").on("data", (text) => {
+      output += text;
+      wake();
+    });
+  }
+
+  return {
+    /** Waits for the pattern, and returns what was printed from the last match to the end of this one. */
+    async until(pattern) {
+      let match;
+      while (!(match = pattern.exec(output))) {
+        if (child.exitCode !== null) throw new Error(`ended before it printed ${pattern}:\n${output}`);
+        await new Promise((resolve) => (wake = resolve));
+      }
+      const printed = output.slice(0, match.index + match[0].length);
+      output = output.slice(printed.length);
+      return printed;
+    },
+  };
+}
