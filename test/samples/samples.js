@@ -14,10 +14,20 @@ export function buildAll() {
   const folders = fs.readdirSync(path.join(ROOT, "samples"), { withFileTypes: true });
   // The demo has a test of its own.
   const names = folders.filter((entry) => entry.isDirectory() && entry.name !== "demo").map(({ name }) => name);
+  return build(...names);
+}
+
+export function build(...names) {
   return node([TSPC, "--build", "--force", ...names.map((name) => `samples/${name}`)]);
 }
 
 /** Runs a built sample, and rejects unless it exits with 0. */
 export function run(name, env) {
   return node([`samples/${name}/dist/main.js`], env);
+}
+
+/** The number of calls in each row of a table. */
+export function callsIn(table) {
+  const rows = table.matchAll(/^(\S+) {2,}([\d,]+) /gm);
+  return Object.fromEntries(Array.from(rows, ([, label, calls]) => [label, Number(calls.replaceAll(",", ""))]));
 }

@@ -1,12 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
-import { pathToFileURL } from "node:url";
 import test from "ava";
-import * as esbuild from "esbuild";
 import { temporaryFolder } from "../support/run.js";
-import { launchChromium } from "./browser.js";
 import { unprinted } from "./pages.js";
-import { buildAll, ROOT, run } from "./samples.js";
+import { buildAll, callsIn, run } from "./samples.js";
 
 test.before(buildAll);
 
@@ -15,12 +12,6 @@ async function outputOf(t, name, env) {
   const { stdout, stderr } = await run(name, env);
   t.deepEqual(unprinted(name, stdout + stderr), []);
   return { stdout, stderr, lines: stdout.trimEnd().split("\n") };
-}
-
-/** The number of calls in each row of a table. */
-function callsIn(table) {
-  const rows = table.matchAll(/^(\S+) {2,}([\d,]+) /gm);
-  return Object.fromEntries(Array.from(rows, ([, label, calls]) => [label, Number(calls.replaceAll(",", ""))]));
 }
 
 const withoutDuration = (line) => line.replace(/ \([\d.]+ [nµm]?s\)$/, "");
@@ -125,27 +116,4 @@ test("attach", async (t) => {
 
 test("extend", async (t) => {
   t.deepEqual((await outputOf(t, "extend")).lines, [".md", "true true", '{"url":"file:///recipes/pie.md#L7"}']);
-});
-
-test("browser", async (t) => {
-  const folder = path.join(ROOT, "samples/browser");
-  await esbuild.build({
-    absWorkingDir: folder,
-    entryPoints: ["dist/main.js"],
-    bundle: true,
-    outfile: "dist/bundle.js",
-  });
-
-  const browser = await launchChromium();
-  t.teardown(() => browser.close());
-  const page = await browser.newPage();
-  page.on("pageerror", (error) => t.fail(error.stack));
-  await page.goto(pathToFileURL(path.join(folder, "index.html")).href);
-
-  const report = await page.locator("#report:not(:empty)").textContent();
-  const log = await page.locator("#log").textContent();
-  t.deepEqual(callsIn(report), { "globalThis.TextEncoder.encode": 1, "globalThis.SubtleCrypto.digest": 1 });
-  t.regex(log, /\.encode\("pie"\) → Uint8Array\(3\) \[112, 105, 101\] \(/);
-  t.regex(log, /subtle\.digest\("SHA-256", Uint8Array\(3\) \[112, 105, 101\]\) → ArrayBuffer\(32\) \(/);
-  t.deepEqual(unprinted("browser", log + report), []);
 });

@@ -55,7 +55,8 @@ export function baseDirectories(project: Project, options: CheckedOptions): stri
 function ruleOfSelector(lookups: Lookups, options: CheckedOptions, selector: Selector, key: string): Rule {
   const { project, modules } = lookups;
   const fields: Exclude<Selector, string> = typeof selector === "string" ? { module: selector } : selector;
-  const { module: name = "*", class: className, member } = fields;
+  const { module: name = "*", member } = fields;
+  const className = fields.class === "*" ? undefined : fields.class;
 
   let module: Module | undefined;
   if (name !== "*") {

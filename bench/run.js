@@ -1,0 +1,21 @@
+// npm run bench [-- calls | builds]
+import { execSync } from "node:child_process";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { benchBuilds } from "./builds/index.js";
+import { benchCalls } from "./calls/index.js";
+
+const BENCHES = { calls: benchCalls, builds: benchBuilds };
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHES);
+const unknown = names.find((name) => !Object.hasOwn(BENCHES, name));
+if (unknown !== undefined) {
+  console.error(`There is no benchmark "${unknown}". Choose from: ${Object.keys(BENCHES).join(", ")}`);
+  process.exit(2);
+}
+
+if (!fs.existsSync(path.join(import.meta.dirname, "node_modules"))) {
+  execSync("npm ci", { cwd: import.meta.dirname, stdio: ["ignore", process.stderr, process.stderr] });
+}
+console.log(`${os.cpus()[0].model}, ${os.availableParallelism()} cores, ${os.type()}, Node ${process.version}\n`);
+for (const name of names) await BENCHES[name]();

@@ -1,0 +1,36 @@
+import fs from "node:fs";
+import path from "node:path";
+import test from "ava";
+import { root } from "../support/project.js";
+
+const docs = fs.readdirSync(path.join(root, "docs")).filter((name) => name.endsWith(".md"));
+const PAGES = ["README.md", "samples/README.md", ...docs.map((name) => `docs/${name}`)];
+const read = (page) => fs.readFileSync(path.join(root, page), "utf8");
+
+function leadsSomewhere(page, link) {
+  const [file, anchor] = link.split("#");
+  const target = file ? path.join(path.dirname(page), file) : page;
+  if (!fs.existsSync(path.join(root, target))) return false;
+  const slug = (heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-");
+  return !anchor || [...read(target).matchAll(/^#+ (.*)/gm)].some(([, heading]) => slug(heading) === anchor);
+}
+
+test("every link in the manual leads to a file and a heading", (t) => {
+  const broken = PAGES.flatMap((page) =>
+    Array.from(read(page).matchAll(/\]\((?!https:)([^)\s]+)\)/g), ([, link]) => link)
+      .filter((link) => !leadsSomewhere(page, link))
+      .map((link) => `${page}: ${link}`),
+  );
+  t.deepEqual(broken, []);
+});
+
+test("the README lists every page", (t) => {
+  t.deepEqual(
+    docs.filter((name) => !read("README.md").includes(`](docs/${name})`)),
+    [],
+  );
+});

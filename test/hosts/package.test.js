@@ -1,0 +1,77 @@
+// The package as a new user gets it: outside the checkout, by the steps of the README.
+import fs from "node:fs";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import test from "ava";
+import { readSections } from "../support/pages.js";
+import { createFolder, execute, expectSuccess, root } from "../support/project.js";
+
+const sections = Object.fromEntries(readSections("README.md").map((section) => [section.title, section]));
+const [install, buildAndRun] = sections["Three steps"].commands;
+const TARBALL = /\S+\.tgz/.exec(install)[0];
+
+const shell = async (cwd, command) => expectSuccess(await execute("bash", ["-ec", command], { cwd }));
+const packed = createFolder();
+
+// Its scripts would build `dist` again, under the feet of the other tests.
+test.before(async () => {
+  const copy = createFolder();
+  const { scripts, ...manifest } = JSON.parse(fs.readFileSync(path.join(root, "package.json"), "utf8"));
+  for (const name of manifest.files) fs.cpSync(path.join(root, name), path.join(copy, name), { recursive: true });
+  write(copy, { "package.json": JSON.stringify({ ...manifest, scripts: { ...scripts, prepare: undefined } }) });
+  await shell(copy, `npm pack --pack-destination "${packed}"`);
+});
+
+function write(folder, files) {
+  for (const [name, text] of Object.entries(files)) {
+    fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
+    fs.writeFileSync(path.join(folder, name), text);
+  }
+}
+
+async function followReadme(t, adapt = (command) => command) {
+  const folder = createFolder();
+  fs.copyFileSync(path.join(packed, TARBALL), path.join(folder, TARBALL));
+  await shell(folder, adapt(install));
+  write(folder, sections["Three steps"].files);
+
+  const { stderr } = await shell(folder, buildAndRun);
+  const blur = (table) => table.replace(/[\d.]+ [nµm]?s\b|process \d+/g, "#").replace(/ +/g, " ");
+  const lines = (table) => blur(table).trim().split("\n").sort();
+  t.deepEqual(lines(stderr), lines(sections["Three steps"].output));
+  return folder;
+}
+
+test("the README works as typed, in an empty folder", async (t) => {
+  const folder = await followReadme(t);
+
+  const config = sections["Three steps"].files["tsconfig.json"].replace("ts-around/profile", "./src/aspects.ts");
+  write(folder, { ...sections["Your own advice"].files, "tsconfig.json": config });
+  const { stdout } = await shell(folder, buildAndRun);
+  t.is(stdout.match(/^node:crypto\.\S+ took [\d.]+ ms$/gm).length, 9);
+  t.regex((await shell(folder, "npx ts-around list")).stdout, /^src\/main\.ts:6:31 +node:crypto\.scryptSync$/m);
+
+  t.regex((await shell(folder, "npx tsc && node dist/aspects.js")).stderr, /Build with tspc, not tsc/);
+});
+
+test("it works with TypeScript 5.9", async (t) => {
+  const folder = await followReadme(t, (command) => command.replace("typescript@6", "typescript@5.9"));
+  t.regex((await shell(folder, "npx tsc --version")).stdout, /^Version 5\.9/);
+});
+
+test("it works from a git URL", async (t) => {
+  const repository = createFolder();
+  const { stdout } = await shell(root, "git ls-files -z --cached --others --exclude-standard");
+  const names = stdout.split("\0").filter((name) => name && fs.existsSync(path.join(root, name)));
+  for (const name of names) fs.cpSync(path.join(root, name), path.join(repository, name));
+  const commit = "git -c user.name=test -c user.email=test@example.invalid commit --quiet --message=test";
+  await shell(repository, `git init --quiet && git add --all && ${commit}`);
+
+  await followReadme(t, (command) => command.replace(TARBALL, `git+${pathToFileURL(repository)}`));
+});
+
+test("publint and are-the-types-wrong find nothing", async (t) => {
+  const tarball = path.join(packed, TARBALL);
+  t.regex((await shell(root, `npx publint run "${tarball}" --strict`)).stdout, /All good/);
+  t.regex((await shell(root, `npx attw "${tarball}"`)).stdout, /No problems found/);
+});
