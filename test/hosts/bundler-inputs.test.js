@@ -63,6 +63,49 @@ test("esbuild: keeps aspects that an unwoven file has imported first", async (t)
   t.deepEqual(await app.buildAndRun(), ["garden.sum src/total.ts:2", "3"]);
 });
 
+test("esbuild: one plugin serves two builds at once, bundled or not", async (t) => {
+  const script = `import { build } from "esbuild";
+import around from "ts-around/esbuild";
+const plugins = [around()];
+await Promise.all([
+  build({ entryPoints: ["src/main.ts"], outdir: "bundled", bundle: true, plugins }),
+  build({ entryPoints: ["src/main.ts", "src/tend.ts", "src/aspects.ts"], outdir: "dist", plugins }),
+]);`;
+  const app = new BundledApp("esbuild", { typescript: "7.1", files: { "esbuild.js": script } });
+  t.deepEqual(await app.buildAndRun(), WOVEN);
+  t.deepEqual(await app.run("bundled/main.js"), WOVEN);
+});
+
+test("Vite: weaves a file that was added after the project was read", async (t) => {
+  const script = `import fs from "node:fs";
+import { createServer } from "vite";
+const server = await createServer({ logLevel: "silent", server: { middlewareMode: true, ws: false, watch: null } });
+await server.ssrLoadModule("/src/tend.ts");
+fs.copyFileSync("later.txt", "src/later.ts");
+await server.ssrLoadModule("/src/later.ts");
+await server.close();`;
+  const files = { "serve.js": script, "later.txt": `import { prune } from "garden";\nconsole.log(prune());` };
+  t.deepEqual(await new BundledApp("Vite", { files }).run("serve.js"), ["garden.prune src/later.ts:2", "pruned"]);
+});
+
+test("warns of a directive in a project without the plugin, but not in a library's output", async (t) => {
+  const wrapping = `// @wrap\nimport { prune } from "garden";\nprune();`;
+  const app = new BundledApp("esbuild", {
+    typescript: "7.1",
+    edit: withOptions({ tsconfig: "src" }),
+    files: {
+      "src/tsconfig.json": { extends: "../tsconfig.json", references: [{ path: "../lib" }] },
+      "src/main.ts": `import "../lib/index.js";\nimport "../built/index.js";\n${SOURCES["src/main.ts"]}`,
+      "lib/tsconfig.json": { compilerOptions: { composite: true } },
+      "lib/index.ts": wrapping,
+      "built/index.js": wrapping,
+    },
+  });
+  t.deepEqual(expectSuccess(await app.build()).output.match(/\S+: ts-around: .*?\.(?= )/g), [
+    "lib/index.ts: ts-around: warning: this file is not woven: lib/tsconfig.json does not have the plugin.",
+  ]);
+});
+
 test("Vite: weaves under a query, but not a file that is imported as text", async (t) => {
   const app = new BundledApp("Vite", {
     typescript: "7.1",

@@ -13,33 +13,31 @@ import { deliver, IDENTITY } from "./transform.js";
 const RESOLVING = Symbol("ts-around is resolving this");
 const BLANK_MESSAGE = { id: "", pluginName: IDENTITY.name, location: null, notes: [], detail: undefined };
 
-export function createEsbuildHooks(options: BundlerOptions | undefined): UnpluginOptions {
-  let session = new Session(options);
+export function createEsbuildHooks(build: PluginBuild, options: BundlerOptions): UnpluginOptions {
+  const { absWorkingDir = process.cwd(), bundle, logLevel = "warning", tsconfig } = build.initialOptions;
+  const session = new Session({ ...options, tsconfig: options.tsconfig ?? tsconfig }, bundle ? "sources" : "output");
+  session.root = absWorkingDir;
   const seen = new Set<string | undefined>();
   const warnings: string[] = [];
   let watchedProjects = -1;
 
-  function setup(build: PluginBuild): void {
-    const { absWorkingDir = process.cwd(), tsconfig } = build.initialOptions;
-    session = new Session({ tsconfig, ...options });
-    session.root = absWorkingDir;
+  function setup(): void {
     // The only way to learn of files that another plugin has loaded.
     build.initialOptions.metafile = true;
-
     build.onStart(() => {
       session.forget();
       seen.clear();
       warnings.length = 0;
       watchedProjects = -1;
     });
-    build.onResolve({ filter: /./ }, (args) => keepAspect(build, args));
+    build.onResolve({ filter: /./ }, keepAspect);
     build.onEnd(refuseUnseen);
-    build.onEnd((result) => warn(build, result));
+    build.onEnd(warn);
     build.onDispose(() => session.close());
   }
 
   // esbuild goes by the first import of a file, which may be the user's own.
-  async function keepAspect(build: PluginBuild, args: OnResolveArgs): Promise<OnResolveResult | undefined> {
+  async function keepAspect(args: OnResolveArgs): Promise<OnResolveResult | undefined> {
     const { path: specifier, ...rest } = args;
     const aspects = session.opened.flatMap(({ weaver }) => weaver.aspectFiles);
     if (args.pluginData === RESOLVING || !aspects.some((file) => stemOf(file) === stemOf(specifier))) return undefined;
@@ -48,22 +46,22 @@ export function createEsbuildHooks(options: BundlerOptions | undefined): Unplugi
   }
 
   // esbuild does not print the warnings that a build ends with.
-  async function warn({ esbuild, initialOptions }: PluginBuild, result: BuildResult): Promise<void> {
+  async function warn(result: BuildResult): Promise<void> {
     const messages = [...warnings, ...session.projectWarnings()].map((text) => ({ ...BLANK_MESSAGE, text }));
     result.warnings.push(...messages);
-    if (messages.length === 0 || ["error", "silent"].includes(initialOptions.logLevel ?? "")) return;
-    process.stderr.write((await esbuild.formatMessages(messages, { kind: "warning" })).join(""));
+    if (messages.length === 0 || ["error", "silent"].includes(logLevel)) return;
+    process.stderr.write((await build.esbuild.formatMessages(messages, { kind: "warning" })).join(""));
   }
 
   function refuseUnseen({ metafile }: BuildResult): OnEndResult {
     const problem = "another plugin has loaded this file, so its calls cannot be woven. List ts-around first.";
     const missed = Object.keys(metafile?.inputs ?? {})
-      .filter((input) => CODE.test(input))
       .flatMap((input) => userFileOf(resolvePath(session.root, input)) ?? [])
       .filter((file) => !seen.has(file) && hasSites(file));
     return { errors: missed.map((file) => ({ text: formatMessage(displayPath(file), problem) })) };
   }
 
+  // Once for each project, and not for each of its files.
   function watchInputs(context: UnpluginBuildContext): void {
     if (watchedProjects === session.opened.length) return;
     watchedProjects = session.opened.length;

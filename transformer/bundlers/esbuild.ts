@@ -1,7 +1,9 @@
 // `ts-around/esbuild`
+import type { PluginBuild } from "esbuild";
 import { createEsbuildPlugin } from "unplugin";
 import { createEsbuildHooks } from "./esbuild-hooks.js";
-import type { BundlerOptions } from "./options.js";
+import { type BundlerOptions, checkBundlerOptions } from "./options.js";
+import { IDENTITY } from "./transform.js";
 
 /**
  * The plugin for esbuild. List it before others that load TypeScript: esbuild lets only one plugin load a file.
@@ -10,8 +12,12 @@ import type { BundlerOptions } from "./options.js";
  * @example
  * await build({ entryPoints: ["src/main.ts"], bundle: true, plugins: [around()] });
  */
-function around(options?: BundlerOptions): { name: string; setup(build: object): void | Promise<void> } {
-  return createEsbuildPlugin(createEsbuildHooks)(options);
+function around(options: BundlerOptions = {}): { name: string; setup(build: object): void | Promise<void> } {
+  checkBundlerOptions(options);
+  // One list of plugins often serves several builds at once, so each build gets hooks of its own.
+  const setup = (build: PluginBuild): void | Promise<void> =>
+    createEsbuildPlugin(() => createEsbuildHooks(build, options))().setup(build);
+  return { name: IDENTITY.name, setup };
 }
 
 around.default = around;

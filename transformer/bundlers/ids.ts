@@ -12,9 +12,9 @@ const AS_DATA = /[?&](?:raw|url)(?:&|$)/;
 /** For `./job.ts?worker`, Vite loads a few lines that start the worker. The file itself comes under another query. */
 export const WORKER_STARTER = /[?&](?:shared)?worker(?:&|$)/;
 
-/** The user's file that holds a module's code. None for a library, and for what a plugin has made up. */
+/** The user's file that holds a module's code. None for an asset, a library, or what a plugin has made up. */
 export function userFileOf(id: string): string | undefined {
-  if (id.includes("\0") || !path.isAbsolute(id) || AS_DATA.test(id)) return undefined;
+  if (!CODE.test(id) || id.includes("\0") || !path.isAbsolute(id) || AS_DATA.test(id)) return undefined;
   // `#` starts a fragment, unless it is in the name of a file or folder.
   const fileName = [id, id.replace(/\?.*/, ""), id.replace(/[?#][^/\\]*$/, "")].map(toSlashes).find(isFile);
   return fileName === undefined || isInstalled(fileName) ? undefined : fileName;

@@ -29,14 +29,12 @@ export function createRollupHooks(session: Session): RollupHooks {
       order: "pre",
       filter: { id: CODE },
       handler(code, id) {
-        // Before version 4.40, Rollup does not heed the filter.
-        if (!CODE.test(id)) return undefined;
         if (session.isAspect(id)) return { code, map: null, moduleSideEffects: true };
         return deliver(this, id, session.weave(code, id));
       },
     },
     // A file's own text does not tell whether its calls still lead where they did.
-    shouldTransformCachedModule: ({ id }) => (CODE.test(id) && userFileOf(id) !== undefined) || undefined,
+    shouldTransformCachedModule: ({ id }) => userFileOf(id) !== undefined || undefined,
     buildEnd(error) {
       if (!error) for (const warning of session.projectWarnings()) this.warn(warning);
       if (this.meta.watchMode) for (const file of session.inputs()) this.addWatchFile(file);

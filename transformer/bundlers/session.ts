@@ -1,6 +1,7 @@
 // Weaves the modules of one bundler, through all of its rebuilds.
 import fs from "node:fs";
 import type MagicString from "magic-string";
+import type { ImportsLeadTo } from "../aspect-imports.js";
 import { createWorkspace, type Workspace } from "../compiler/workspace.js";
 import { weaveText } from "../hosts/weave-text.js";
 import { Mistake } from "../mistake.js";
@@ -23,13 +24,15 @@ export class Session {
   /** The bundler's root, which some tell only after the plugin is made. */
   root = process.cwd();
   readonly #options: BundlerOptions;
+  readonly #importsLeadTo: ImportsLeadTo;
   readonly #configFiles = new Set<string>();
   #workspace: Workspace | undefined;
   #sources: Sources | undefined;
 
-  constructor(options: BundlerOptions = {}) {
+  constructor(options: BundlerOptions = {}, importsLeadTo: ImportsLeadTo = "sources") {
     checkBundlerOptions(options);
     this.#options = options;
+    this.#importsLeadTo = importsLeadTo;
   }
 
   /** The projects that have had a file asked for since the last change. */
@@ -43,14 +46,13 @@ export class Session {
     if (fileName === undefined) return { warnings: [] };
     const text = withoutBom(code);
 
-    // A file can be saved or added before a watcher has told of it.
-    if (this.#read().locate(fileName)?.file.text !== text) this.notice(fileName);
+    this.#catchUp(fileName, text);
     const located = this.#read().locate(fileName);
     if (!located) return { warnings: [warnLeftOut(this.#read(), fileName, text) ?? []].flat() };
 
     const { file, project } = located;
     const { weaver } = project;
-    const edit = weaveText(weaver, file, () => writtenFormat(weaver.project.syntax, file), "sources");
+    const edit = weaveText(weaver, file, () => writtenFormat(weaver.project.syntax, file), this.#importsLeadTo);
     if (!edit || text === file.text) return { edit, warnings: weaver.fileWarnings(file) };
     if (WORKER_STARTER.test(id)) return { warnings: [] };
     throw new Mistake(
@@ -98,15 +100,11 @@ export class Session {
     return [...new Set(agreed)];
   }
 
-  /** A file may have been saved, added or removed. If that is news, the projects are read again. */
+  /** A watcher has seen a file saved, added or removed. Unless that is known already, the projects are read again. */
   notice(fileName: string): void {
-    const known = this.opened.map((project) => project.ownFile(fileName)).find(Boolean);
-    const isNews =
-      !isFile(fileName) ||
-      (known
-        ? known.text !== withoutBom(fs.readFileSync(fileName, "utf8"))
-        : fs.statSync(fileName).ctimeMs >= (this.#sources?.readAt ?? 0));
-    if (isNews) this.forget();
+    const known = this.opened.flatMap((project) => project.ownFile(fileName) ?? []);
+    const text = isFile(fileName) && withoutBom(fs.readFileSync(fileName, "utf8"));
+    if (known.length === 0 || known.some((file) => file.text !== text)) this.forget();
   }
 
   /** Any file may have changed. */
@@ -119,6 +117,13 @@ export class Session {
     this.forget();
     this.#workspace?.close();
     this.#workspace = undefined;
+  }
+
+  // A file can be saved or added before a watcher has told of it.
+  #catchUp(fileName: string, text: string): void {
+    const sources = this.#read();
+    const known = sources.locate(fileName)?.file.text;
+    if (known === undefined ? fs.statSync(fileName).ctimeMs >= sources.readAt : known !== text) this.notice(fileName);
   }
 
   #read(): Sources {

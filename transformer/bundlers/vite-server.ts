@@ -56,7 +56,7 @@ export function createServerHooks(session: Session): ServerHooks {
       filter: { id: CODE },
       handler(code, id) {
         const fileName = userFileOf(id);
-        if (fileName === undefined || !CODE.test(id)) return undefined;
+        if (fileName === undefined) return undefined;
         const result = deliver(this, id, session.weave(code, id));
         if (!WORKER_STARTER.test(id)) served.set(fileName, { code, woven: result?.code ?? code });
         for (const project of session.opened) if (!greeted.has(project)) greet(this, project);

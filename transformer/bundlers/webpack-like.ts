@@ -10,13 +10,13 @@ interface Hook<Value = void> {
   tap(name: string, listener: (value: Value) => void): void;
 }
 
+/** The part of a compiler that is used here, and that both have. */
 interface Compiler {
   readonly context: string;
   readonly options: { readonly module: { readonly rules: unknown[] } };
   readonly webpack: { readonly WebpackError: new (message: string) => Error };
   readonly hooks: {
-    readonly thisCompilation: Hook;
-    readonly finishMake: Hook<{ readonly warnings: Error[] }>;
+    readonly thisCompilation: Hook<{ readonly warnings: Error[]; readonly hooks: { readonly finishModules: Hook } }>;
     readonly watchClose: Hook;
     readonly shutdown: Hook;
   };
@@ -31,9 +31,11 @@ export function createWebpackLikePlugin(options: BundlerOptions | undefined): Un
     // unplugin has put its rule first, and the loader of the last rule is the first to run.
     module.rules.push(module.rules.shift(), { test: (file: string) => session.isAspect(file), sideEffects: true });
 
-    hooks.thisCompilation.tap(name, () => session.forget());
-    hooks.finishMake.tap(name, ({ warnings }) => {
-      warnings.push(...session.projectWarnings().map((warning) => new webpack.WebpackError(warning)));
+    hooks.thisCompilation.tap(name, (compilation) => {
+      session.forget();
+      compilation.hooks.finishModules.tap(name, () => {
+        compilation.warnings.push(...session.projectWarnings().map((warning) => new webpack.WebpackError(warning)));
+      });
     });
     hooks.watchClose.tap(name, () => session.close());
     hooks.shutdown.tap(name, () => session.close());
