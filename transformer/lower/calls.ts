@@ -22,7 +22,8 @@ export interface Parts {
 export function wovenCall(context: Context, call: CallLike, site: PlannedSite, parts: Parts): Expression {
   const { around, sites } = context.names;
   const args = [parts.target, parts.name, argumentList(context, call), parts.callee, name(sites), literal(site.index)];
-  return { kind: "call", callee: site.indirect ? helper(context, "indirect") : name(around), args, at: site.anchor };
+  const callee = site.indirect ? helper(context, "indirect") : name(around);
+  return { kind: "call", callee, args, at: { anchor: site.anchor, end: site.call.end } };
 }
 
 // __around.plain(target, "name", [args], callee)

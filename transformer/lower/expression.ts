@@ -14,8 +14,7 @@ export type Expression =
   | { readonly kind: "array"; readonly items: readonly Expression[] }
   | { readonly kind: "member"; readonly object: Expression; readonly name: ts.MemberName | string }
   | { readonly kind: "index"; readonly object: Expression; readonly key: Expression }
-  /** Source maps lead from the call to the position `at`. */
-  | { readonly kind: "call"; readonly callee: Expression; readonly args: readonly Expression[]; readonly at?: number }
+  | { readonly kind: "call"; readonly callee: Expression; readonly args: readonly Expression[]; readonly at?: Place }
   | { readonly kind: "tag"; readonly tag: Expression; readonly template: ts.TemplateLiteral }
   | { readonly kind: "assign"; readonly to: Expression; readonly value: Expression }
   | { readonly kind: "sequence"; readonly items: readonly Expression[] }
@@ -31,6 +30,12 @@ export type Expression =
   | { readonly kind: "delete"; readonly operand: Expression }
   /** `((temporaries) => body)()`, for places where no `var` can stand. */
   | { readonly kind: "scope"; readonly temporaries: readonly string[]; readonly body: Expression };
+
+/** The positions in the source that the start and the end of a call map to. */
+export interface Place {
+  readonly anchor: number;
+  readonly end: number;
+}
 
 export const source = (node: ts.Expression): Expression => ({ kind: "source", node });
 export const copy = (node: ts.Expression): Expression => ({ kind: "copy", node });

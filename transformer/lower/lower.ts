@@ -14,7 +14,6 @@ import { buildTable } from "./table.js";
 export interface LoweredFile {
   readonly names: Names;
   readonly table: SiteTable;
-  /** Outer expressions come before those inside them. */
   readonly rewrites: ReadonlyMap<ts.Node, Expression>;
   /** What to declare with `var`: in the file, in a block, or in an arrow function that has no block yet. */
   readonly temporaries: ReadonlyMap<ts.Node, readonly string[]>;

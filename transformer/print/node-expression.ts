@@ -1,7 +1,7 @@
 // Prints a lowered expression as nodes of TypeScript 4.9 to 6. The factory adds most parentheses itself.
 import type ts from "typescript";
 import type { ClassicCompiler } from "../compiler/classic.js";
-import type { Expression } from "../lower/expression.js";
+import type { Expression, Place } from "../lower/expression.js";
 
 /** `current` gives a user's node with the rewrites inside it done. */
 export function createExpressionPrinter(
@@ -60,10 +60,11 @@ export function createExpressionPrinter(
     return items.flatMap((item) => (item.kind === "arguments" ? item.nodes.map(current) : print(item)));
   }
 
-  function printCall(callee: ts.Expression, args: ts.Expression[], at: number | undefined): ts.Expression {
+  function printCall(callee: ts.Expression, args: ts.Expression[], at: Place | undefined): ts.Expression {
     const call = factory.createCallExpression(callee, undefined, args);
-    if (at !== undefined) for (const node of [call, callee]) compiler.setSourceMapRange(node, { pos: at, end: at });
-    return call;
+    if (!at) return call;
+    compiler.setSourceMapRange(callee, { pos: at.anchor, end: at.anchor });
+    return compiler.setSourceMapRange(call, { pos: at.anchor, end: at.end });
   }
 
   function printScope(temporaries: readonly string[], body: ts.Expression): ts.Expression {

@@ -42,7 +42,11 @@ export function printNodes(
   // (x) => value  →  (x) => { var $0; return value; }
   function giveBlock(arrow: ts.ArrowFunction, declaration: ts.Statement): ts.ArrowFunction {
     const { modifiers, typeParameters, parameters, type, equalsGreaterThanToken } = arrow;
-    const body = factory.createBlock([declaration, factory.createReturnStatement(arrow.body as ts.Expression)]);
+    const value = arrow.body as ts.Expression;
+    // A comment in front of the value would put a line break after `return`.
+    const enclosed =
+      compiler.isParenthesizedExpression(value) && value.pos < 0 ? value : factory.createParenthesizedExpression(value);
+    const body = factory.createBlock([declaration, factory.createReturnStatement(enclosed)]);
     return factory.updateArrowFunction(
       arrow,
       modifiers,

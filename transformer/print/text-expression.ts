@@ -50,13 +50,18 @@ export function printPieces(syntax: Syntax, file: ts.SourceFile, root: Expressio
       case "index":
         return write(...asObject(expression.object), "[", expression.key, "]");
       case "call":
-        write(expression.at === undefined ? "" : { anchor: expression.at }, expression.callee, "(");
+        write(expression.at ? { anchor: expression.at.anchor } : "", expression.callee, "(");
         writeList(expression.args, ", ");
         return write(")");
       case "tag":
         return write(expression.tag, keep(expression.template));
       case "assign":
-        return write(expression.to, " = ", expression.value);
+        // For speed: TypeScript 7 follows each assignment when it emits, but none through a cast, which it then erases.
+        return write(
+          ...(isTypeScript(file) ? ["(", expression.to, " as any)"] : [expression.to]),
+          " = ",
+          expression.value,
+        );
       case "sequence":
         write("(");
         writeList(expression.items, ", ");
@@ -73,6 +78,10 @@ export function printPieces(syntax: Syntax, file: ts.SourceFile, root: Expressio
         return write(`((${expression.temporaries.join(", ")}) => `, expression.body, ")()");
     }
   }
+}
+
+function isTypeScript({ fileName }: ts.SourceFile): boolean {
+  return /\.[cm]?tsx?$/.test(fileName);
 }
 
 function asObject(expression: Expression): (Piece | Expression)[] {

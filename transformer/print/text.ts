@@ -4,6 +4,7 @@ import type ts from "typescript";
 import { countPrologues, findAncestor, type Syntax } from "../compiler/syntax.js";
 import type { LoweredFile } from "../lower/lower.js";
 import type { Names } from "../lower/names.js";
+import { fenceFor } from "./fences.js";
 import { type Header, RUNTIME } from "./header.js";
 import { type Piece, printLiteral, printPieces } from "./text-expression.js";
 
@@ -22,13 +23,18 @@ export function printText(
 
   open(startOfCode(file), printHeader(lowered.names, header));
   const declared = new Set<ts.Node>();
-  for (const [node, expression] of lowered.rewrites) {
+  const rewrites = [...lowered.rewrites].sort(([a], [b]) => a.pos - b.pos || b.end - a.end);
+  for (const [index, [node, expression]] of rewrites.entries()) {
     declareTemporariesAround(node);
-    const pieces = printPieces(syntax, file, expression);
-    // In `new tag`a`()`, a call in the place of the template would take the parentheses.
-    replace(node, [separator(node), ...(syntax.isNewExpression(node.parent) ? ["(", ...pieces, ")"] : pieces)]);
+    // A rewrite that starts where an outer one does follows that one's text, and not the user's.
+    const fence = rewrites[index - 1]?.[0].pos === node.pos ? undefined : fenceFor(syntax, file, node);
+    if (fence) {
+      open(fence.around.getStart(file), fence.opener);
+      close(fence.around.end, fence.closer);
+    }
+    replace(node, printPieces(syntax, file, expression));
   }
-  return text.append(`\n;function ${lowered.names.sites}() { return ${printLiteral(lowered.table)}; }\n`);
+  return text.append(`\nfunction ${lowered.names.sites}() { return ${printLiteral(lowered.table)}; }\n`);
 
   function startOfCode({ statements }: ts.SourceFile | ts.Block): number {
     return (statements[countPrologues(syntax, statements)] as ts.Statement).getStart(file);
@@ -53,15 +59,6 @@ export function printText(
         open(startOfCode(owner as ts.Block), declaration);
       }
     }
-  }
-
-  /** Keeps the new text from joining what stands before it: a keyword, or a line without a semicolon. */
-  function separator(node: ts.Node): string {
-    const start = node.getStart(file);
-    const statement = findAncestor(node, (outer) => outer.pos !== node.pos || syntax.isExpressionStatement(outer));
-    const startsLine = statement?.pos === node.pos && (statement.parent as Partial<ts.Block>).statements !== undefined;
-    if (startsLine && !";{".includes(file.text[node.pos - 1] ?? ";")) return ";";
-    return /\w/.test(file.text[start - 1] ?? "") ? " " : "";
   }
 
   /** Writes the new text over the gaps between the kept ranges. */

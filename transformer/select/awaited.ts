@@ -1,20 +1,27 @@
 import type ts from "typescript";
+import { AWAITED, RETURNED } from "../../runtime/site-table.js";
 import { findAncestor, isWrapper, type Syntax } from "../compiler/syntax.js";
 
-/** True if the language itself is about to call `then` on the call's result. */
-export function isAwaited(syntax: Syntax, call: ts.Node): boolean {
+/** The site's flags for whether, and how, the language itself is about to call `then` on the call's result. */
+export function awaitFlags(syntax: Syntax, call: ts.Node): number {
   let value = call;
   while (yieldsValueOf(syntax, value.parent, value)) value = value.parent;
 
   const { parent } = value;
-  if (syntax.isAwaitExpression(parent)) return true;
-  if (syntax.isArrowFunction(parent)) return isAsync(syntax, parent);
-  if (syntax.isYieldExpression(parent)) {
-    return !parent.asteriskToken && isAsync(syntax, findAncestor(parent, syntax.isFunctionLike));
-  }
-  if (!syntax.isReturnStatement(parent)) return false;
-  const boundary = findAncestor(parent, (node) => syntax.isFunctionLike(node) || canOverruleReturn(syntax, node));
-  return isAsync(syntax, boundary);
+  if (syntax.isAwaitExpression(parent)) return AWAITED;
+  const owner = functionGiving(syntax, parent);
+  if (!owner?.modifiers?.some(({ kind }) => kind === syntax.SyntaxKind.AsyncKeyword)) return 0;
+  // An async generator awaits what it yields or returns.
+  return owner.asteriskToken ? AWAITED : AWAITED | RETURNED;
+}
+
+/** The function that hands a value to its caller at this node, if nothing can come in between. */
+function functionGiving(syntax: Syntax, node: ts.Node): ts.FunctionLikeDeclaration | undefined {
+  const isReturn = syntax.isReturnStatement(node);
+  const isYield = syntax.isYieldExpression(node) && !node.asteriskToken;
+  if (!isReturn && !isYield && !syntax.isArrowFunction(node)) return undefined;
+  const boundary = findAncestor(node, (it) => syntax.isFunctionLike(it) || (isReturn && canOverruleReturn(syntax, it)));
+  return boundary && syntax.isFunctionLike(boundary) ? (boundary as ts.FunctionLikeDeclaration) : undefined;
 }
 
 function yieldsValueOf(syntax: Syntax, outer: ts.Node, inner: ts.Node): boolean {
@@ -25,11 +32,6 @@ function yieldsValueOf(syntax: Syntax, outer: ts.Node, inner: ts.Node): boolean 
   // A thenable is an object, so these two pass it on from either side.
   if (operator === BarBarToken || operator === QuestionQuestionToken) return true;
   return outer.right === inner && (operator === AmpersandAmpersandToken || operator === CommaToken);
-}
-
-function isAsync(syntax: Syntax, node: ts.Node | undefined): boolean {
-  const modifiers = (node as ts.FunctionDeclaration | undefined)?.modifiers;
-  return modifiers?.some(({ kind }) => kind === syntax.SyntaxKind.AsyncKeyword) ?? false;
 }
 
 /** A returned thenable is adopted only once `try`, `for…of` and `using` have been left, and they can still throw. */

@@ -1,9 +1,9 @@
 // Writes down a selected call: where it is, and the facts about it that only the checker knows.
 import type ts from "typescript";
-import { AWAITED, KEYED, NEW, TAG } from "../../runtime/site-table.js";
+import { KEYED, NEW, TAG } from "../../runtime/site-table.js";
 import type { Project } from "../compiler/project.js";
 import { type CallLike, calleeOf, isAccess, isConst, isExported, unwrap } from "../compiler/syntax.js";
-import { isAwaited } from "./awaited.js";
+import { awaitFlags } from "./awaited.js";
 import type { CallMatch } from "./matcher.js";
 import { declarationsAt, implicitNamespace } from "./namespaces.js";
 import { positionOf } from "./places.js";
@@ -34,7 +34,7 @@ export function planSite(
     callee: match.row,
     keys: match.keys,
     text: shorten(file, match.callee),
-    flags: match.flags | kind | (isAwaited(syntax, call) ? AWAITED : 0),
+    flags: match.flags | kind | awaitFlags(syntax, call),
     keyed: (match.flags & KEYED) !== 0,
     indirect: match.indirect === true,
     constantReceiver: isAccess(syntax, callee) && isConstant(project, unwrap(syntax, callee.expression)),

@@ -42,3 +42,8 @@ prove("an optional eval is indirect", "same", () => {
   const local = 2;
   log(same(eval?.("typeof local")), local);
 });
+
+prove("an async generator awaits what it returns, and so passes over a promise's own then", "same", async () => {
+  const patched = Object.assign(Promise.resolve("value"), { then: () => log("own then") });
+  log(await (async function* () { return same(patched); })().next());
+});

@@ -107,3 +107,10 @@ prove("a function that calls itself among the arguments keeps its receiver", "ma
 prove("a call that is skipped is not advised", "same", () => {
   log(step("no", false) && same(1), step("yes", true) ? same(2) : same(3));
 });
+
+prove("the last match of a regular expression stays the program's", "ownFirst", () => {
+  const ownFirst = () => {};
+  /(\w+) bed/.test("raised bed");
+  ownFirst();
+  log(RegExp.$1);
+});

@@ -38,6 +38,18 @@ prove("a promise with properties keeps them", "same", () => {
   log(same(job) === job);
 });
 
+prove("a frozen promise stays frozen", "same", () => {
+  log(Object.isFrozen(same(Object.freeze(Promise.resolve()))));
+});
+
+prove("return calls a promise's own then, and await does not", "same same same", async () => {
+  const patched = Promise.resolve("value");
+  patched.then = (...handlers) => step("own then", Promise.prototype.then.apply(patched, handlers) as never);
+  log(await same(patched));
+  log(await (async () => same(patched))());
+  log(await (async () => { return same(patched); })());
+});
+
 prove("a dropped rejection is reported, and a handled one is not", "wilt wilt wilt", async () => {
   const stop = onUnhandledRejection((reason) => log("unhandled", reason));
   wilt("caught").catch(() => {});
