@@ -1,0 +1,63 @@
+// Generated expressions, many to a build. SEED and COUNT choose others.
+import fs from "node:fs";
+import path from "node:path";
+import test from "ava";
+import fc from "fast-check";
+import { BUILDERS } from "../support/project.js";
+import { assertSameBehaviour, buildBoth, createProject, runBoth } from "./compare.js";
+import { expressions } from "./expressions.js";
+
+const seed = Number(process.env.SEED ?? 1);
+const numRuns = Number(process.env.COUNT ?? 400);
+
+const programs = fc.oneof(
+  expressions().map((text) => `function () { constant.thing\n${text.replace(/^\(/, ";(")}\nreturn variable }`),
+  expressions().map((text) => `function () { return (() => ${text})(); }`),
+  expressions().map((text) => `function (value = ${text}) { return value; }`),
+  expressions().map((text) => `function () { return new (class extends Base { value = ${text} })().value; }`),
+  expressions("await").map((text) => `async function () { return ${text}; }`),
+  expressions("yield").map((text) => `function* () { return ${text}; }`),
+);
+
+// The shortest comes first, so the first failure is the easiest to read.
+const sample = [...new Set(fc.sample(programs, { seed, numRuns }))].sort((a, b) => a.length - b.length);
+
+const source = `// @ts-nocheck
+import { prove } from "probe";
+import { createThing, exercise, key } from "../things.js";
+const Base: any = createThing, nothing: any = undefined;
+${sample.map(toCase).join("\n")}`;
+
+function toCase(program) {
+  return `prove(${JSON.stringify(program)}, "", () => exercise((again: any) => {
+    const constant = createThing(), holder = createThing(), ownFunction = createThing(), plainFunction = createThing();
+    let variable = createThing();
+    return ${program};
+  }));`;
+}
+
+for (const builder of BUILDERS) {
+  test(`generated expressions do the same when woven (${builder})`, async (t) => {
+    const project = createProject({
+      builder,
+      plugin: { wrap: [{ member: ["own*", "constructor", "(anonymous)"] }] },
+      files: { "src/main.ts": source, "things.js": fs.readFileSync(path.join(import.meta.dirname, "things.js")) },
+    });
+    await buildBoth(project);
+    const { plain, ...woven } = (await runBoth(project, ["main.js"]))["main.js"];
+
+    // Advice must see as many calls as the things have logged with a "+".
+    for (const result of Object.values(plain)) {
+      const marked = result.log.filter((line) => line.startsWith("'call +'"));
+      result.expected = marked.map(() => "call").join(" ");
+    }
+    for (const result of Object.values(woven).flatMap(Object.values)) result.calls.fill("call");
+
+    t.is(Object.keys(plain).length, sample.length);
+    t.true(
+      Object.values(plain).filter(({ expected }) => expected).length > sample.length / 2,
+      "most make a woven call",
+    );
+    assertSameBehaviour(t, { plain, ...woven });
+  });
+}
