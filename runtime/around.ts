@@ -37,29 +37,24 @@ function checkNew({ flags, site }: Route, target: unknown): void {
   if (!(flags & NEW && typeof target === "function")) throw notCallable(site.callee, flags & NEW);
 }
 
-// Emitted code calls these four, so they stay.
-
-/** Announces a woven file. */
-__around.woven = addFile;
-
-/** The tag that turns a tagged template into an argument list. */
-__around.template = list;
+// Emitted code calls these, so they stay. `template` is the tag that turns a tagged template into an argument list.
+Object.assign(__around, { woven: addFile, template: list, indirect, plain });
 
 /** Makes `f.call(…)` or `f.apply(…)` as a call of `f`. */
-__around.indirect = (target: unknown, name: string, args: unknown[], callee: unknown, ...site: unknown[]): unknown => {
+function indirect(target: unknown, name: string, args: unknown[], callee: unknown, ...site: unknown[]): unknown {
   // `call` is its own `call`, in whichever realm it was made.
   if (typeof callee === "function" && (callee === callee.call || callee === callee.apply)) {
     const rest = callee === callee.call ? args.slice(1) : apply(list, undefined, (args[1] ?? []) as unknown[]);
     return __around(args[0], name, rest, target, ...site);
   }
   return __around(target, name, args, callee, ...site);
-};
+}
 
 /** Makes a call that is not advised, but whose optional chain had to be taken apart for one that is. */
-__around.plain = (target: unknown, name: string, args: unknown[], callee: unknown): unknown => {
+function plain(target: unknown, name: string, args: unknown[], callee: unknown): unknown {
   if (typeof callee !== "function") throw notCallable(name, 0);
   return apply(callee, target, args);
-};
+}
 
 function notCallable(callee: string, isNew: number): TypeError {
   return new TypeError(`${callee} is not a ${isNew ? "constructor" : "function"}`);

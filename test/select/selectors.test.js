@@ -14,6 +14,14 @@ choosing("members in any module", { member: ["s*", "at", "!same"] }, "garden.sum
 choosing("a base class in any module", { class: "Plot" }, "garden.Bed.rake garden.Bed.constructor");
 
 testSelection(
+  "without a module",
+  { plugin: { wrap: [{ class: "*", member: "prune" }] } },
+  {
+    "a member goes by its exported name": [`import { prune, sum } from "garden"; prune(); sum(1, 2);`, "garden.prune"],
+  },
+);
+
+testSelection(
   "every call",
   {
     prelude,

@@ -32,10 +32,16 @@ export function matchCallee(
   imported: () => readonly Module[],
 ): Match | undefined {
   const origins = callee.origins.length > 0 ? callee.origins : [UNKNOWN];
+  const candidates = (): Module[] => [...rules.flatMap(({ module }) => module ?? []), ...imported()];
+  // A barrel of the project's own says less than the declaration does.
+  const packageOf = (origin: Origin): Module | undefined =>
+    candidates().find(
+      (it) => !it.names[0].startsWith(".") && (belongs(origin, it) || callee.isClaimedBy(it, undefined)),
+    );
   const fits = (rule: Rule, origin: Origin): boolean => {
     const { module, className } = rule;
     if (module && !belongs(origin, module) && !callee.isClaimedBy(module, rule)) return false;
-    const { member, classes } = describe(lookups, callee, origin, module);
+    const { member, classes } = describe(lookups, callee, origin, module ?? packageOf(origin));
     // A computed name cannot be held against the patterns until the call is made.
     return (
       (className === undefined || classes.includes(className)) && (member === undefined || rule.matchesMember(member))
@@ -50,11 +56,8 @@ export function matchCallee(
   const owns = (module: Module): boolean =>
     origins.some((it) => belongs(it, module)) || callee.isClaimedBy(module, undefined);
   const selecting = matched.flatMap((rule) => (rule.module && fits(rule, origin) ? rule.module : []));
-  const owners = [...selecting, ...[...rules.flatMap(({ module }) => module ?? []), ...imported()].filter(owns)];
-  // A barrel of the project's own says less than the declaration does.
-  const shown =
-    selecting[0] ??
-    owners.find((it) => !it.names[0].startsWith(".") && (belongs(origin, it) || callee.isClaimedBy(it, undefined)));
+  const owners = [...selecting, ...candidates().filter(owns)];
+  const shown = selecting[0] ?? packageOf(origin);
   const declaring = [origin, ...origins].flatMap(({ declarations, holders }) =>
     [declarations[0] ?? holders[0]?.declaration].flatMap((node) => (node ? homes.moduleNameOf(node) : [])),
   );

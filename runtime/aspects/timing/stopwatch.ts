@@ -3,7 +3,7 @@ import type { AnyCall, Aspect } from "../aspect.js";
 
 /** What the laps of one stopwatch share. */
 interface Dial {
-  readonly clock: Pick<typeof performance, "now">;
+  readonly clock: { now: () => number };
   /** The time of all calls that have left the stack, nested ones counted once. What it gains during a call is nested. */
   timed: number;
 }
