@@ -73,6 +73,34 @@ testSelection(
   },
 );
 
+const typesOf = (name, dependencies, text) => ({
+  [`node_modules/@types/${name}/package.json`]: { name: `@types/${name}`, version: "1.0.0", dependencies },
+  [`node_modules/@types/${name}/index.d.ts`]: text,
+});
+
+testSelection(
+  "types in several packages",
+  {
+    plugin: { wrap: ["server"] },
+    files: {
+      "node_modules/server/index.js": `exports.start = () => ({ listen() {} });`,
+      ...typesOf("server-core", {}, `export interface App { listen(): void }`),
+      ...typesOf(
+        "server",
+        { "@types/server-core": "*", "@types/weather": "*" },
+        `export function start(): import("server-core").App;`,
+      ),
+    },
+  },
+  {
+    "those that describe no package count": [
+      `import { start } from "server"; start().listen();`,
+      "server.start server.App.listen",
+    ],
+    "those of another package do not": [`import sky from "weather"; sky.wind();`, ""],
+  },
+);
+
 testSelection(
   "paths",
   {

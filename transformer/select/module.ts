@@ -6,7 +6,7 @@ import { lazy, memoize } from "../memoize.js";
 import { isPath } from "../paths.js";
 import { type Exports, listExports, listReachableTypes } from "./exports.js";
 import type { Homes } from "./homes.js";
-import { packageNameOf } from "./packages.js";
+import { isInstalled, packageNameOf } from "./packages.js";
 
 export interface Module {
   /** What sites call it, and what `advise` finds it by. The first is the one shown. */
@@ -36,11 +36,16 @@ export function createModule(project: Project, homes: Homes, resolution: Resolut
   const packages = isBare ? files.flatMap((file) => homes.packageOf(file) ?? []) : [];
   // `paths` can give a bare name to one file of a neighbouring package.
   const whole = packages.filter((found) => name === packageNameOf(name) && (found.installed || found.name === name));
+  // `@types/express` keeps most of itself in `@types/express-serve-static-core`, which describes no package.
+  const annexes = whole
+    .flatMap(({ borrowedTypes }) => borrowedTypes)
+    .filter((other) => other !== "node" && !isInstalled(other, path.posix.dirname(project.configFile)));
   const folders = files.filter((file) => /\/index\.[^/]+$/.test(file)).map((file) => `${path.posix.dirname(file)}/`);
 
   function declares(declaration: ts.Node): boolean {
     const { file, block, blockName, package: home } = homes.of(declaration);
     if (blockName === name || (blockName?.startsWith(`${name}/`) && !name.startsWith("node:"))) return true;
+    if (home && annexes.includes(home.name)) return true;
     return (block && containers.has(block)) || files.includes(file.fileName) || whole.some(({ id }) => id === home?.id);
   }
 

@@ -10,12 +10,15 @@ export interface Package {
   /** Equal for copies of one version, of which the compiler reads only the first. */
   readonly id: string;
   readonly installed: boolean;
+  /** The packages whose `@types` it depends on. */
+  readonly borrowedTypes: readonly string[];
 }
 
 export interface Manifest {
   readonly name?: unknown;
   readonly version?: unknown;
   readonly type?: unknown;
+  readonly dependencies?: object;
 }
 
 const INSTALLED_ROOT = /^.*\/node_modules\/((?:@[^/]+\/)?[^/]+)(?=\/|$)/;
@@ -26,12 +29,16 @@ export function createPackageFinder(): (fileName: string) => Package | undefined
     const [root, folder] = INSTALLED_ROOT.exec(directory) ?? [];
     if (root !== undefined && root !== directory) return inDirectory(root);
 
-    const { name, version } = readManifest(directory) ?? {};
+    const { name, version, dependencies } = readManifest(directory) ?? {};
+    const borrowedTypes = Object.keys(dependencies ?? {}).flatMap((it) =>
+      it.startsWith("@types/") ? untypedName(it) : [],
+    );
     if (folder !== undefined) {
       const id = typeof name === "string" && typeof version === "string" ? `${name}@${version}` : directory;
-      return { name: untypedName(folder), id, installed: true };
+      return { name: untypedName(folder), id, installed: true, borrowedTypes };
     }
-    if (typeof name === "string") return { name: untypedName(name), id: directory, installed: false };
+    if (typeof name === "string")
+      return { name: untypedName(name), id: directory, installed: false, borrowedTypes: [] };
     const parent = path.posix.dirname(directory);
     return parent === directory ? undefined : inDirectory(parent);
   });
@@ -47,6 +54,13 @@ export function readManifest(directory: string): Manifest | undefined {
     // The compiler, too, takes a broken manifest for an empty one.
     return {};
   }
+}
+
+/** True if code in the directory can import the package. */
+export function isInstalled(name: string, directory: string): boolean {
+  if (isFile(`${directory}/node_modules/${name}/package.json`)) return true;
+  const parent = path.posix.dirname(directory);
+  return parent !== directory && isInstalled(name, parent);
 }
 
 /** `@scope/name/sub` → `@scope/name` */
