@@ -7,9 +7,10 @@ import { buildWorkload } from "./workload.js";
 
 const NODES = [process.execPath, path.join(import.meta.dirname, "../node_modules/node/bin/node")];
 const TYPES = { module: "ESM", commonjs: "CommonJS" };
+const TITLES = { work: "Synchronous call, ns", load: "Awaited call, ns", crowd: "Twelve sites in one loop, ns" };
 const PROCESSES = 3;
 
-const ratio = (member, name, to) => (it) => it[member][name].nanoseconds / it[member][to].nanoseconds;
+const ratio = (workload, name, to) => (it) => it[workload][name].nanoseconds / it[workload][to].nanoseconds;
 const TARGETS = [
   ["no advice ÷ direct", 1.25, ratio("work", "woven, no advice", "direct")],
   ["no advice, bytes allocated", 0, (it) => Math.round(it.work["woven, no advice"].bytes)],
@@ -35,9 +36,9 @@ export async function benchCalls() {
   }
 
   const titles = columns.map(({ title }) => title);
-  for (const [member, title] of Object.entries({ work: "Synchronous call, ns", load: "Awaited call, ns" })) {
-    const row = (name) => [name, ...columns.map(({ results }) => results[member][name].nanoseconds)];
-    printTable([title, ...titles], Object.keys(CONTENDERS[member]).map(row));
+  for (const [workload, title] of Object.entries(TITLES)) {
+    const row = (name) => [name, ...columns.map(({ results }) => results[workload][name].nanoseconds)];
+    printTable([title, ...titles], Object.keys(CONTENDERS[workload]).map(row));
   }
   const row = ([title, target, compute]) => [title, String(target), ...columns.map(({ results }) => compute(results))];
   printTable(["Ratio", "Target", ...titles], TARGETS.map(row));
@@ -45,13 +46,13 @@ export async function benchCalls() {
 
 // In rounds, so that a slow spell of the machine does not fall on one contender alone.
 async function measureAll(node, directory, type) {
-  const results = { work: {}, load: {} };
+  const results = { work: {}, load: {}, crowd: {} };
   for (let round = 0; round < PROCESSES; round++) {
-    for (const [member, contenders] of Object.entries(CONTENDERS)) {
+    for (const [workload, contenders] of Object.entries(CONTENDERS)) {
       for (const name of Object.keys(contenders)) {
-        const args = ["--expose-gc", path.join(import.meta.dirname, "measure.js"), directory, type, member, name];
+        const args = ["--expose-gc", path.join(import.meta.dirname, "measure.js"), directory, type, workload, name];
         const result = JSON.parse(expectSuccess(await execute(node, args)).stdout);
-        if (!(results[member][name]?.nanoseconds < result.nanoseconds)) results[member][name] = result;
+        if (!(results[workload][name]?.nanoseconds < result.nanoseconds)) results[workload][name] = result;
       }
     }
   }

@@ -1,4 +1,4 @@
-// Measures one contender, in a process of its own: node measure.js <project> <type> <member> <contender>
+// Measures one contender, in a process of its own: node measure.js <project> <type> <workload> <contender>
 import assert from "node:assert/strict";
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";

@@ -1,5 +1,6 @@
 // The program that every contender wraps: twelve classes of different shapes, each called from a site of its own.
 // The methods do next to nothing, so that the cost of wrapping is all there is to see.
+// `work` and `load` have a loop for each class. `crowd` has all twelve sites in one loop, more than V8 will inline.
 import { expectSuccess, Project } from "../../test/support/project.js";
 
 const CLASSES = Array.from({ length: 12 }, (_, index) => `Shape${index}`);
