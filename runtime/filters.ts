@@ -58,7 +58,7 @@ export function filterByOwner(owner: unknown, member: unknown): Filter {
       target === owner ||
       (isClass && inherits(target, owner)) ||
       inherits(target, prototype) ||
-      (route.callee[3] === 1 && holdsExport(owner, route, callee)),
+      (route.callee[3] === 1 && holdsExport(owner, route, route.flags & NEW ? target : callee)),
   };
 }
 
