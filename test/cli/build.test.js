@@ -55,6 +55,15 @@ test("it leaves a referenced project to that project's build", async (t) => {
   t.deepEqual(fs.readdirSync(project.path("dist")), ["main.js"]);
 });
 
+test("it never writes over a source file", async (t) => {
+  const files = { "src/woven.js": MAIN, "src/plain.js": "console.log( 1 )" };
+  const project = create({ compilerOptions: { allowJs: true, outDir: undefined }, files });
+  const built = await project.cli(["build"]);
+  t.regex(built.stdout, /TS5055/);
+  t.deepEqual(built, await project.buildPlain([]));
+  for (const [name, text] of Object.entries(files)) t.is(project.read(name), text);
+});
+
 test("--noEmit checks the plugin's options too", async (t) => {
   const { status, stderr } = await create({ plugin: { wrap: ["gardne"] } }).cli(["build", "--noEmit"]);
   t.is(status, 1);

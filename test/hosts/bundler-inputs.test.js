@@ -21,6 +21,13 @@ test("webpack: goes ahead of other early loaders", async (t) => {
   t.deepEqual(await app.buildAndRun(), WOVEN);
 });
 
+test("webpack: stops at a ts-loader that would check the woven code", async (t) => {
+  const edit = (text) => text.replace("transpileOnly: true", "transpileOnly: false");
+  const { status, output } = await new BundledApp("webpack", { edit }).build();
+  t.is(status, 1);
+  t.regex(output, /src\/main\.ts: ts-around: ts-loader cannot check the types of woven code\. Set its "transpileOnly"/);
+});
+
 test("Rollup: stops at a file that another plugin has compiled", async (t) => {
   const app = new BundledApp("Rollup", {
     edit: (text) => `import typescript from "@rollup/plugin-typescript";\n${insertBefore("typescript()")(text)}`,

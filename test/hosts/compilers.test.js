@@ -129,6 +129,22 @@ test("ts-loader stops at transpileOnly", async (t) => {
   t.regex(output, NO_TYPES);
 });
 
+test("ts-node weaves ES modules through its loader", async (t) => {
+  const env = { TS_NODE_COMPILER: "ts-patch/compiler", TS_NODE_FILES: "true" };
+  t.deepEqual(linesOf(await new App().node(["--loader", "ts-node/esm", "src/main.ts"], env)), WOVEN);
+});
+
+test("ts-jest weaves under a tsconfig that turns isolatedModules off again", async (t) => {
+  const files = {
+    "jest.config.cjs": filesUnder("ts-jest")["jest.config.cjs"].replace(
+      "compiler:",
+      `tsconfig: "jest.json", compiler:`,
+    ),
+    "jest.json": { extends: "./tsconfig.json", compilerOptions: { isolatedModules: false } },
+  };
+  t.deepEqual(programLines(await setUp("ts-jest", { files, compilerOptions: { isolatedModules: true } }).run()), WOVEN);
+});
+
 test("ts-jest stops at isolatedModules", async (t) => {
   const { status, output } = await setUp("ts-jest", { compilerOptions: { isolatedModules: true } }).run();
   t.is(status, 1);

@@ -1,6 +1,8 @@
 // The plugin for webpack, and for Rspack, which has the same interface.
 import path from "node:path";
 import type { UnpluginOptions } from "unplugin";
+import { Mistake } from "../mistake.js";
+import { displayPath, toSlashes } from "../paths.js";
 import { CODE } from "./ids.js";
 import type { BundlerOptions } from "./options.js";
 import { Session } from "./session.js";
@@ -19,6 +21,13 @@ interface Compiler {
     readonly thisCompilation: Hook<{ readonly warnings: Error[]; readonly hooks: { readonly finishModules: Hook } }>;
     readonly watchClose: Hook;
     readonly shutdown: Hook;
+  };
+}
+
+interface LoaderView {
+  readonly loaderContext: {
+    readonly resourcePath: string;
+    readonly loaders: readonly { readonly path: string; readonly options?: unknown }[];
   };
 }
 
@@ -50,8 +59,21 @@ export function createWebpackLikePlugin(options: BundlerOptions | undefined): Un
       handler(code, id) {
         // The module is cached, on disk too, until one of these changes.
         for (const file of session.inputsOf(id)) this.addWatchFile(path.normalize(file));
-        return deliver(this, id, session.weave(code, id));
+        const outcome = session.weave(code, id);
+        if (outcome.edit) refuseTypeChecks(this.getNativeBuildContext?.() as LoaderView);
+        return deliver(this, id, outcome);
       },
     },
   };
+}
+
+/** ts-loader would check the woven text, and report errors in code that the user never wrote. */
+function refuseTypeChecks({ loaderContext: { resourcePath, loaders } }: LoaderView): void {
+  const tsLoader = loaders.find((loader) => toSlashes(loader.path).includes("/ts-loader/"));
+  if (!tsLoader || /(transpileOnly|happyPackMode)(?!\W+false)/.test(JSON.stringify(tsLoader.options ?? {}))) return;
+  throw new Mistake(
+    displayPath(resourcePath),
+    'ts-loader cannot check the types of woven code. Set its "transpileOnly", ' +
+      'or remove this plugin and set its "compiler" to "ts-patch/compiler".',
+  );
 }
