@@ -21,7 +21,7 @@ export function expressions(suspend) {
       oneOf("1", "() => {}", "...[]"),
       join("...[", value, "]"),
       join("1 < 2, 3 > ", value),
-      join("1 < ", tie("root"), ", 3 > (4)"),
+      join("1 < ", leaf, dot, 'ownMethod("+", ', leaf, "), 3 > (4)"),
       join("delete ", value, oneOf(".", "?."), "removable"),
     );
     const rest = fc.array(argument, { maxLength: 2 }).map((all) => all.map((text) => `, ${text}`).join(""));

@@ -15,6 +15,8 @@ const programs = fc.oneof(
   expressions().map((text) => `function () { return (() => ${text})(); }`),
   expressions().map((text) => `function (value = ${text}) { return value; }`),
   expressions().map((text) => `function () { return new (class extends Base { value = ${text} })().value; }`),
+  // Deeply nested calls are rewritten in another way.
+  expressions().map((text) => `function () { return ${'ownFunction("+", '.repeat(9)}${text}${")".repeat(9)}; }`),
   expressions("await").map((text) => `async function () { return ${text}; }`),
   expressions("yield").map((text) => `function* () { return ${text}; }`),
 );

@@ -11,6 +11,10 @@ const SHAPES = {
   chain: [500, (size) => `log(bed${times(size, ".plant(ARGUMENT)")} === bed);`],
   "optional-chain": [500, (size) => `log(bed${times(size, "?.plant(ARGUMENT)")} === bed);`],
   nesting: [100, (size) => `log(${times(size, "bed.plant(ARGUMENT + +!")}1${times(size, ")")} === bed);`],
+  "nesting-of-chains": [
+    200,
+    (size) => `log(${times(size / 2, "bed.plant(ARGUMENT + +!")}0${times(size / 2, ").plant(ARGUMENT)")} === bed);`,
+  ],
   // The compiler's own time grows with the square of a function's length.
   file: [
     20_000,

@@ -11,6 +11,9 @@ import { placeOf } from "../select/places.js";
 import type { PlannedSite } from "../select/plan.js";
 import type { Weaver } from "../weaver.js";
 
+/** These compilers print by recursion, and 100 nested calls in their usual form would overflow the stack. */
+const DEEP_FROM = 10;
+
 /** `file` is what the checker knows, and `tree` is what earlier plugins have made of it. */
 export function weaveTree(
   compiler: ClassicCompiler,
@@ -39,7 +42,7 @@ export function weaveTree(
     return site;
   };
 
-  const lowered = lowerFile(compiler, tree, plan, findSite);
+  const lowered = lowerFile(compiler, tree, plan, findSite, DEEP_FROM);
   for (const { anchor, text } of lost) {
     const problem = `warning: an earlier plugin replaced this call of ${text}, so it is not woven. List ts-around first.`;
     warn(formatMessage(placeOf(file, anchor), problem));

@@ -8,34 +8,37 @@ import type { Names } from "./names.js";
 export interface Context {
   readonly syntax: Syntax;
   readonly names: Names;
-  /** The temporary for one part of a call. Every call of a chain uses the same three. */
-  readonly temporary: (role: "target" | "key" | "callee") => Expression;
+  /** The temporary for one part of a call. Every call of a chain uses the same ones. */
+  readonly temporary: (role: "target" | "key" | "callee" | "args") => Expression;
+  /** The call lies within so many others that the compiler's printer could run out of stack. */
+  readonly isDeep: boolean;
 }
 
 export interface Parts {
   readonly target: Expression;
   readonly name: Expression;
+  readonly args: Expression;
   readonly callee: Expression;
 }
 
 // __around(target, "name", [args], callee, __sites, index)
-export function wovenCall(context: Context, call: CallLike, site: PlannedSite, parts: Parts): Expression {
+export function wovenCall(context: Context, site: PlannedSite, parts: Parts): Expression {
   const { around, sites } = context.names;
-  const args = [parts.target, parts.name, argumentList(context, call), parts.callee, name(sites), literal(site.index)];
+  const args = [parts.target, parts.name, parts.args, parts.callee, name(sites), literal(site.index)];
   const callee = site.indirect ? helper(context, "indirect") : name(around);
   return { kind: "call", callee, args, at: { anchor: site.anchor, end: site.call.end } };
 }
 
 // __around.plain(target, "name", [args], callee)
-export function plainCall(context: Context, call: CallLike, parts: Parts): Expression {
-  const args = [parts.target, parts.name, argumentList(context, call), parts.callee];
+export function plainCall(context: Context, parts: Parts): Expression {
+  const args = [parts.target, parts.name, parts.args, parts.callee];
   return { kind: "call", callee: helper(context, "plain"), args };
 }
 
 // new Jar(1)  →  __around(Jar, "constructor", [1], 0, …)
 export function lowerNew(context: Context, call: ts.NewExpression, site: PlannedSite): Expression {
-  const parts = { target: source(call.expression), name: literal("constructor"), callee: literal(0) };
-  return wovenCall(context, call, site, parts);
+  const [target, args] = [source(call.expression), argumentList(context, call)];
+  return wovenCall(context, site, { target, name: literal("constructor"), args, callee: literal(0) });
 }
 
 /** An anonymous function would take the temporary's name, unless it is part of a larger expression. */
@@ -62,7 +65,7 @@ export function argumentsOf(call: ts.CallExpression | ts.NewExpression): Express
 }
 
 // A template stays a tagged template, so that the place keeps its one template object.
-function argumentList(context: Context, call: CallLike): Expression {
+export function argumentList(context: Context, call: CallLike): Expression {
   return context.syntax.isTaggedTemplateExpression(call)
     ? { kind: "tag", tag: helper(context, "template"), template: call.template }
     : { kind: "array", items: argumentsOf(call) };

@@ -5,7 +5,7 @@
 //   jar?.weigh().kg  →  ($0 = jar, $0 === null || $0 === void 0) ? void 0 : __around($0, "weigh", [], $0.weigh, …).kg
 import type ts from "typescript";
 import { nameOf, unwrap } from "../compiler/syntax.js";
-import { argumentsOf, assign, type Context, hasInertArguments, plainCall, wovenCall } from "./calls.js";
+import { argumentList, argumentsOf, assign, type Context, hasInertArguments, plainCall, wovenCall } from "./calls.js";
 import { copy, type Expression, literal, name, sequence, source } from "./expression.js";
 import { type CallLink, type Link, type MemberLink, subjectOf } from "./links.js";
 
@@ -93,14 +93,16 @@ export class ChainLowering {
 
     // In `(jar?.fill)(1)` the parentheses end the skipping, but the call still gets its `this`.
     if (!link.skippable && this.#guards.length > 0) this.#value = this.toValue();
-    const late = !link.optional && hasInertArguments(context.syntax, node) ? this.#readableLate() : undefined;
-    this.#value = late ?? this.#hold("callee", this.#value);
+    const canWait = !link.optional && !context.isDeep && hasInertArguments(context.syntax, node);
+    this.#value = (canWait ? this.#readableLate() : undefined) ?? this.#hold("callee", this.#value);
     if (link.optional) this.#guard();
 
+    // As a step of their own, the arguments lie half as deep in the tree.
+    const args = context.isDeep ? this.#hold("args", argumentList(context, node)) : argumentList(context, node);
     const target = receiver?.target ?? (site?.namespace ? name(site.namespace) : literal(undefined));
     const spelling = site?.member ?? receiver?.spelling ?? identifier?.text ?? "(intermediate value)";
-    const parts = { target, name: receiver?.key ?? literal(spelling), callee: this.#value };
-    this.#value = site ? wovenCall(context, node, site, parts) : plainCall(context, node, parts);
+    const parts = { target, name: receiver?.key ?? literal(spelling), args, callee: this.#value };
+    this.#value = site ? wovenCall(context, site, parts) : plainCall(context, parts);
   }
 
   #callAsWritten({ node }: CallLink): void {

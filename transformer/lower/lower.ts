@@ -27,24 +27,33 @@ interface Scope {
   readonly declared: string[] | undefined;
   /** How many of them the calls around this place are holding. */
   readonly held: number;
+  /** How many rewritten expressions are around this place, in any function. */
+  readonly depth: number;
 }
 
-const NO_SCOPE: Scope = { declared: undefined, held: 0 };
+const withoutVar = ({ depth }: Scope): Scope => ({ declared: undefined, held: 0, depth });
 
-export function lowerFile(syntax: Syntax, file: ts.SourceFile, plan: Plan, findSite: FindSite): LoweredFile {
+/** From `deepFrom` levels of nesting on, calls get a longer but flatter form. */
+export function lowerFile(
+  syntax: Syntax,
+  file: ts.SourceFile,
+  plan: Plan,
+  findSite: FindSite,
+  deepFrom = Infinity,
+): LoweredFile {
   const names = chooseNames(syntax, file);
   const rewrites = new Map<ts.Node, Expression>();
   const temporaries = new Map<ts.Node, string[]>();
-  const pending: [ts.Node, Scope][] = [[file, openScope(file)]];
+  const pending: [ts.Node, Scope][] = [[file, openScope(file, 0)]];
   for (let next = pending.pop(); next; next = pending.pop()) visit(...next);
   for (const [owner, declared] of temporaries) if (declared.length === 0) temporaries.delete(owner);
   return { names, table: buildTable(plan), rewrites, temporaries };
 
   function visit(node: ts.Node, scope: Scope): void {
     if (syntax.isFunctionLike(node)) visitFunction(node, scope);
-    else if (syntax.isClassStaticBlockDeclaration(node)) pending.push([node.body, openScope(node.body)]);
+    else if (syntax.isClassStaticBlockDeclaration(node)) pending.push([node.body, openScope(node.body, scope.depth)]);
     else if (syntax.isPropertyDeclaration(node))
-      visitChildren(node, (child) => (child === node.initializer ? NO_SCOPE : scope));
+      visitChildren(node, (child) => (child === node.initializer ? withoutVar(scope) : scope));
     else if (syntax.isNewExpression(node)) visitNew(node, scope);
     else visitChain(node, scope);
   }
@@ -53,9 +62,9 @@ export function lowerFile(syntax: Syntax, file: ts.SourceFile, plan: Plan, findS
   function visitFunction(node: ts.SignatureDeclaration, outer: Scope): void {
     const { body } = node as ts.FunctionLikeDeclaration;
     for (const child of childrenOf(node)) {
-      if (child === body) pending.push([body, openScope(syntax.isBlock(body) ? body : node)]);
+      if (child === body) pending.push([body, openScope(syntax.isBlock(body) ? body : node, outer.depth)]);
       else if (child.kind !== syntax.SyntaxKind.Parameter) pending.push([child, outer]);
-      else visitChildren(child, (part) => (syntax.isDecorator(part) ? outer : NO_SCOPE));
+      else visitChildren(child, (part) => (syntax.isDecorator(part) ? outer : withoutVar(outer)));
     }
   }
 
@@ -95,6 +104,7 @@ export function lowerFile(syntax: Syntax, file: ts.SourceFile, plan: Plan, findS
     const body = lower({
       syntax,
       names,
+      isDeep: scope.depth >= deepFrom,
       temporary(role) {
         if (!roles.includes(role)) roles.push(role);
         const index = scope.held + roles.indexOf(role);
@@ -103,16 +113,20 @@ export function lowerFile(syntax: Syntax, file: ts.SourceFile, plan: Plan, findS
     });
     const needsScope = roles.length > 0 && !scope.declared;
     rewrites.set(node, needsScope ? { kind: "scope", temporaries: declared, body } : body);
-    return roles.length === 0 ? scope : { declared, held: scope.held + roles.length };
+    return {
+      declared: needsScope ? declared : scope.declared,
+      held: scope.held + roles.length,
+      depth: scope.depth + 1,
+    };
   }
 
   function visitChildren(node: ts.Node, scopeOf: (child: ts.Node) => Scope): void {
     node.forEachChild((child) => void pending.push([child, scopeOf(child)]));
   }
 
-  function openScope(owner: ts.Node): Scope {
+  function openScope(owner: ts.Node, depth: number): Scope {
     const declared: string[] = [];
     temporaries.set(owner, declared);
-    return { declared, held: 0 };
+    return { declared, held: 0, depth };
   }
 }

@@ -3,6 +3,8 @@ import type ts from "typescript";
 import type { ClassicCompiler } from "../compiler/classic.js";
 import type { Expression, Place } from "../lower/expression.js";
 
+const LONGEST_OPERATOR_CHAIN = 10;
+
 /** `current` gives a user's node with the rewrites inside it done. */
 export function createExpressionPrinter(
   compiler: ClassicCompiler,
@@ -36,7 +38,7 @@ export function createExpressionPrinter(
       case "assign":
         return factory.createAssignment(print(expression.to), print(expression.value));
       case "sequence":
-        return factory.createParenthesizedExpression(factory.createCommaListExpression(expression.items.map(print)));
+        return factory.createParenthesizedExpression(printCommas(expression.items.map(print)));
       case "isNullish":
         return factory.createLogicalOr(
           factory.createStrictEquality(print(expression.value), factory.createNull()),
@@ -58,6 +60,12 @@ export function createExpressionPrinter(
 
   function printList(items: readonly Expression[]): ts.Expression[] {
     return items.flatMap((item) => (item.kind === "arguments" ? item.nodes.map(current) : print(item)));
+  }
+
+  // The compiler prints operators without recursion, which suits deep nesting, but visits them with it.
+  function printCommas(items: ts.Expression[]): ts.Expression {
+    if (items.length > LONGEST_OPERATOR_CHAIN) return factory.createCommaListExpression(items);
+    return items.reduce((left, right) => factory.createComma(left, right));
   }
 
   function printCall(callee: ts.Expression, args: ts.Expression[], at: Place | undefined): ts.Expression {
