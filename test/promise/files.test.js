@@ -132,3 +132,24 @@ for (const builder of BUILDERS) {
     }
   });
 }
+
+const REQUIRED = `import garden = require("garden");\nimport probe = require("probe");
+  probe.prove("a call", "sum", () => probe.log(garden.sum(1, 2)));`;
+
+testSameBehaviour(
+  "module preserve",
+  {
+    type: "commonjs",
+    compilerOptions: { module: "preserve" },
+    files: {
+      "src/required.ts": REQUIRED,
+      "src/types.ts": `import type { Bed } from "garden";\nexport interface Plot { bed: Bed }\n${REQUIRED}`,
+      "src/assigned.ts": `import { Names } from "garden";\n${REQUIRED}\nexport = [] as Names;`,
+    },
+  },
+  {
+    "a file that requires stays CommonJS": "required.js",
+    "so does one that imports and exports types": "types.js",
+    "and one with export =": "assigned.js",
+  },
+);

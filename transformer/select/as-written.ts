@@ -16,7 +16,7 @@ export function isNeverWoven(syntax: Syntax, call: CallLike): boolean {
   const callee = unwrap(syntax, call.expression);
   const isDirectEval = syntax.isIdentifier(callee) && callee.text === "eval" && !call.questionDotToken;
   const isSuper = callee.kind === syntax.SyntaxKind.SuperKeyword;
-  return isDirectEval || isSuper || isLoader(syntax, callee) || syntax.isMetaProperty(callee);
+  return isDirectEval || isSuper || isLoader(syntax, callee) || isImportMeta(syntax, callee);
 }
 
 /** Why a selected call must be left as it is, if it must. */
@@ -39,7 +39,7 @@ export function reasonToLeave(project: Project, call: CallLike): string | undefi
 function loadsFile(syntax: Syntax, call: ts.NewExpression): boolean {
   const callee = unwrap(syntax, call.expression);
   const takesFile = syntax.isIdentifier(callee) && /^(URL|Worker|SharedWorker)$/.test(callee.text);
-  return takesFile && descendants(call).some(syntax.isMetaProperty);
+  return takesFile && descendants(call).some((node) => isImportMeta(syntax, node));
 }
 
 function reasonForUnknownThis(project: Project, callee: ts.Identifier): string | undefined {
@@ -59,6 +59,10 @@ function definesExport(syntax: Syntax, call: CallLike): boolean {
 function isModuleApi(syntax: Syntax, callee: ts.PropertyAccessExpression): boolean {
   let root: ts.Expression = callee.expression;
   while (syntax.isPropertyAccessExpression(root) && root.name.text === "hot") root = root.expression;
-  const isImportMeta = syntax.isMetaProperty(root) && root.keywordToken === syntax.SyntaxKind.ImportKeyword;
-  return isImportMeta || isLoader(syntax, root);
+  return isImportMeta(syntax, root) || isLoader(syntax, root);
+}
+
+/** `import.meta` and `import.defer`, but not `new.target`. */
+function isImportMeta(syntax: Syntax, node: ts.Node): boolean {
+  return syntax.isMetaProperty(node) && node.keywordToken === syntax.SyntaxKind.ImportKeyword;
 }
