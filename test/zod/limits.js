@@ -9,7 +9,10 @@ const LIMITS = {
     "safeParse builds the error on first read no reader frames leak into the error, however late it is read",
     "the compiled fallback builds the same Error-shaped error as the runtime",
   ],
-  "expects a bundler to drop a call marked as pure": ["a minimal classic schema drops the registry symbols"],
+  "expects a bundler to drop the unused exports of a namespace import": [
+    "a minimal zod/mini schema drops the declarations it cannot reach",
+    "a minimal classic schema drops the registry symbols",
+  ],
 };
 
 export function limitMetBy(title) {

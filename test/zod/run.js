@@ -20,14 +20,17 @@ function install() {
 
 /** zod as a project of its own. JavaScript is emitted beside the sources, which some of its tests read. */
 function createProject(builder) {
-  const sources = Object.entries(readJson(installed("zod/package.json")).exports).flatMap(([entry, targets]) =>
+  const { exports, sideEffects } = readJson(installed("zod/package.json"));
+  const sources = Object.entries(exports).flatMap(([entry, targets]) =>
     targets["@zod/source"] ? [[entry, targets["@zod/source"].replace(/\.ts$/, ".js")]] : [],
   );
   const project = new Project({
     builder,
     plugin: { wrap: ["*"] },
     compilerOptions: { lib: ["esnext", "dom"], types: ["node"], outDir: undefined, noCheck: true },
-    files: { "package.json": { name: "zod", type: "module", exports: Object.fromEntries(sources) } },
+    files: {
+      "package.json": { name: "zod", type: "module", sideEffects, exports: Object.fromEntries(sources) },
+    },
   });
   fs.rmSync(project.path("src"), { recursive: true });
   fs.cpSync(installed("zod/src"), project.path("src"), { recursive: true });
