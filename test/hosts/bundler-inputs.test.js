@@ -13,6 +13,11 @@ test("Rollup: goes ahead of a plugin that is listed before it", async (t) => {
   t.deepEqual(await app.buildAndRun(), WOVEN);
 });
 
+test("Rollup: keeps the aspects though told that no module has effects", async (t) => {
+  const edit = (text) => text.replace("plugins:", "treeshake: { moduleSideEffects: false }, plugins:");
+  t.deepEqual(await new BundledApp("Rollup", { typescript: "7.1", edit }).buildAndRun(), WOVEN);
+});
+
 test("webpack: goes ahead of other early loaders", async (t) => {
   const app = new BundledApp("webpack", {
     typescript: "7.1",
