@@ -68,7 +68,7 @@ export function testLikeTsc(version, create) {
   const label = `TypeScript ${version}`;
   for (const [title, settings] of Object.entries(CASES)) {
     const { flags = [], files, compilerOptions, has = [], fails, since = 5 } = settings;
-    test(`with ${title}, it reports, exits and writes as tsc does (${label})`, async (t) => {
+    test.serial(`with ${title}, it reports, exits and writes as tsc does (${label})`, async (t) => {
       const project = create({ compilerOptions, files: { ...FILES, ...files } });
       const built = await project.cli(["build", ...flags]);
       const plain = await project.buildPlain([...flags, "--outDir", "plain"]);
@@ -81,7 +81,7 @@ export function testLikeTsc(version, create) {
   }
 
   for (const kind of ["sourceMap", "inlineSourceMap"]) {
-    test(`${kind} leads to the original text (${label})`, async (t) => {
+    test.serial(`${kind} leads to the original text (${label})`, async (t) => {
       const project = create({ compilerOptions: { [kind]: true, inlineSources: true }, files: FILES });
       t.like(await project.cli(["build"]), { status: 0, output: "" });
       const { stdout, stderr } = await project.node(["--enable-source-maps", "dist/main.js"]);

@@ -1,6 +1,5 @@
 export default {
+  // Each test runs a whole tool, so all are `test.serial`. The setting `serial` would keep the files apart too.
   files: ["test/hosts/*.test.js"],
-  // Each test runs a whole tool, so a file takes them one by one.
-  serial: true,
   timeout: "5m",
 };

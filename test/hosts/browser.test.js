@@ -27,11 +27,11 @@ async function textServed(t, app, command) {
 
 const createApp = () => new BundledApp("Vite", { typescript: "7.1", files: FILES, manifest: { sideEffects: false } });
 
-test("Vite's dev server weaves a page and its worker", async (t) => {
+test.serial("Vite's dev server weaves a page and its worker", async (t) => {
   t.is(await textServed(t, createApp(), "dev"), "garden.sum 3, garden.prune pruned");
 });
 
-test("Vite's build weaves a page and its worker", async (t) => {
+test.serial("Vite's build weaves a page and its worker", async (t) => {
   const app = createApp();
   expectSuccess(await app.npx(["vite", "build"]));
   t.is(await textServed(t, app, "preview"), "garden.sum 3, garden.prune pruned");

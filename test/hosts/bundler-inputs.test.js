@@ -8,17 +8,17 @@ const CHANGED =
   /src\/main\.ts: ts-around: another plugin (or loader )?has (changed|loaded) this file.* List ts-around first/;
 const insertBefore = (plugin) => (text) => text.replace("around()", `${plugin}, around()`);
 
-test("Rollup: goes ahead of a plugin that is listed before it", async (t) => {
+test.serial("Rollup: goes ahead of a plugin that is listed before it", async (t) => {
   const app = new BundledApp("Rollup", { typescript: "7.1", edit: insertBefore("esbuild()") });
   t.deepEqual(await app.buildAndRun(), WOVEN);
 });
 
-test("Rollup: keeps the aspects though told that no module has effects", async (t) => {
+test.serial("Rollup: keeps the aspects though told that no module has effects", async (t) => {
   const edit = (text) => text.replace("plugins:", "treeshake: { moduleSideEffects: false }, plugins:");
   t.deepEqual(await new BundledApp("Rollup", { typescript: "7.1", edit }).buildAndRun(), WOVEN);
 });
 
-test("webpack: goes ahead of other early loaders", async (t) => {
+test.serial("webpack: goes ahead of other early loaders", async (t) => {
   const app = new BundledApp("webpack", {
     typescript: "7.1",
     edit: (text) => text.replace(/loader: "ts-loader".*?}/, `loader: "esbuild-loader", enforce: "pre"`),
@@ -26,14 +26,14 @@ test("webpack: goes ahead of other early loaders", async (t) => {
   t.deepEqual(await app.buildAndRun(), WOVEN);
 });
 
-test("webpack: stops at a ts-loader that would check the woven code", async (t) => {
+test.serial("webpack: stops at a ts-loader that would check the woven code", async (t) => {
   const edit = (text) => text.replace("transpileOnly: true", "transpileOnly: false");
   const { status, output } = await new BundledApp("webpack", { edit }).build();
   t.is(status, 1);
   t.regex(output, /src\/main\.ts: ts-around: ts-loader cannot check the types of woven code\. Set its "transpileOnly"/);
 });
 
-test("Rollup: stops at a file that another plugin has compiled", async (t) => {
+test.serial("Rollup: stops at a file that another plugin has compiled", async (t) => {
   const app = new BundledApp("Rollup", {
     edit: (text) => `import typescript from "@rollup/plugin-typescript";\n${insertBefore("typescript()")(text)}`,
   });
@@ -50,20 +50,20 @@ const ESBUILD_LOADER = (filter) => `{
   })),
 }`;
 
-test("esbuild: stops at a file that another plugin has loaded", async (t) => {
+test.serial("esbuild: stops at a file that another plugin has loaded", async (t) => {
   const app = new BundledApp("esbuild", { typescript: "7.1", edit: insertBefore(ESBUILD_LOADER(/main\.ts$/)) });
   const { status, output } = await app.build();
   t.is(status, 1);
   t.regex(output, CHANGED);
 });
 
-test("esbuild: leaves a file without sites to later plugins", async (t) => {
+test.serial("esbuild: leaves a file without sites to later plugins", async (t) => {
   const edit = (text) => text.replace("around()", `around(), ${ESBUILD_LOADER(/aspects\.ts$/)}`);
   const [first] = await new BundledApp("esbuild", { typescript: "7.1", edit }).buildAndRun();
   t.is(first, "makeBed src/main.ts:11");
 });
 
-test("esbuild: keeps aspects that an unwoven file has imported first", async (t) => {
+test.serial("esbuild: keeps aspects that an unwoven file has imported first", async (t) => {
   const app = new BundledApp("esbuild", {
     typescript: "7.1",
     manifest: { sideEffects: false },
@@ -75,7 +75,7 @@ test("esbuild: keeps aspects that an unwoven file has imported first", async (t)
   t.deepEqual(await app.buildAndRun(), ["garden.sum src/total.ts:2", "3"]);
 });
 
-test("esbuild: one plugin serves two builds at once, bundled or not", async (t) => {
+test.serial("esbuild: one plugin serves two builds at once, bundled or not", async (t) => {
   const script = `import { build } from "esbuild";
 import around from "ts-around/esbuild";
 const plugins = [around()];
@@ -88,7 +88,7 @@ await Promise.all([
   t.deepEqual(await app.run("bundled/main.js"), WOVEN);
 });
 
-test("Vite: weaves a file that was added after the project was read", async (t) => {
+test.serial("Vite: weaves a file that was added after the project was read", async (t) => {
   const script = `import fs from "node:fs";
 import { createServer } from "vite";
 const server = await createServer({ logLevel: "silent", server: { middlewareMode: true, ws: false, watch: null } });
@@ -100,7 +100,7 @@ await server.close();`;
   t.deepEqual(await new BundledApp("Vite", { files }).run("serve.js"), ["garden.prune src/later.ts:2", "pruned"]);
 });
 
-test("warns of a directive in a project without the plugin, but not in a library's output", async (t) => {
+test.serial("warns of a directive in a project without the plugin, but not in a library's output", async (t) => {
   const wrapping = `// @wrap\nimport { prune } from "garden";\nprune();`;
   const app = new BundledApp("esbuild", {
     typescript: "7.1",
@@ -118,7 +118,7 @@ test("warns of a directive in a project without the plugin, but not in a library
   ]);
 });
 
-test("Vite: weaves under a query, but not a file that is imported as text", async (t) => {
+test.serial("Vite: weaves under a query, but not a file that is imported as text", async (t) => {
   const app = new BundledApp("Vite", {
     typescript: "7.1",
     files: {
@@ -130,7 +130,7 @@ test("Vite: weaves under a query, but not a file that is imported as text", asyn
   t.deepEqual(await app.buildAndRun(), ["garden.sum src/other.ts:1", "7", app.read("src/total.ts")]);
 });
 
-test("Vite: warns of a component that it cannot weave", async (t) => {
+test.serial("Vite: warns of a component that it cannot weave", async (t) => {
   const compile = `{ name: "sfc", transform: (code, id) => (id.endsWith(".vue") ? code.replace(/<.*?>/g, "") : null) }`;
   const app = new BundledApp("Vite", {
     typescript: "7.1",
@@ -149,7 +149,7 @@ const compilerOptions = { module: "esnext", moduleResolution: "bundler", types: 
 
 for (const typescript of ["6.0", "7.1"]) {
   for (const home of ["tsconfig.json", "tsconfig.app.json"]) {
-    test(`Vite's template on TypeScript ${typescript}, with the plugin in ${home}`, async (t) => {
+    test.serial(`Vite's template on TypeScript ${typescript}, with the plugin in ${home}`, async (t) => {
       const files = {
         "tsconfig.json": { files: [], references },
         "tsconfig.app.json": { compilerOptions, include: ["src"] },
@@ -163,7 +163,7 @@ for (const typescript of ["6.0", "7.1"]) {
   }
 }
 
-test("the option tsconfig names the project", async (t) => {
+test.serial("the option tsconfig names the project", async (t) => {
   const app = new BundledApp("esbuild", {
     typescript: "7.1",
     edit: withOptions({ tsconfig: "tsconfig.woven.json" }),
@@ -175,13 +175,13 @@ test("the option tsconfig names the project", async (t) => {
   t.deepEqual(await app.buildAndRun(), WOVEN);
 });
 
-test("an option that is given replaces that of the tsconfig, and leaves the others", async (t) => {
+test.serial("an option that is given replaces that of the tsconfig, and leaves the others", async (t) => {
   const edit = withOptions({ wrap: [{ class: "Bed", member: "count" }] });
   const lines = await new BundledApp("esbuild", { typescript: "7.1", edit }).buildAndRun();
   t.deepEqual(lines, ["garden.Bed.count src/tend.ts:4", "garden-tools.sharpen src/main.ts:11", "6 sharp"]);
 });
 
-test("options alone will do, and TS_AROUND=off switches them off", async (t) => {
+test.serial("options alone will do, and TS_AROUND=off switches them off", async (t) => {
   const app = new BundledApp("esbuild", {
     typescript: "7.1",
     edit: withOptions(PLUGIN),
@@ -198,7 +198,7 @@ for (const [title, settings, message] of [
   ["no entry", { compilerOptions: { plugins: [] } }, /tsconfig\.json: ts-around: the plugin is not in this project/],
   ["a broken tsconfig", { compilerOptions: { strct: true } }, /cannot read the project: Unknown compiler option/],
 ]) {
-  test(`${title} fails the build`, async (t) => {
+  test.serial(`${title} fails the build`, async (t) => {
     const { status, output } = await new BundledApp("Vite", { typescript: "7.1", ...settings }).build();
     t.is(status, 1);
     t.regex(output, message);
@@ -239,7 +239,7 @@ const builds = {
 })();
 `;
 
-test("the native compiler's process ends with the build", async (t) => {
+test.serial("the native compiler's process ends with the build", async (t) => {
   const app = new BundledApp("esbuild", { typescript: "7.1", files: { "builds.cjs": COUNT_PROCESSES } });
   t.deepEqual(await app.run("builds.cjs"), ["esbuild 1 0", "rollup 1 0", "vite 1 0", "webpack 1 0", "rspack 1 0"]);
 });

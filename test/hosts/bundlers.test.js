@@ -5,15 +5,18 @@ import { BundledApp, BUNDLERS } from "./support/bundlers.js";
 
 for (const bundler of Object.keys(BUNDLERS)) {
   for (const typescript of ["5.9", "6.0", "7.1"]) {
-    test(`${bundler} on TypeScript ${typescript}: names and aspects survive minifying and tree shaking`, async (t) => {
-      const app = new BundledApp(bundler, { typescript, manifest: { sideEffects: false } });
-      t.notRegex(expectSuccess(await app.build()).output, /warning/i);
-      t.notRegex(app.read("dist/main.js"), /function tend\b/);
-      t.deepEqual(await app.run("dist/main.js"), WOVEN);
-    });
+    test.serial(
+      `${bundler} on TypeScript ${typescript}: names and aspects survive minifying and tree shaking`,
+      async (t) => {
+        const app = new BundledApp(bundler, { typescript, manifest: { sideEffects: false } });
+        t.notRegex(expectSuccess(await app.build()).output, /warning/i);
+        t.notRegex(app.read("dist/main.js"), /function tend\b/);
+        t.deepEqual(await app.run("dist/main.js"), WOVEN);
+      },
+    );
   }
 
-  test(`${bundler}: a stack trace leads to the line and column that the user wrote`, async (t) => {
+  test.serial(`${bundler}: a stack trace leads to the line and column that the user wrote`, async (t) => {
     const main = `import { raise, sum } from "garden";\n\ntype Erased = 1;\nraise([sum(1, 2), Error("wilted")][1]);\n`;
     const app = new BundledApp(bundler, { typescript: "7.1", files: { "src/main.ts": `\uFEFF${main}` } });
     expectSuccess(await app.build());
@@ -24,7 +27,7 @@ for (const bundler of Object.keys(BUNDLERS)) {
     t.is(sourcesContent[sources.findIndex((source) => source.endsWith("src/main.ts"))].replace("\uFEFF", ""), main);
   });
 
-  test(`${bundler}: a mistake in the options fails the build`, async (t) => {
+  test.serial(`${bundler}: a mistake in the options fails the build`, async (t) => {
     const app = new BundledApp(bundler, { typescript: "7.1", plugin: { wrap: ["gardne"] } });
     const { status, output } = await app.build();
     t.not(status, 0);
@@ -32,7 +35,7 @@ for (const bundler of Object.keys(BUNDLERS)) {
     t.notRegex(output, /transformer\/\w+/);
   });
 
-  test(`${bundler}: warns of what matches nothing, and of a file outside the project`, async (t) => {
+  test.serial(`${bundler}: warns of what matches nothing, and of a file outside the project`, async (t) => {
     const app = new BundledApp(bundler, {
       typescript: "7.1",
       plugin: { wrap: ["garden", "weather"], exclude: ["vendor"] },

@@ -62,11 +62,11 @@ function setUp(host, changes = {}) {
 const programLines = ({ output }) => output.match(/^(garden|6 ).*$/gm);
 
 for (const host of Object.keys(HOSTS)) {
-  test(`${host} weaves`, async (t) => {
+  test.serial(`${host} weaves`, async (t) => {
     t.deepEqual(programLines(expectSuccess(await setUp(host).run())), WOVEN);
   });
 
-  test(`${host} shows a mistake in the options`, async (t) => {
+  test.serial(`${host} shows a mistake in the options`, async (t) => {
     const { status, output } = await setUp(host, { plugin: { wrap: ["gardne"] } }).run();
     t.not(status, 0);
     t.regex(output, /tsconfig\.json: ts-around: wrap\[0\]: cannot find module "gardne"\. Did you mean "garden"\?/);
@@ -74,7 +74,7 @@ for (const host of Object.keys(HOSTS)) {
   });
 
   if (host === "ava") continue;
-  test(`${host} warns once of a selector that matches nothing`, async (t) => {
+  test.serial(`${host} warns once of a selector that matches nothing`, async (t) => {
     const { app } = setUp(host, { plugin: { wrap: ["garden", "weather"] } });
     const { output } = expectSuccess(await app.npx(HOSTS[host].commands[0]));
     t.deepEqual(output.match(/ts-around: .*/g), [`ts-around: warning: wrap[1] "weather" matches no call.`]);
@@ -83,19 +83,19 @@ for (const host of Object.keys(HOSTS)) {
 
 for (const typescript of ["5.0", "5.9"]) {
   for (const type of ["module", "commonjs"]) {
-    test(`tspc on TypeScript ${typescript} weaves a package of the type ${type}`, async (t) => {
+    test.serial(`tspc on TypeScript ${typescript} weaves a package of the type ${type}`, async (t) => {
       t.deepEqual(linesOf(expectSuccess(await setUp("tspc", { typescript, type }).run())), WOVEN);
     });
   }
 
-  test(`ts-around build on TypeScript ${typescript} weaves`, async (t) => {
+  test.serial(`ts-around build on TypeScript ${typescript} weaves`, async (t) => {
     const app = new App({ typescript });
     t.like(await app.cli(["build"]), { status: 0, output: "" });
     t.deepEqual(await app.run("dist/main.js"), WOVEN);
   });
 }
 
-test("ts-patch 4 on Node 22 weaves", async (t) => {
+test.serial("ts-patch 4 on Node 22 weaves", async (t) => {
   const app = new App();
   const settings = { cwd: app.directory, env: { TSP_CACHE_DIR: createFolder() } };
   t.regex((await execute(NODE_22, ["--version"])).stdout, /^v22\./);
@@ -106,7 +106,7 @@ test("ts-patch 4 on Node 22 weaves", async (t) => {
   t.deepEqual(linesOf(await execute(NODE_22, ["dist/main.js"], settings)), WOVEN);
 });
 
-test("the entry that the docs show is a whole tsconfig", async (t) => {
+test.serial("the entry that the docs show is a whole tsconfig", async (t) => {
   const app = new App({ files: filesUnder("Hosts") });
   app.write({ "src/console.d.ts": "" });
   expectSuccess(await app.npx(["tspc", "--skipLibCheck", "--noEmitOnError", "--outDir", "dist", "--rootDir", "src"]));
@@ -115,26 +115,26 @@ test("the entry that the docs show is a whole tsconfig", async (t) => {
 
 const NO_TYPES = /src\/\w+(\.test)?\.ts: ts-around: this build has no type information.*transpileOnly.*isolatedModules/;
 
-test("ts-node stops at --transpile-only", async (t) => {
+test.serial("ts-node stops at --transpile-only", async (t) => {
   const [[command, ...args]] = HOSTS["ts-node"].commands;
   const { status, output } = await setUp("ts-node").app.npx([command, "--transpile-only", ...args]);
   t.is(status, 1);
   t.regex(output, NO_TYPES);
 });
 
-test("ts-loader stops at transpileOnly", async (t) => {
+test.serial("ts-loader stops at transpileOnly", async (t) => {
   const config = filesUnder("ts-loader")["webpack.config.js"].replace("compiler:", "transpileOnly: true, compiler:");
   const { status, output } = await setUp("ts-loader", { files: { "webpack.config.js": config } }).run();
   t.is(status, 1);
   t.regex(output, NO_TYPES);
 });
 
-test("ts-node weaves ES modules through its loader", async (t) => {
+test.serial("ts-node weaves ES modules through its loader", async (t) => {
   const env = { TS_NODE_COMPILER: "ts-patch/compiler", TS_NODE_FILES: "true" };
   t.deepEqual(linesOf(await new App().node(["--loader", "ts-node/esm", "src/main.ts"], env)), WOVEN);
 });
 
-test("ts-jest weaves under a tsconfig that turns isolatedModules off again", async (t) => {
+test.serial("ts-jest weaves under a tsconfig that turns isolatedModules off again", async (t) => {
   const files = {
     "jest.config.cjs": filesUnder("ts-jest")["jest.config.cjs"].replace(
       "compiler:",
@@ -145,7 +145,7 @@ test("ts-jest weaves under a tsconfig that turns isolatedModules off again", asy
   t.deepEqual(programLines(await setUp("ts-jest", { files, compilerOptions: { isolatedModules: true } }).run()), WOVEN);
 });
 
-test("ts-jest stops at isolatedModules", async (t) => {
+test.serial("ts-jest stops at isolatedModules", async (t) => {
   const { status, output } = await setUp("ts-jest", { compilerOptions: { isolatedModules: true } }).run();
   t.is(status, 1);
   t.regex(output, NO_TYPES);
@@ -169,23 +169,23 @@ async function withFactory(loaderOptions) {
   return run();
 }
 
-test("the factory is typed, and weaves in ts-loader without ts-patch", async (t) => {
+test.serial("the factory is typed, and weaves in ts-loader without ts-patch", async (t) => {
   t.deepEqual(linesOf(expectSuccess(await withFactory(""))), WOVEN);
 });
 
-test("the factory stops at transpileOnly", async (t) => {
+test.serial("the factory stops at transpileOnly", async (t) => {
   const { status, output } = await withFactory("transpileOnly: true");
   t.is(status, 1);
   t.regex(output, NO_TYPES);
 });
 
 for (const typescript of ["5.0", "7.1"]) {
-  test(`the factory uses the host's compiler, though the project has TypeScript ${typescript}`, async (t) => {
+  test.serial(`the factory uses the host's compiler, though the project has TypeScript ${typescript}`, async (t) => {
     t.deepEqual(linesOf(expectSuccess(await setUp("@rollup/plugin-typescript", { typescript }).run())), WOVEN);
   });
 }
 
-test("the factory refuses another compiler than the host's", async (t) => {
+test.serial("the factory refuses another compiler than the host's", async (t) => {
   const config = filesUnder("@rollup/plugin-typescript")["rollup.config.js"].replace(
     "d(program)",
     "d(program, { ts })",
@@ -196,7 +196,7 @@ test("the factory refuses another compiler than the host's", async (t) => {
   t.regex(output, /the host's compiler is not TypeScript 5\.0\.\d+\. .* option "ts"/);
 });
 
-test("an entry with a type that hands over no program is refused", async (t) => {
+test.serial("an entry with a type that hands over no program is refused", async (t) => {
   const { status, output } = await setUp("tspc", { plugin: { type: "checker" } }).run();
   t.is(status, 1);
   t.regex(output, /the plugin was given no program.* Remove "type"/);

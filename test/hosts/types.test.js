@@ -25,12 +25,12 @@ vite({ warp: [] });
 esbuild().nothing;
 `;
 
-test("each plugin has the type that its bundler asks for", async (t) => {
+test.serial("each plugin has the type that its bundler asks for", async (t) => {
   const app = new App({ typescript: "7.1", files: { "src/uses.ts": USES } });
   t.like(await app.buildPlain(["--noEmit"]), { status: 0, output: "" });
 });
 
-test("a plugin's types need no other bundler, by import or by require", async (t) => {
+test.serial("a plugin's types need no other bundler, by import or by require", async (t) => {
   const uses = ["vite", "rollup", "esbuild", "webpack", "rspack"].map((it) => `import ${it} from "ts-around/${it}";`);
   const files = { "src/uses.mts": `${uses.join("")} vite();`, "src/uses.cts": `${uses.join("")} vite();` };
   const app = new App({ typescript: "7.1", files });

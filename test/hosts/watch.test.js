@@ -37,7 +37,7 @@ const WATCHERS = {
 };
 
 for (const [bundler, { args, built, edit }] of Object.entries(WATCHERS)) {
-  test(`${bundler}'s watch mode follows a file of types, and the options`, async (t) => {
+  test.serial(`${bundler}'s watch mode follows a file of types, and the options`, async (t) => {
     const app = new BundledApp(bundler, { typescript: "7.1", plugin: PLUGIN, files: BY_TYPE, edit });
     const [command, ...words] = app.command;
     const script = command === "node" ? [] : [app.bin(command)];
@@ -67,7 +67,7 @@ for (const [bundler, { args, built, edit }] of Object.entries(WATCHERS)) {
   });
 }
 
-test("webpack's cache on disk follows a barrel", async (t) => {
+test.serial("webpack's cache on disk follows a barrel", async (t) => {
   const edit = (text) => text.replace("plugins:", `cache: { type: "filesystem" }, plugins:`);
   const app = new BundledApp("webpack", { typescript: "7.1", plugin: PLUGIN, files: FILES, edit });
   t.deepEqual(await app.buildAndRun(), LOCAL);
@@ -75,7 +75,7 @@ test("webpack's cache on disk follows a barrel", async (t) => {
   t.deepEqual(await app.buildAndRun(), LIBRARY);
 });
 
-test("Rollup's cache follows a barrel", async (t) => {
+test.serial("Rollup's cache follows a barrel", async (t) => {
   const script = `import fs from "node:fs";
 import { rollup } from "rollup";
 import config from "./rollup.config.js";
@@ -94,7 +94,7 @@ await createServerModuleRunner(server.environments.ssr, { hmr: { logger: false }
 `;
 
 for (const typescript of ["6.0", "7.1"]) {
-  test(`Vite's dev server on TypeScript ${typescript} reloads a caller when its barrel changes`, async (t) => {
+  test.serial(`Vite's dev server on TypeScript ${typescript} reloads a caller when its barrel changes`, async (t) => {
     const app = new BundledApp("Vite", { typescript, plugin: PLUGIN, files: { ...FILES, "serve.js": SERVE } });
     const watcher = await startWatcher(t, app, ["serve.js"]);
     t.is(await watcher.until(/by hand\n/), "by hand\n");
@@ -106,12 +106,15 @@ for (const typescript of ["6.0", "7.1"]) {
     t.regex(await watcher.until(/by hand\n/), /(^|pruned\n)by hand/);
   });
 
-  test(`Vitest on TypeScript ${typescript} weaves the code under test, and anew when a barrel changes`, async (t) => {
-    const spec = `import { test } from "vitest";\ntest("runs", async () => void (await import("./main.js")));`;
-    const app = new BundledApp("Vite", { typescript, plugin: PLUGIN, files: { ...FILES, "src/main.test.ts": spec } });
-    const watcher = await startWatcher(t, app, [app.bin("vitest"), "--watch", "--reporter=default"]);
-    t.regex(await watcher.until(/Waiting for file changes/), /^by hand$[^]*1 passed/m);
-    const rerun = await saveUntil(app, "src/barrel.ts", TO_LIBRARY, () => watcher.until(/^pruned$[^]*1 passed/m));
-    t.regex(rerun, /^garden\.prune$/m);
-  });
+  test.serial(
+    `Vitest on TypeScript ${typescript} weaves the code under test, and anew when a barrel changes`,
+    async (t) => {
+      const spec = `import { test } from "vitest";\ntest("runs", async () => void (await import("./main.js")));`;
+      const app = new BundledApp("Vite", { typescript, plugin: PLUGIN, files: { ...FILES, "src/main.test.ts": spec } });
+      const watcher = await startWatcher(t, app, [app.bin("vitest"), "--watch", "--reporter=default"]);
+      t.regex(await watcher.until(/Waiting for file changes/), /^by hand$[^]*1 passed/m);
+      const rerun = await saveUntil(app, "src/barrel.ts", TO_LIBRARY, () => watcher.until(/^pruned$[^]*1 passed/m));
+      t.regex(rerun, /^garden\.prune$/m);
+    },
+  );
 }
