@@ -37,6 +37,7 @@ testSelection(
       `function mine() {} mine(); (0 as any).toFixed(); (() => {})();`,
       "./src/case1.mine toFixed ./src/case1.(anonymous)",
     ],
+    "a name that is half a character": [String.raw`({ "a\uD83C"() {} })["a\uD83C"]();`, "./src/case2.a\uD83C"],
     "but not this package's own": [
       `import { advise } from "ts-around"; const handle = advise("none", { before() {} }); handle.dispose();`,
       "",

@@ -51,13 +51,38 @@ export function createClassicProject(compiler: ClassicCompiler, program: ts.Prog
     isDefaultLibrary: (file) => program.isSourceFileDefaultLibrary(file),
     resolve: (specifier, directory) =>
       // Outside Node's own resolution, naming a mode is an error in some versions.
-      (honoursModes(compiler, options) ? ([ModuleKind.ESNext, ModuleKind.CommonJS] as const) : [undefined]).flatMap(
-        (mode) =>
-          compiler.resolveModuleName(specifier, `${directory}/_.ts`, options, compiler.sys, undefined, undefined, mode)
-            .resolvedModule?.resolvedFileName ?? [],
-      ),
+      (honoursModes(compiler, options) ? ([ModuleKind.ESNext, ModuleKind.CommonJS] as const) : [undefined])
+        .flatMap(
+          (mode) =>
+            compiler.resolveModuleName(
+              specifier,
+              `${directory}/_.ts`,
+              options,
+              compiler.sys,
+              undefined,
+              undefined,
+              mode,
+            ).resolvedModule?.resolvedFileName ?? [],
+        )
+        .flatMap((fileName) => [fileName, ...builtDeclarations(compiler, program, fileName)]),
     impliedFormat: (file) => toFormat(compiler, file.impliedNodeFormat),
   };
+}
+
+/** Of a source in a referenced project, the program holds only the declarations that were built from it. */
+function builtDeclarations(compiler: ClassicCompiler, program: ts.Program, fileName: string): string[] {
+  const references = new Set(program.getResolvedProjectReferences());
+  for (const reference of references) {
+    for (const further of reference?.references ?? []) references.add(further);
+    if (!reference?.commandLine.fileNames.includes(fileName)) continue;
+    const outputs = compiler.getOutputFileNames(
+      reference.commandLine,
+      fileName,
+      !compiler.sys.useCaseSensitiveFileNames,
+    );
+    return outputs.filter((output) => /\.d\.[cm]?ts$/.test(output));
+  }
+  return [];
 }
 
 function defaultModule(

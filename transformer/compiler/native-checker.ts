@@ -14,7 +14,14 @@ export function createNativeChecker(compiler: NativeCompiler, project: sync.Proj
   const symbols = createBatch((nodes) => checker.getSymbolAtLocation(nodes));
   const types = createBatch((nodes) => checker.getTypeAtLocation(nodes));
   const propertiesOf = memoize((type: sync.Type) => checker.getPropertiesOfType(type));
-  const propertyNamed = memoize((type: sync.Type) => memoize((name: string) => checker.getPropertyOfType(type, name)));
+  const propertyNamed = memoize((type: sync.Type) =>
+    memoize((name: string) =>
+      // The compiler's process refuses a string with half a surrogate pair in it.
+      /\p{Surrogate}/u.test(name)
+        ? propertiesOf(type).find((it) => it.name === name)
+        : checker.getPropertyOfType(type, name),
+    ),
+  );
 
   function shapeOf(type: sync.Type): Shape {
     if (type.flags & TypeFlags.Any) return "any";

@@ -32,7 +32,7 @@ export function createModule(project: Project, homes: Homes, resolution: Resolut
   const { name, entries } = resolution;
   const isBare = !isPath(name);
   const containers = new Set(entries.flatMap((entry) => checker.declarationsOf(entry)));
-  const files = [...[...containers].filter(syntax.isSourceFile).map(({ fileName }) => fileName), ...resolution.files];
+  const files = [...resolution.files, ...[...containers].filter(syntax.isSourceFile).map(({ fileName }) => fileName)];
   const packages = isBare ? files.flatMap((file) => homes.packageOf(file) ?? []) : [];
   // `paths` can give a bare name to one file of a neighbouring package.
   const whole = packages.filter((found) => name === packageNameOf(name) && (found.installed || found.name === name));
