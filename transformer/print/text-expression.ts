@@ -90,6 +90,15 @@ function asObject(expression: Expression): (Piece | Expression)[] {
 
 export function printLiteral(value: unknown): string {
   if (value === undefined) return "void 0";
+  if (Array.isArray(value)) {
+    // For speed: TypeScript 7's time to map a line grows with the square of its length.
+    const items = value.map((item, index) => (index % 50 === 49 ? "\n" : "") + printLiteral(item));
+    return `[${items.join(",")}]`;
+  }
+  if (typeof value === "object" && value !== null) {
+    const properties = Object.entries(value).map(([key, item]) => `${key}:${printLiteral(item)}`);
+    return `{${properties.join(",")}}`;
+  }
   // JSON leaves these two line breaks as they are, and the compiler counts lines by them.
   return JSON.stringify(value).replaceAll("\u2028", "\\u2028").replaceAll("\u2029", "\\u2029");
 }
