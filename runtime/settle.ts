@@ -13,12 +13,16 @@ export function settle(layer: Layer, call: Call, result: object, state: unknown,
   if (!layer.after) return result;
   const awaited = flags & AWAITED;
   let promise: Promise<unknown> | undefined;
-  let outcome: Outcome = { ok: true, value: result };
+  let pending = false;
   try {
-    if (awaited) promise = adopt(result, flags);
+    // `await` takes a native promise as it is.
+    if (awaited && !(flags & RETURNED) && result instanceof Promise && result.constructor === Promise) {
+      return observe(layer, call, result, state);
+    }
+    if (awaited) promise = adopt(result);
     else if ("then" in result) {
       if (isPlainPromise(result)) promise = result;
-      else if (looksThenable(result)) outcome = { ok: true, value: result, pending: true };
+      else pending = looksThenable(result);
     }
     if (promise) return observe(layer, call, promise, state);
   } catch (error) {
@@ -28,7 +32,7 @@ export function settle(layer: Layer, call: Call, result: object, state: unknown,
       throw error;
     }
   }
-  runAfter(layer, call, outcome, state);
+  runAfter(layer, call, pending ? { ok: true, value: result, pending } : { ok: true, value: result }, state);
   return result;
 }
 
@@ -60,14 +64,14 @@ function observe(layer: Layer, call: Call, promise: Promise<unknown>, state: unk
 }
 
 /** The promise that `await` would make of a thenable: `then` is read once, and called once. */
-function adopt(result: object, flags: number): Promise<unknown> | undefined {
-  if (!(flags & RETURNED) && result instanceof Promise && result.constructor === Promise) return result;
+function adopt(result: object): Promise<unknown> | undefined {
   const { then } = result as { then?: unknown };
   if (typeof then !== "function") return undefined;
   return Promise.resolve({ then: (...handlers: unknown[]) => apply(then, result, handlers) });
 }
 
-// A stand-in would not be frozen, nor have the properties. Symbols do not count: Node's async hooks put their own on every promise.
+// A chained promise would not be frozen, nor have the properties.
+// Symbols do not count: Node's async hooks put their own on every promise.
 function isPlainPromise(value: object): value is Promise<unknown> {
   return (
     Object.getPrototypeOf(value) === Promise.prototype &&

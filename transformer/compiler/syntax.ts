@@ -25,9 +25,12 @@ export type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
 export function descendants(root: ts.Node, enter: (node: ts.Node) => boolean = () => true): ts.Node[] {
   const found: ts.Node[] = [];
   const pending = [root];
+  const children: ts.Node[] = [];
+  const collect = (child: ts.Node): void => void children.push(child);
   for (let node = pending.pop(); node; node = pending.pop()) {
     found.push(node);
-    if (enter(node)) for (const child of childrenOf(node).reverse()) pending.push(child);
+    if (enter(node)) node.forEachChild(collect);
+    for (let child = children.pop(); child; child = children.pop()) pending.push(child);
   }
   return found;
 }

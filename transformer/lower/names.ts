@@ -12,7 +12,9 @@ export interface Names {
 export function chooseNames(syntax: Syntax, file: ts.SourceFile): Names {
   const taken = new Set<string>();
   for (const node of descendants(file)) {
-    if (syntax.isIdentifier(node)) taken.add(node.text.replace(/^(\$+)\d+$/, "$1#"));
+    if (!syntax.isIdentifier(node)) continue;
+    if (node.text.startsWith("__")) taken.add(node.text);
+    else if (node.text.startsWith("$")) taken.add(node.text.replace(/^(\$+)\d+$/, "$1#"));
   }
   const free = (name: string): string => (taken.has(name) ? free(`${name}_`) : name);
   const freePrefix = (prefix: string): string => (taken.has(`${prefix}#`) ? freePrefix(`${prefix}$`) : prefix);
