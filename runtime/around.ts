@@ -9,21 +9,20 @@ import { list } from "./values.js";
 const { apply } = Reflect;
 
 /**
- * What a woven call becomes: it runs the advice that applies, and the callee. The transformer writes these calls,
- * and the arguments after `args` are its own business.
+ * What a woven call becomes: it runs the advice that applies, and the callee. Only the transformer writes these calls,
+ * as `sites` is the table that it puts in each woven file. To advise an object without a build step, use `attach`.
  */
-export function __around(target: unknown, name: PropertyKey, args: unknown[], ...woven: unknown[]): unknown;
-// Kept short, so that engines inline it at every site.
 export function __around(
   target: unknown,
   name: PropertyKey,
   args: unknown[],
-  callee?: unknown,
-  sites?: unknown,
-  index?: unknown,
+  callee: unknown,
+  sites: object,
+  index: number,
 ): unknown {
+  // Kept short, so that engines inline it at every site.
   if (typeof callee === "function" && (sites as Sites).quiet) return apply(callee, target, args);
-  return findRunner(target, name, callee, sites as Sites, index as number)(callee, target, args);
+  return findRunner(target, name, callee, sites as Sites, index)(callee, target, args);
 }
 
 function findRunner(target: unknown, name: PropertyKey, callee: unknown, sites: Sites, index: number): Runner {
@@ -41,7 +40,7 @@ function checkNew({ flags, site }: Route, target: unknown): void {
 Object.assign(__around, { woven: addFile, template: list, indirect, plain });
 
 /** Makes `f.call(…)` or `f.apply(…)` as a call of `f`. */
-function indirect(target: unknown, name: string, args: unknown[], callee: unknown, ...site: unknown[]): unknown {
+function indirect(target: unknown, name: string, args: unknown[], callee: unknown, ...site: [Sites, number]): unknown {
   // `call` is its own `call`, in whichever realm it was made.
   if (typeof callee === "function" && (callee === callee.call || callee === callee.apply)) {
     const rest = callee === callee.call ? args.slice(1) : apply(list, undefined, (args[1] ?? []) as unknown[]);

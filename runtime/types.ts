@@ -35,9 +35,9 @@ export interface Site {
   readonly callee: string;
   /** The source file, from the tsconfig, with `/`. Empty for calls that `attach` catches. */
   readonly file: string;
-  /** The line of the callee's name, from 1. Without a file it is 0. */
+  /** From 1: where the call starts, or in a chain over several lines, its member. Without a file it is 0. */
   readonly line: number;
-  /** The column of the callee's name, from 1. Without a file it is 0. */
+  /** The column of the same place, from 1. Without a file it is 0. */
   readonly column: number;
 }
 

@@ -44,6 +44,15 @@ const LIMITS = {
     void promise.then(() => console.log("first tick")).then(() => console.log("second tick"));`,
     "true\nfalse\nfirst tick\nawaited\nchained\nsecond tick",
   ],
+  "with after, a handled promise that the caller drops is reported": [
+    `${PRELUDE}
+    process.on("unhandledRejection", (reason) => console.log(reason));
+    const handled = (reason: string) => { const it = Promise.reject(reason); it.catch(() => {}); return it; };
+    same(handled("without after"));
+    advise("garden", { after() {} });
+    same(handled("with after"));`,
+    "with after",
+  ],
   "a promise of another realm is like any other thenable": [
     `${PRELUDE}
     import { runInNewContext } from "node:vm";

@@ -4,7 +4,7 @@ import { Mistake } from "../mistake.js";
 import { displayPath, isFile, isPath, resolvePath, resolveWithNode } from "../paths.js";
 import { type CheckedOptions, checkOptions, isRecord } from "./options.js";
 
-export const PLUGIN = "ts-around/transformer";
+const PLUGIN = "ts-around/transformer";
 
 /** Parses one file of JSON with comments, as the project's compiler does. */
 export type ReadConfig = (file: string) => unknown;

@@ -167,7 +167,7 @@ export class Origins {
   }
 }
 
-export function isNamed(origin: Origin): boolean {
+function isNamed(origin: Origin): boolean {
   return origin.name !== undefined;
 }
 
