@@ -1,8 +1,6 @@
 // npm run bench [-- calls | builds]
-import { execSync } from "node:child_process";
-import fs from "node:fs";
 import os from "node:os";
-import path from "node:path";
+import { installOnce } from "../test/support/install.js";
 import { benchBuilds } from "./builds/index.js";
 import { benchCalls } from "./calls/index.js";
 
@@ -14,8 +12,6 @@ if (unknown !== undefined) {
   process.exit(2);
 }
 
-if (!fs.existsSync(path.join(import.meta.dirname, "node_modules"))) {
-  execSync("npm ci", { cwd: import.meta.dirname, stdio: ["ignore", process.stderr, process.stderr] });
-}
+installOnce(import.meta.dirname);
 console.log(`${os.cpus()[0].model}, ${os.availableParallelism()} cores, ${os.type()}, Node ${process.version}\n`);
 for (const name of names) await BENCHES[name]();

@@ -1,9 +1,9 @@
-import fs from "node:fs";
 import test from "ava";
-import { BUILDERS, Project, root } from "../support/project.js";
+import { blocksIn, readPage } from "../support/pages.js";
+import { BUILDERS, Project } from "../support/project.js";
 
-const page = fs.readFileSync(`${root}/docs/cli.md`, "utf8");
-const shown = (language) => new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\`$`, "ms").exec(page)[1];
+const blocks = blocksIn(readPage("docs/cli.md"));
+const shown = (wanted) => blocks.find(({ language }) => language === wanted).code;
 const EXAMPLE = { plugin: { wrap: ["garden", "weather"] }, files: { "src/main.ts": shown("ts") } };
 
 const MISSES = `import * as garden from "garden";

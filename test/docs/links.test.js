@@ -1,11 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
 import test from "ava";
+import { readPage } from "../support/pages.js";
 import { root } from "../support/project.js";
 
 const docs = fs.readdirSync(path.join(root, "docs")).filter((name) => name.endsWith(".md"));
 const PAGES = ["README.md", "samples/README.md", ...docs.map((name) => `docs/${name}`)];
-const read = (page) => fs.readFileSync(path.join(root, page), "utf8");
 
 function leadsSomewhere(page, link) {
   const [file, anchor] = link.split("#");
@@ -16,12 +16,12 @@ function leadsSomewhere(page, link) {
       .toLowerCase()
       .replace(/[^\w -]/g, "")
       .replaceAll(" ", "-");
-  return !anchor || [...read(target).matchAll(/^#+ (.*)/gm)].some(([, heading]) => slug(heading) === anchor);
+  return !anchor || [...readPage(target).matchAll(/^#+ (.*)/gm)].some(([, heading]) => slug(heading) === anchor);
 }
 
 test("every link in the manual leads to a file and a heading", (t) => {
   const broken = PAGES.flatMap((page) =>
-    Array.from(read(page).matchAll(/\]\((?!https:)([^)\s]+)\)/g), ([, link]) => link)
+    Array.from(readPage(page).matchAll(/\]\((?!https:)([^)\s]+)\)/g), ([, link]) => link)
       .filter((link) => !leadsSomewhere(page, link))
       .map((link) => `${page}: ${link}`),
   );
@@ -30,7 +30,7 @@ test("every link in the manual leads to a file and a heading", (t) => {
 
 test("the README lists every page", (t) => {
   t.deepEqual(
-    docs.filter((name) => !read("README.md").includes(`](docs/${name})`)),
+    docs.filter((name) => !readPage("README.md").includes(`](docs/${name})`)),
     [],
   );
 });

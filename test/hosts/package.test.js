@@ -4,7 +4,7 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import test from "ava";
 import { readSections } from "../support/pages.js";
-import { createFolder, execute, expectSuccess, root } from "../support/project.js";
+import { createFolder, execute, expectSuccess, root, writeFiles } from "../support/project.js";
 
 const sections = Object.fromEntries(readSections("README.md").map((section) => [section.title, section]));
 const [install, buildAndRun] = sections["Three steps"].commands;
@@ -18,22 +18,15 @@ test.before(async () => {
   const copy = createFolder();
   const { scripts, ...manifest } = JSON.parse(fs.readFileSync(path.join(root, "package.json"), "utf8"));
   for (const name of manifest.files) fs.cpSync(path.join(root, name), path.join(copy, name), { recursive: true });
-  write(copy, { "package.json": JSON.stringify({ ...manifest, scripts: { ...scripts, prepare: undefined } }) });
+  writeFiles(copy, { "package.json": JSON.stringify({ ...manifest, scripts: { ...scripts, prepare: undefined } }) });
   await shell(copy, `npm pack --pack-destination "${packed}"`);
 });
-
-function write(folder, files) {
-  for (const [name, text] of Object.entries(files)) {
-    fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
-    fs.writeFileSync(path.join(folder, name), text);
-  }
-}
 
 async function followReadme(t, adapt = (command) => command) {
   const folder = createFolder();
   fs.copyFileSync(path.join(packed, TARBALL), path.join(folder, TARBALL));
   await shell(folder, adapt(install));
-  write(folder, sections["Three steps"].files);
+  writeFiles(folder, sections["Three steps"].files);
 
   const { stderr } = await shell(folder, buildAndRun);
   const blur = (table) => table.replace(/[\d.]+ [nµm]?s\b|process \d+/g, "#").replace(/ +/g, " ");
@@ -46,7 +39,7 @@ test("the README works as typed, in an empty folder", async (t) => {
   const folder = await followReadme(t);
 
   const config = sections["Three steps"].files["tsconfig.json"].replace("ts-around/profile", "./src/aspects.ts");
-  write(folder, { ...sections["Your own advice"].files, "tsconfig.json": config });
+  writeFiles(folder, { ...sections["Your own advice"].files, "tsconfig.json": config });
   const { stdout } = await shell(folder, buildAndRun);
   t.is(stdout.match(/^node:crypto\.\S+ took [\d.]+ ms$/gm).length, 9);
   t.regex((await shell(folder, "npx ts-around list")).stdout, /^src\/main\.ts:6:31 +node:crypto\.scryptSync$/m);

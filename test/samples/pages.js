@@ -1,14 +1,12 @@
 // The code blocks of the pages that the samples illustrate.
-import fs from "node:fs";
-import path from "node:path";
-import { ROOT } from "./samples.js";
+import { blocksIn, readPage } from "../support/pages.js";
 
 const PAGES = ["aspects", "profile", "objects"];
 
 /** Each block comes with the sample that the text last linked to. */
 export const blocks = PAGES.flatMap((name) => {
-  const page = fs.readFileSync(path.join(ROOT, "docs", `${name}.md`), "utf8");
-  return Array.from(page.matchAll(/^```(\w+)\n(.*?)^```$/gms), ({ 1: language, 2: code, index }) => {
+  const page = readPage(`docs/${name}.md`);
+  return blocksIn(page).map(({ language, code, index }) => {
     const sample = [...page.slice(0, index).matchAll(/\]\(\.\.\/samples\/(\w+)/g)].at(-1)?.[1];
     return { language, code, sample };
   });

@@ -39,6 +39,15 @@ export function createFolder() {
   return folders.at(-1);
 }
 
+/** `files` are texts, buffers or JSON values by path. */
+export function writeFiles(directory, files) {
+  for (const [name, content] of Object.entries(files)) {
+    const isRaw = typeof content === "string" || Buffer.isBuffer(content);
+    fs.mkdirSync(path.dirname(path.join(directory, name)), { recursive: true });
+    fs.writeFileSync(path.join(directory, name), isRaw ? content : JSON.stringify(content, undefined, 2));
+  }
+}
+
 /** Runs a program to its end, whatever its exit code. */
 export function execute(command, args, { cwd, env } = {}) {
   return withOwnCache(
@@ -90,11 +99,7 @@ export class Project {
   }
 
   write(files) {
-    for (const [name, content] of Object.entries(files)) {
-      const isRaw = typeof content === "string" || Buffer.isBuffer(content);
-      fs.mkdirSync(path.dirname(this.path(name)), { recursive: true });
-      fs.writeFileSync(this.path(name), isRaw ? content : JSON.stringify(content, undefined, 2));
-    }
+    writeFiles(this.directory, files);
   }
 
   link(name, target) {

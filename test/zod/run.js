@@ -1,8 +1,8 @@
 // Weaves every call in zod's sources and tests, runs its suite with advice on, and compares it with the plain build.
 // Usage: node test/zod/run.js [tspc] [native]
-import { execSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
+import { installOnce } from "../support/install.js";
 import { BUILDERS, expectSuccess, Project } from "../support/project.js";
 import { limitMetBy } from "./limits.js";
 
@@ -11,12 +11,6 @@ const installed = (name) => path.join(here, "node_modules", name);
 const readJson = (file) => JSON.parse(fs.readFileSync(file, "utf8"));
 const { devDependencies } = readJson(path.join(here, "package.json"));
 const count = (number) => number.toLocaleString("en");
-
-function install() {
-  const isInstalled = ([name, version]) =>
-    fs.existsSync(installed(name)) && readJson(installed(`${name}/package.json`)).version === version;
-  if (!Object.entries(devDependencies).every(isInstalled)) execSync("npm ci", { cwd: here, stdio: "inherit" });
-}
 
 /** zod as a project of its own. JavaScript is emitted beside the sources, which some of its tests read. */
 function createProject(builder) {
@@ -110,5 +104,5 @@ if (unknown) {
   console.error(`There is no builder "${unknown}". Choose from: ${BUILDERS.join(", ")}.`);
   process.exit(2);
 }
-install();
+installOnce(here);
 for (const builder of builders) if (!(await compare(builder))) process.exitCode = 1;

@@ -6,7 +6,7 @@ import { lazy, memoize } from "../memoize.js";
 import { isPath } from "../paths.js";
 import { type Exports, listExports, listReachableTypes } from "./exports.js";
 import type { Homes } from "./homes.js";
-import { isInstalled, packageNameOf } from "./packages.js";
+import { canImport, packageNameOf } from "./packages.js";
 
 export interface Module {
   /** What sites call it, and what `advise` finds it by. The first is the one shown. */
@@ -39,7 +39,7 @@ export function createModule(project: Project, homes: Homes, resolution: Resolut
   // `@types/express` keeps most of itself in `@types/express-serve-static-core`, which describes no package.
   const annexes = whole
     .flatMap(({ borrowedTypes }) => borrowedTypes)
-    .filter((other) => other !== "node" && !isInstalled(other, path.posix.dirname(project.configFile)));
+    .filter((other) => other !== "node" && !canImport(other, path.posix.dirname(project.configFile)));
   const folders = files.filter((file) => /\/index\.[^/]+$/.test(file)).map((file) => `${path.posix.dirname(file)}/`);
 
   function declares(declaration: ts.Node): boolean {

@@ -57,10 +57,10 @@ export function readManifest(directory: string): Manifest | undefined {
 }
 
 /** True if code in the directory can import the package. */
-export function isInstalled(name: string, directory: string): boolean {
+export function canImport(name: string, directory: string): boolean {
   if (isFile(`${directory}/node_modules/${name}/package.json`)) return true;
   const parent = path.posix.dirname(directory);
-  return parent !== directory && isInstalled(name, parent);
+  return parent !== directory && canImport(name, parent);
 }
 
 /** `@scope/name/sub` → `@scope/name` */

@@ -1,15 +1,13 @@
 // The settings that docs/hosts.md shows are the ones that the tests build with.
-import fs from "node:fs";
-import path from "node:path";
-import { root } from "../../support/project.js";
+import { blocksIn, readPage } from "../../support/pages.js";
 
-const page = fs.readFileSync(path.join(root, "docs/hosts.md"), "utf8");
+const page = readPage("docs/hosts.md");
 
 /** The code blocks under a heading. */
 function blocksUnder(heading) {
   const section = page.split(/^#+ /m).find((text) => text.startsWith(`${heading}\n`));
   if (section === undefined) throw new Error(`docs/hosts.md has no heading "${heading}"`);
-  return Array.from(section.matchAll(/^```(\w+)\n(.*?)^```$/gms), ({ 1: language, 2: code }) => ({ language, code }));
+  return blocksIn(section);
 }
 
 /** The files that a section shows, by the names in their first lines. */
