@@ -2,9 +2,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { BuildResult, OnEndResult, OnResolveArgs, OnResolveResult, PluginBuild } from "esbuild";
-import type { UnpluginBuildContext, UnpluginOptions } from "unplugin";
+import type { UnpluginOptions } from "unplugin";
 import { formatMessage, Mistake } from "../mistake.js";
 import { displayPath, resolvePath } from "../paths.js";
+import { watchInputs } from "./esbuild-watch.js";
 import { CODE, userFileOf } from "./ids.js";
 import type { BundlerOptions } from "./options.js";
 import { Session, unlessMistaken } from "./session.js";
@@ -19,7 +20,9 @@ export function createEsbuildHooks(build: PluginBuild, options: BundlerOptions):
   session.root = absWorkingDir;
   const seen = new Set<string | undefined>();
   const warnings: string[] = [];
-  let watchedProjects = -1;
+  const unwatchedInputs = watchInputs(build, session);
+  // Files to watch are an answer too, so they go with a woven file unless no plugin is waiting for its turn.
+  const isLast = build.initialOptions.plugins?.at(-1)?.name === IDENTITY.name;
 
   function setup(): void {
     // The only way to learn of files that another plugin has loaded.
@@ -28,7 +31,6 @@ export function createEsbuildHooks(build: PluginBuild, options: BundlerOptions):
       session.forget();
       seen.clear();
       warnings.length = 0;
-      watchedProjects = -1;
     });
     build.onResolve({ filter: /./ }, keepAspect);
     build.onEnd(refuseUnseen);
@@ -61,13 +63,6 @@ export function createEsbuildHooks(build: PluginBuild, options: BundlerOptions):
     return { errors: missed.map((file) => ({ text: formatMessage(displayPath(file), problem) })) };
   }
 
-  // Once for each project, and not for each of its files.
-  function watchInputs(context: UnpluginBuildContext): void {
-    if (watchedProjects === session.opened.length) return;
-    watchedProjects = session.opened.length;
-    for (const file of session.inputs()) context.addWatchFile(file);
-  }
-
   function hasSites(file: string): boolean {
     return unlessMistaken(() => session.weave(fs.readFileSync(file, "utf8"), file).edit) !== undefined;
   }
@@ -76,14 +71,15 @@ export function createEsbuildHooks(build: PluginBuild, options: BundlerOptions):
     ...IDENTITY,
     esbuild: { setup, onLoadFilter: CODE },
     transform(code, id) {
+      const watch = (): void => unwatchedInputs().forEach((file) => this.addWatchFile(file));
       seen.add(userFileOf(id));
       try {
         const result = deliver({ warn: (warning) => warnings.push(warning) }, id, session.weave(code, id));
-        if (result) watchInputs(this);
+        if (result || isLast) watch();
         return result;
       } catch (error) {
         if (!(error instanceof Mistake)) throw error;
-        watchInputs(this);
+        watch();
         this.error(error.message);
         return undefined;
       }

@@ -20,6 +20,9 @@ export interface Outcome {
   readonly warnings: readonly string[];
 }
 
+/** A file's times come from a clock that can be this many milliseconds behind `Date.now()`. */
+const CLOCK_TICK = 16;
+
 export class Session {
   /** The bundler's root, which some tell only after the plugin is made. */
   root = process.cwd();
@@ -102,9 +105,12 @@ export class Session {
 
   /** A watcher has seen a file saved, added or removed. Unless that is known already, the projects are read again. */
   notice(fileName: string): void {
-    const known = this.opened.flatMap((project) => project.ownFile(fileName) ?? []);
-    const text = isFile(fileName) && withoutBom(fs.readFileSync(fileName, "utf8"));
-    if (known.length === 0 || known.some((file) => file.text !== text)) this.forget();
+    if (!this.#isKnown(fileName)) this.forget();
+  }
+
+  /** Whether an input has been saved since `time`, with a text that weaving may not have seen. */
+  missedSaveSince(time: number): boolean {
+    return this.inputs().some((fileName) => isSavedSince(fileName, time) && !this.#isKnown(fileName));
   }
 
   /** Any file may have changed. */
@@ -123,7 +129,14 @@ export class Session {
   #catchUp(fileName: string, text: string): void {
     const sources = this.#read();
     const known = sources.locate(fileName)?.file.text;
-    if (known === undefined ? fs.statSync(fileName).ctimeMs >= sources.readAt : known !== text) this.notice(fileName);
+    if (known === undefined ? isSavedSince(fileName, sources.readAt) : known !== text) this.notice(fileName);
+  }
+
+  /** Whether the open projects hold the file as it is on disk now. */
+  #isKnown(fileName: string): boolean {
+    const known = this.opened.flatMap(({ weaver }) => weaver.project.sourceFile(fileName) ?? []);
+    const text = isFile(fileName) && withoutBom(fs.readFileSync(fileName, "utf8"));
+    return known.length > 0 && known.every((file) => file.text === text);
   }
 
   #read(): Sources {
@@ -138,6 +151,10 @@ export class Session {
     };
     return (this.#sources = new Sources({ ...workspace, parseConfig }, rootConfig, given));
   }
+}
+
+function isSavedSince(fileName: string, time: number): boolean {
+  return isFile(fileName) && fs.statSync(fileName).ctimeMs >= time - CLOCK_TICK;
 }
 
 /** For questions on the side: `weave` reports the mistake. */
