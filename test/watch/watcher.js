@@ -3,6 +3,11 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { withOwnCache } from "../support/ts-patch-cache.js";
 
+/** In milliseconds. It is less than ava's, which would end the whole run and show nothing of what was printed. */
+export const PATIENCE = 120_000;
+
+const HAS_GROUPS = process.platform !== "win32";
+
 /** Runs Node in the project until the test ends. */
 export async function startWatcher(t, project, args) {
   let output = "";
@@ -10,11 +15,11 @@ export async function startWatcher(t, project, args) {
   const child = await new Promise((started) => {
     const ended = withOwnCache((cache) => {
       const env = { ...process.env, FORCE_COLOR: undefined, NO_COLOR: "1", CI: undefined, ...cache };
-      const spawned = spawn(process.execPath, args, { cwd: project.directory, env });
+      const spawned = spawn(process.execPath, args, { cwd: project.directory, env, detached: HAS_GROUPS });
       started(spawned);
       return once(spawned, "close").then(() => wake());
     });
-    t.teardown(() => (child.kill(), ended));
+    t.teardown(() => (killAll(child), ended));
   });
   for (const stream of [child.stdout, child.stderr]) {
     stream.setEncoding("utf8").on("data", (text) => {
@@ -26,9 +31,12 @@ export async function startWatcher(t, project, args) {
   return {
     /** Waits for the pattern, and returns what was printed from the last match to the end of this one. */
     async until(pattern) {
+      const patience = AbortSignal.timeout(PATIENCE);
+      patience.addEventListener("abort", () => wake());
       let match;
       while (!(match = pattern.exec(output))) {
         if (child.exitCode !== null) throw new Error(`ended before it printed ${pattern}:\n${output}`);
+        if (patience.aborted) throw new Error(`has still not printed ${pattern}:\n${output}`);
         await new Promise((resolve) => (wake = resolve));
       }
       const printed = output.slice(0, match.index + match[0].length);
@@ -36,4 +44,13 @@ export async function startWatcher(t, project, args) {
       return printed;
     },
   };
+}
+
+// esbuild's own process outlives a Node that is killed in the middle of a build, and keeps its output open.
+function killAll(child) {
+  try {
+    process.kill(HAS_GROUPS ? -child.pid : child.pid, "SIGKILL");
+  } catch (error) {
+    if (error.code !== "ESRCH") throw error;
+  }
 }
