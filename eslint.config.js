@@ -35,6 +35,6 @@ export default defineConfig(
   {
     // Fixtures stand for other people's code, odd corners included.
     files: ["test/fixtures/**"],
-    rules: { "@typescript-eslint/no-explicit-any": "off", "no-unused-private-class-members": "off" },
+    rules: { "@typescript-eslint/no-explicit-any": "off", "no-empty": "off", "no-unused-private-class-members": "off" },
   },
 );

@@ -1,9 +1,10 @@
 // An async hook goes on after its `await`, when no flag on the stack can tell its calls from anyone else's.
 // Where the host has AsyncLocalStorage, that can. It is asked for, not imported, and only for an async hook.
 import type { Layer } from "./layer.js";
+import type { AroundCall, Call } from "./types.js";
 import { host } from "./values.js";
 
-export type Hook = ((call: { proceed?: (args: unknown) => unknown }, ...rest: unknown[]) => Promise<unknown>) & {
+export type Hook = ((call: Call & { proceed?: AroundCall["proceed"] }, ...rest: unknown[]) => Promise<unknown>) & {
   readonly [Symbol.toStringTag]?: string;
 };
 

@@ -72,6 +72,6 @@ function holdsExport(namespace: object, route: Route, callee: unknown): boolean 
   return Object.hasOwn(namespace, name) && (namespace as Members)[name] === callee;
 }
 
-function exportName({ flags, site, name }: Route): PropertyKey {
-  return flags & NEW ? (site.class ?? name) : name;
+function exportName(route: Route): PropertyKey {
+  return route.flags & NEW ? (route.site.class ?? route.name) : route.name;
 }

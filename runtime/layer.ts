@@ -12,19 +12,22 @@ export interface Filter {
 }
 
 /** One registration of an advice. */
-export interface Layer extends Filter, Advice {
+export interface Layer extends Filter {
+  before?: Advice["before"];
+  around?: Advice["around"];
+  after?: Advice["after"];
   /** 1 while one of its hooks runs, so that the hook's own calls skip it. V8 tests a number faster than a boolean. */
   busy: 0 | 1;
 }
 
-const HOOKS = ["before", "around", "after"] as const;
-
 export function createLayer({ matches, accepts }: Filter, advice: unknown): Layer {
   const layer: Layer = { matches, accepts, busy: 0 };
-  const hooks = HOOKS.map((name) => (advice as Partial<Advice> | undefined)?.[name] as unknown);
-  if (!hooks.some(Boolean) || hooks.some((hook) => hook !== undefined && typeof hook !== "function")) {
+  const hooks = ["before", "around", "after"].map((name) => (advice as Record<string, unknown> | undefined)?.[name]);
+  if (!hooks.some(Boolean) || !hooks.every((hook) => hook === undefined || typeof hook === "function")) {
     throw badArgument("a function as before, around or after", advice);
   }
-  const [before, around, after] = hooks.map((hook) => hook && trackAsyncHook(layer, (hook as Hook).bind(advice)));
-  return Object.assign(layer, { before, around, after });
+  [layer.before, layer.around, layer.after] = (hooks as (Hook | undefined)[]).map(
+    (hook) => hook && trackAsyncHook(layer, hook.bind(advice)),
+  );
+  return layer;
 }

@@ -21,7 +21,10 @@ export function routesOf(sites: Sites): readonly Route[] {
 }
 
 function link({ file, callees, calls }: SiteTable): Route[] {
-  return calls.map(([index, line, column, callee, flags = 0, keys]) => {
+  const texts = callees.map(([member]) => member);
+  return calls.map(([index, line, column, text, flags = 0, keys]) => {
+    if (text) texts[index] = text;
+    const callee = texts[index] as string;
     const routeTo = (row: CalleeRow, name: MemberName = row[0]): Route =>
       createRoute(name, row, { callee, file, line, column }, flags);
     const route = routeTo(callees[index] as CalleeRow);

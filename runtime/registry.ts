@@ -16,6 +16,7 @@ interface Registry {
 }
 
 // On the global object, because a program can load the ESM and the CommonJS build, or a bundled copy as well.
-const shared = globalThis as Record<symbol, Registry | undefined>;
-
-export const registry = (shared[Symbol.for("ts-around.1")] ??= { layers: [], files: new Set() });
+export const registry = ((globalThis as Record<symbol, Registry | undefined>)[Symbol.for("ts-around.1")] ??= {
+  layers: [],
+  files: new Set(),
+});

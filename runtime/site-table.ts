@@ -19,12 +19,15 @@ export type CalleeRow = readonly [
   exported?: 1,
 ];
 
-/** `callee` is an index into `callees`. Where types list the keys of a computed member, each has its own. */
+/**
+ * `callee` is an index into `callees`. Where types list the keys of a computed member, each has its own.
+ * An empty `text`, or none, repeats that of the callee's last row, or in its first row the member.
+ */
 export type CallRow = readonly [
   callee: number,
   line: number,
   column: number,
-  text: string,
+  text?: string,
   flags?: number,
   keys?: readonly (readonly [key: string, callee: number])[],
 ];

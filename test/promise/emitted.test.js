@@ -1,6 +1,7 @@
-// Shows a reader what woven code looks like: see snapshots/emitted.test.js.md. The other tests show that it works.
+// What woven code looks like. For a reader, see snapshots/emitted.test.js.md; the other tests show that it works.
+import fs from "node:fs";
 import test from "ava";
-import { BUILDERS, expectSuccess, Project } from "../support/project.js";
+import { BUILDERS, expectSuccess, Project, root } from "../support/project.js";
 
 const SOURCE = `// @wrap
 import { Bed, label, makeBed, sum } from "garden";
@@ -27,4 +28,38 @@ test("what each printer emits", async (t) => {
   }
   t.snapshot(SOURCE, "source");
   for (const [index, builder] of BUILDERS.entries()) t.snapshot(outputs[index], builder);
+});
+
+const SPELLINGS = `// @wrap
+import * as garden from "garden";
+import { advise } from "ts-around";
+const { sum } = garden;
+advise("garden", { before: ({ site }) => console.log(site.callee) });
+sum(1, 2); garden.sum(1, 2); await garden.sum(1, 2); garden.makeBed(); garden.sum(1, 2); sum(1, 2);
+`;
+
+for (const builder of BUILDERS) {
+  test(`the table spells a callee only when that changes, and each site still has its own (${builder})`, async (t) => {
+    const project = new Project({ builder, files: { "src/main.ts": SPELLINGS } });
+    const callees = ["sum", "garden.sum", "garden.sum", "garden.makeBed", "garden.sum", "sum"];
+    t.deepEqual(await project.buildAndRun(), callees);
+    t.is(project.read("dist/main.js").match(/"garden\.sum"/g).length, 1);
+  });
+}
+
+test("JavaScript that was emitted with version 1 of the table still runs", async (t) => {
+  const project = new Project({ files: { "main.js": fs.readFileSync(`${root}/test/fixtures/emitted/table-v1.js`) } });
+  t.deepEqual(await project.run("main.js"), [
+    "new garden.Bed.constructor garden.Bed 10 13 true",
+    "call garden.sum sum 14 1 true",
+    "call garden.sum garden.sum 15 1 true",
+    "call garden.sum garden.sum 16 1 true",
+    "tag garden.label garden.label 17 1 true",
+    "call garden.Bed.count spare.get?.()?.count 18 1 true",
+    "call garden.Bed.count bed[key] 19 48 true",
+    "call garden.Bed.plant bed[key] 19 48 true",
+    "call garden.Bed.[Symbol.iterator] bed[Symbol.iterator] 20 1 true",
+    "call garden.same garden.same 21 13 false",
+    "call garden.same garden.same 22 26 false",
+  ]);
 });

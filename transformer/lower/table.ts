@@ -1,7 +1,7 @@
 import type { CalleeRow, CallRow, SiteTable } from "../../runtime/site-table.js";
 import type { Plan } from "../select/plan.js";
 
-/** The file's table of sites, with each callee listed once. */
+/** The file's table of sites, with each callee listed once, and no text that the runtime can repeat. */
 export function buildTable({ path, sites }: Plan): SiteTable {
   const callees: CalleeRow[] = [];
   const indexes = new Map<string, number>();
@@ -11,10 +11,16 @@ export function buildTable({ path, sites }: Plan): SiteTable {
     return indexes.get(key) as number;
   }
 
-  const calls = sites.map(({ callee, line, column, text, flags, keys }): CallRow => {
-    const row = [indexOf(callee), line, column, text] as const;
-    if (keys) return [...row, flags, keys.map(([key, keyCallee]) => [key, indexOf(keyCallee)])];
-    return flags ? [...row, flags] : row;
+  const lastTexts = new Map<number, string>();
+  const calls = sites.map(({ callee, member, line, column, text, flags, keys }): CallRow => {
+    const index = indexOf(callee);
+    const newText = text === (lastTexts.get(index) ?? member) ? "" : text;
+    lastTexts.set(index, text);
+
+    const row = [index, line, column] as const;
+    if (keys) return [...row, newText, flags, keys.map(([key, keyCallee]) => [key, indexOf(keyCallee)])];
+    if (flags) return [...row, newText, flags];
+    return newText ? [...row, newText] : row;
   });
   return { v: 1, file: path, callees, calls };
 }
