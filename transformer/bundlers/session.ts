@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import type MagicString from "magic-string";
 import type { ImportsLeadTo } from "../aspect-imports.js";
+import { unmatchedInAll } from "../compiler/solution.js";
 import { createWorkspace, type Workspace } from "../compiler/workspace.js";
 import { weaveText } from "../hosts/weave-text.js";
 import { Mistake } from "../mistake.js";
@@ -91,16 +92,12 @@ export class Session {
     return projects.some(({ weaver }) => weaver.aspectFiles.includes(fileName));
   }
 
-  /** Where projects share their options, a selector is unmatched only if it is so in all of them. */
   projectWarnings(): string[] {
-    const reports = this.opened.map(({ options, weaver }) => ({
-      place: options.place,
-      warnings: unlessMistaken(() => weaver.projectWarnings()) ?? [],
-    }));
-    const agreed = reports.flatMap(({ place, warnings }) =>
-      warnings.filter((warning) => reports.every((other) => other.place !== place || other.warnings.includes(warning))),
-    );
-    return [...new Set(agreed)];
+    const reports = this.opened.map(({ options: { place }, weaver }) => {
+      const warnings = unlessMistaken(() => weaver.projectWarnings()) ?? [];
+      return { place, unmatched: warnings.map((warning) => ({ place, warning })) };
+    });
+    return unmatchedInAll(reports).map(({ warning }) => warning);
   }
 
   /** A watcher has seen a file saved, added or removed. Unless that is known already, the projects are read again. */

@@ -2,7 +2,7 @@
 import path from "node:path";
 import type ts from "typescript";
 import type { CalleeRow } from "../../runtime/site-table.js";
-import { readSolution } from "../compiler/solution.js";
+import { readSolution, unmatchedInAll } from "../compiler/solution.js";
 import { createWorkspace, type Workspace } from "../compiler/workspace.js";
 import { relativePath } from "../paths.js";
 import { findNearMisses, type NearMiss } from "../select/near-misses.js";
@@ -48,25 +48,15 @@ function listSolution(workspace: Workspace, rootConfig: string): Listing {
     const weaver = new Weaver(workspace.open(configFile), options);
     // A project that is only referred to may rightly leave the aspects to another.
     if (configFile === rootConfig) weaver.checkProject();
-    return { options, ...listProject(weaver, path.posix.dirname(rootConfig)) };
+    return { place: options.place, enabled: options.enabled, ...listProject(weaver, path.posix.dirname(rootConfig)) };
   });
 
-  // Where projects share their options, a selector is unmatched only if it is so in all of them.
-  const unmatched = parts.flatMap((part) =>
-    part.unmatched.filter((rule) =>
-      parts.every((other) => other.options.place !== rule.place || other.unmatched.some(isSameAs(rule))),
-    ),
-  );
   return {
-    enabled: parts.some(({ options }) => options.enabled),
+    enabled: parts.some(({ enabled }) => enabled),
     sites: parts.flatMap(({ sites }) => sites),
-    unmatched: unmatched.filter((rule, index) => unmatched.findIndex(isSameAs(rule)) === index),
+    unmatched: unmatchedInAll(parts),
     nearMisses: parts.flatMap(({ nearMisses }) => nearMisses),
   };
-}
-
-function isSameAs(rule: Unmatched): (other: Unmatched) => boolean {
-  return ({ place, selector }) => place === rule.place && selector === rule.selector;
 }
 
 function listProject({ project, selection }: Weaver, directory: string): Omit<Listing, "enabled"> {

@@ -1,4 +1,5 @@
 // A tsconfig with all the projects that it refers to. In Vite's templates, tsconfig.json holds nothing but references.
+import { isDeepStrictEqual } from "node:util";
 import { lazy } from "../memoize.js";
 import type { CheckedOptions } from "../options/options.js";
 import { combineOptions, findEntry, missingEntry, withoutUndefined } from "../options/tsconfig.js";
@@ -32,4 +33,22 @@ export function readSolution(workspace: Workspace, rootConfig: string, given: ob
   });
   if (members.every(({ options }) => !options)) throw missingEntry(rootConfig);
   return members;
+}
+
+/** What matches nothing in one project. `place` is where the selector, or the project's options, are written. */
+interface Report<Unmatched> {
+  readonly place: string;
+  readonly unmatched: readonly Unmatched[];
+}
+
+/** Where projects share their options, a selector is unmatched only if it is so in all of them. Each is named once. */
+export function unmatchedInAll<Unmatched extends { readonly place: string }>(
+  reports: readonly Report<Unmatched>[],
+): Unmatched[] {
+  const all = reports.flatMap(({ unmatched }) => unmatched);
+  return all.filter((one, index) => {
+    const isSame = (other: Unmatched): boolean => isDeepStrictEqual(one, other);
+    const sharers = reports.filter(({ place }) => place === one.place);
+    return all.findIndex(isSame) === index && sharers.every(({ unmatched }) => unmatched.some(isSame));
+  });
 }
