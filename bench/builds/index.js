@@ -12,9 +12,10 @@ const oneModule = (copies) => ({ wrap: Array.from({ length: copies }, (_, copy) 
 
 export async function benchBuilds() {
   const [small, large, native] = [{}, { copies: 10 }, { builder: "native" }].map(createWorkload);
-  const [plain, nothing, woven, everything, onNative] = await measureAll(5, [
+  const [plain, nothing, oneCall, woven, everything, onNative] = await measureAll(5, [
     [small],
     [small, {}],
+    [small, { wrap: ["garden"] }],
     [small, oneModule(1)],
     [small, { wrap: ["*"] }],
     [native, oneModule(1)],
@@ -33,6 +34,7 @@ export async function benchBuilds() {
     [
       row("tspc, no plugin", plain, plain),
       row("tspc, nothing selected", nothing, plain),
+      row("tspc, a package that zod never calls", oneCall, plain),
       row("tspc, one module", woven, plain),
       row("tspc, every call", everything, plain),
       // The compiler is a process of its own there, so the figure would leave out most of the memory.

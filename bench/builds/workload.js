@@ -15,6 +15,8 @@ export function createWorkload({ copies = 1, builder }) {
     fs.cpSync(SOURCES, project.path(`src/zod${copy}`), { recursive: true, filter });
   }
   fs.rmSync(project.path("src/console.d.ts"));
+  // The only caller of this package, so that selecting it shows what all the other files cost.
+  project.write({ "src/gardener.ts": `import { prune } from "garden";\nprune();\n` });
   return project;
 }
 

@@ -69,7 +69,7 @@ function tracingChannel({ classes, member }) {
 
 async function aspectjs({ classes, member }) {
   const { AnnotationFactory } = await import("@aspectjs/common");
-  const { After, Aspect, Before, getWeaver, on } = await import("@aspectjs/core");
+  const { After, Around, Aspect, Before, getWeaver, on } = await import("@aspectjs/core");
   const decorate = (decorator, prototype, key) => {
     const descriptor = Object.getOwnPropertyDescriptor(prototype, key);
     Object.defineProperty(prototype, key, decorator(prototype, key, descriptor) ?? descriptor);
@@ -82,9 +82,20 @@ async function aspectjs({ classes, member }) {
     after() {
       after();
     }
+    // Its `After` does not wait for a promise.
+    async settled({ args }, joinpoint) {
+      try {
+        return await joinpoint(...args);
+      } finally {
+        after();
+      }
+    }
   }
-  decorate(Before(on.methods.withAnnotations(Counted)), Counter.prototype, "before");
-  decorate(After(on.methods.withAnnotations(Counted)), Counter.prototype, "after");
+  for (const [key, Advice] of Object.entries(
+    member === "load" ? { settled: Around } : { before: Before, after: After },
+  )) {
+    decorate(Advice(on.methods.withAnnotations(Counted)), Counter.prototype, key);
+  }
   getWeaver().enable(new (Aspect()(Counter) ?? Counter)());
   for (const { prototype } of classes) decorate(Counted(), prototype, member);
 }
@@ -160,5 +171,6 @@ export const CONTENDERS = {
     shimmer: { hooks: 1, setUp: shimmer },
     "caching Proxy": { hooks: 1, setUp: proxy },
     tracingChannel: { hooks: 1, setUp: tracingChannel },
+    "@aspectjs/core": { hooks: 1, setUp: aspectjs },
   },
 };
