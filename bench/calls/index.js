@@ -8,7 +8,7 @@ import { buildWorkload } from "./workload.js";
 const NODES = [process.execPath, path.join(import.meta.dirname, "../node_modules/node/bin/node")];
 const TYPES = { module: "ESM", commonjs: "CommonJS" };
 const TITLES = { work: "Synchronous call, ns", load: "Awaited call, ns", crowd: "Twelve sites in one loop, ns" };
-const PROCESSES = 3;
+const PROCESSES = 6;
 
 const ratio = (workload, name, to) => (it) => it[workload][name].nanoseconds / it[workload][to].nanoseconds;
 const TARGETS = [
