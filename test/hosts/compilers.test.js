@@ -1,7 +1,8 @@
 // The hosts that run TypeScript 4.9 to 6 themselves, and take the plugin as a transformer.
 import test from "ava";
+import { findNode } from "../support/nodes.js";
 import { createFolder, execute, expectSuccess } from "../support/project.js";
-import { App, linesOf, NODE_22, SOURCES, WOVEN } from "./support/app.js";
+import { App, linesOf, SOURCES, WOVEN } from "./support/app.js";
 import { commandsUnder, filesUnder } from "./support/page.js";
 
 const BUNDLED = { module: "esnext", moduleResolution: "bundler" };
@@ -96,14 +97,15 @@ for (const typescript of ["5.0", "5.9"]) {
 }
 
 test.serial("ts-patch 4 on Node 22 weaves", async (t) => {
+  const node = findNode(22);
   const app = new App();
   const settings = { cwd: app.directory, env: { TSP_CACHE_DIR: createFolder() } };
-  t.regex((await execute(NODE_22, ["--version"])).stdout, /^v22\./);
-  t.like(await execute(NODE_22, [app.path("node_modules/ts-patch-4/bin/tspc.js")], settings), {
+  t.regex((await execute(node, ["--version"])).stdout, /^v22\./);
+  t.like(await execute(node, [app.path("node_modules/ts-patch-4/bin/tspc.js")], settings), {
     status: 0,
     output: "",
   });
-  t.deepEqual(linesOf(await execute(NODE_22, ["dist/main.js"], settings)), WOVEN);
+  t.deepEqual(linesOf(await execute(node, ["dist/main.js"], settings)), WOVEN);
 });
 
 test.serial("the entry that the docs show is a whole tsconfig", async (t) => {

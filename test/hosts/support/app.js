@@ -13,8 +13,6 @@ const COMPILERS = {
   7.1: path.join(root, "node_modules/typescript-7"),
 };
 
-export const NODE_22 = path.join(tools, "node/bin/node");
-
 export const SOURCES = {
   "src/aspects.ts": `import { advise } from "ts-around";
 
