@@ -21,4 +21,4 @@ fs.rmSync(dist, { recursive: true, force: true });
 emit(["runtime"], { outDir: "dist/esm" });
 emit(config.include, { outDir: "dist/cjs", module: "commonjs", moduleResolution: "bundler" });
 fs.writeFileSync(path.join(dist, "cjs/package.json"), '{ "type": "commonjs" }\n');
-fs.chmodSync(path.join(dist, "cjs/transformer/cli/index.js"), 0o755);
+fs.chmodSync(path.join(dist, "cjs/transformer/hosts/cli/index.js"), 0o755);

@@ -1,7 +1,7 @@
 // The plugin for ts-patch and ttypescript, and the factory for hosts that take transformers in code.
 import type ts from "typescript";
-import type { HostExtras } from "./hosts/extras.js";
-import { createTransformer } from "./hosts/plugin.js";
+import type { HostExtras } from "./hosts/tsc/extras.js";
+import { createTransformer } from "./hosts/tsc/plugin.js";
 import type { Options as PluginOptions } from "./options/options.js";
 
 /**

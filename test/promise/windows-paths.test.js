@@ -15,7 +15,7 @@ console.log(paths.resolvePath("\\\\server\\share\\app", "src"));
 console.log(["C:\\app\\jar", "..\\jar", "jar\\lid", "@scope/jar"].map(paths.isPath).join());`;
 
 test("Windows paths come out with slashes, as the compiler and imports spell them", async (t) => {
-  const helpers = path.join(root, "dist/cjs/transformer/paths.js");
+  const helpers = path.join(root, "dist/cjs/transformer/shared/paths.js");
   const { stdout } = expectSuccess(await execute(process.execPath, ["--input-type=commonjs", "-e", PROGRAM, helpers]));
   t.deepEqual(stdout.trim().split(/\r?\n/), [
     "C:/app/src/aspects.ts",

@@ -114,7 +114,7 @@ export class Project {
 
   /** Runs the `ts-around` command. */
   cli(args, env) {
-    return this.node([path.join(root, "dist/cjs/transformer/cli/index.js"), ...args], env);
+    return this.node([path.join(root, "dist/cjs/transformer/hosts/cli/index.js"), ...args], env);
   }
 
   /** Builds with the plugin. */

@@ -1,8 +1,8 @@
 // A project of the compiler that is written in JavaScript: TypeScript 4.9 to 6.
 import path from "node:path";
 import type ts from "typescript";
-import { lazy } from "../memoize.js";
-import { resolvePath } from "../paths.js";
+import { lazy } from "../shared/memoize.js";
+import { resolvePath } from "../shared/paths.js";
 import { createClassicChecker } from "./classic-checker.js";
 import type { Project } from "./project.js";
 import { readSettings, toFormat } from "./settings.js";

@@ -2,8 +2,8 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import type ts from "typescript";
-import { Mistake } from "../mistake.js";
-import { displayPath, isFile, resolvePath, resolveWithNode } from "../paths.js";
+import { Mistake } from "../shared/mistake.js";
+import { displayPath, isFile, resolvePath, resolveWithNode } from "../shared/paths.js";
 
 export interface InstalledCompiler {
   readonly major: number;

@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import type { Node } from "typescript-7/ast";
 import type * as sync from "typescript-7/sync";
-import { memoize } from "../memoize.js";
+import { memoize } from "../shared/memoize.js";
 import type { NativeCompiler } from "./native.js";
 import type { Checker, CheckerOf, Shape } from "./project.js";
 

@@ -1,10 +1,10 @@
 // A compiler that ts-around starts itself, for hosts that have none: bundlers and `ts-around list`.
 import type ts from "typescript";
 import type { Snapshot } from "typescript-7/sync";
-import { lazy } from "../memoize.js";
-import { Mistake } from "../mistake.js";
+import { lazy } from "../shared/memoize.js";
+import { Mistake } from "../shared/mistake.js";
 import type { ReadConfig } from "../options/tsconfig.js";
-import { displayPath } from "../paths.js";
+import { displayPath } from "../shared/paths.js";
 import { type ClassicCompiler, createClassicProject, parseClassicConfig, readClassicConfig } from "./classic.js";
 import { findCompiler } from "./load.js";
 import { configuredProject, createNativeProject, type NativeCompiler, startNativeCompiler } from "./native.js";

@@ -3,7 +3,7 @@
 import type ts from "typescript";
 import type { SiteTable } from "../../runtime/site-table.js";
 import { childrenOf, type Syntax, unwrap } from "../compiler/syntax.js";
-import type { Plan } from "../select/plan.js";
+import type { Plan } from "../select/plan/plan.js";
 import { type Context, lowerNew } from "./calls.js";
 import { ChainLowering } from "./chain.js";
 import { type Expression, name } from "./expression.js";

@@ -1,5 +1,5 @@
 import type { CalleeRow, CallRow, SiteTable } from "../../runtime/site-table.js";
-import type { Plan } from "../select/plan.js";
+import type { Plan } from "../select/plan/plan.js";
 
 /** The file's table of sites, with each callee listed once, and no text that the runtime can repeat. */
 export function buildTable({ path, sites }: Plan): SiteTable {

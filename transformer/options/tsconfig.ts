@@ -1,7 +1,7 @@
 // Finds the plugin's entry in a tsconfig, or in one that it extends.
 import path from "node:path";
-import { Mistake } from "../mistake.js";
-import { displayPath, isFile, isPath, resolvePath, resolveWithNode } from "../paths.js";
+import { Mistake } from "../shared/mistake.js";
+import { displayPath, isFile, isPath, resolvePath, resolveWithNode } from "../shared/paths.js";
 import { type CheckedOptions, checkOptions, isRecord } from "./options.js";
 
 const PLUGIN = "ts-around/transformer";

@@ -3,7 +3,7 @@ import path from "node:path";
 import type ts from "typescript";
 import type { Format, Project } from "../compiler/project.js";
 import { descendants, isExported, type Syntax } from "../compiler/syntax.js";
-import { readManifest } from "../select/packages.js";
+import { readManifest } from "../select/ownership/packages.js";
 
 /** For a file that the compiler emits. */
 export function emittedFormat(project: Project, file: ts.SourceFile): Format {

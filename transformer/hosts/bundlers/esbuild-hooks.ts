@@ -1,0 +1,93 @@
+// The hooks of esbuild. It asks no further plugin once one has answered, so these answer only when they must.
+import fs from "node:fs";
+import path from "node:path";
+import type { BuildResult, OnEndResult, OnResolveArgs, OnResolveResult, PluginBuild } from "esbuild";
+import type { UnpluginOptions } from "unplugin";
+import { formatMessage, Mistake } from "../../shared/mistake.js";
+import { displayPath, resolvePath } from "../../shared/paths.js";
+import { watchInputs } from "./esbuild-watch.js";
+import { CODE, userFileOf } from "./ids.js";
+import type { BundlerOptions } from "./options.js";
+import { Session, unlessMistaken } from "./session.js";
+import { deliver, IDENTITY } from "./transform.js";
+
+const RESOLVING = Symbol("ts-around is resolving this");
+const BLANK_MESSAGE = { id: "", pluginName: IDENTITY.name, location: null, notes: [], detail: undefined };
+
+export function createEsbuildHooks(build: PluginBuild, options: BundlerOptions): UnpluginOptions {
+  const { absWorkingDir = process.cwd(), bundle, logLevel = "warning", tsconfig } = build.initialOptions;
+  const session = new Session({ ...options, tsconfig: options.tsconfig ?? tsconfig }, bundle ? "sources" : "output");
+  session.root = absWorkingDir;
+  const seen = new Set<string | undefined>();
+  const warnings: string[] = [];
+  const unwatchedInputs = watchInputs(build, session);
+  // Files to watch are an answer too, so they go with a woven file unless no plugin is waiting for its turn.
+  const isLast = build.initialOptions.plugins?.at(-1)?.name === IDENTITY.name;
+
+  function setup(): void {
+    // The only way to learn of files that another plugin has loaded.
+    build.initialOptions.metafile = true;
+    build.onStart(() => {
+      session.forget();
+      seen.clear();
+      warnings.length = 0;
+    });
+    build.onResolve({ filter: /./ }, keepAspect);
+    build.onEnd(refuseUnseen);
+    build.onEnd(warn);
+    build.onDispose(() => session.close());
+  }
+
+  // esbuild goes by the first import of a file, which may be the user's own.
+  async function keepAspect(args: OnResolveArgs): Promise<OnResolveResult | undefined> {
+    const { path: specifier, ...rest } = args;
+    const aspects = session.opened.flatMap(({ weaver }) => weaver.aspectFiles);
+    if (args.pluginData === RESOLVING || !aspects.some((file) => stemOf(file) === stemOf(specifier))) return undefined;
+    const resolved = await build.resolve(specifier, { ...rest, pluginData: RESOLVING });
+    return !resolved.sideEffects && session.isAspect(resolved.path) ? { ...resolved, sideEffects: true } : undefined;
+  }
+
+  // esbuild does not print the warnings that a build ends with.
+  async function warn(result: BuildResult): Promise<void> {
+    const messages = [...warnings, ...session.projectWarnings()].map((text) => ({ ...BLANK_MESSAGE, text }));
+    result.warnings.push(...messages);
+    if (messages.length === 0 || ["error", "silent"].includes(logLevel)) return;
+    process.stderr.write((await build.esbuild.formatMessages(messages, { kind: "warning" })).join(""));
+  }
+
+  function refuseUnseen({ metafile }: BuildResult): OnEndResult {
+    const problem = "another plugin has loaded this file, so its calls cannot be woven. List ts-around first.";
+    const missed = Object.keys(metafile?.inputs ?? {})
+      .flatMap((input) => userFileOf(resolvePath(session.root, input)) ?? [])
+      .filter((file) => !seen.has(file) && hasSites(file));
+    return { errors: missed.map((file) => ({ text: formatMessage(displayPath(file), problem) })) };
+  }
+
+  function hasSites(file: string): boolean {
+    return unlessMistaken(() => session.weave(fs.readFileSync(file, "utf8"), file).edit) !== undefined;
+  }
+
+  return {
+    ...IDENTITY,
+    esbuild: { setup, onLoadFilter: CODE },
+    transform(code, id) {
+      const watch = (): void => unwatchedInputs().forEach((file) => this.addWatchFile(file));
+      seen.add(userFileOf(id));
+      try {
+        const result = deliver({ warn: (warning) => warnings.push(warning) }, id, session.weave(code, id));
+        if (result || isLast) watch();
+        return result;
+      } catch (error) {
+        if (!(error instanceof Mistake)) throw error;
+        watch();
+        this.error(error.message);
+        return undefined;
+      }
+    },
+  };
+}
+
+/** `./aspects.js`, `./aspects` and `src/aspects/index.ts` are all `aspects`. */
+function stemOf(name: string): string {
+  return path.posix.basename(name.replace(/(?:\/index)?(?:\.\w+)?$/, ""));
+}

@@ -1,0 +1,81 @@
+// Vite's dev server, which Vitest runs too, keeps a module until the module's own file changes. But point a barrel
+// at a library, and a caller that nobody touched has a new site.
+import path from "node:path";
+import { toSlashes } from "../../shared/paths.js";
+import { CODE, userFileOf, WORKER_STARTER } from "./ids.js";
+import type { RollupContext, RollupHooks } from "./rollup-hooks.js";
+import { type Session, unlessMistaken } from "./session.js";
+import type { OpenProject } from "../../weave/sources.js";
+import { deliver } from "./transform.js";
+
+interface Watcher {
+  add(files: string[]): unknown;
+  emit(event: "change", file: string): unknown;
+}
+
+interface ServerHooks extends Pick<RollupHooks, "transform" | "buildEnd"> {
+  readonly configureServer: (server: { readonly watcher: Watcher }) => void;
+  readonly watchChange: (file: string, change: { readonly event: string }) => void;
+}
+
+/** What the server has of a file. `woven` is the same text as `code` if it has no site. */
+interface Served {
+  readonly code: string;
+  readonly woven: string;
+}
+
+const READ_BY_COMPILER = /\.(?:[cm]?[jt]s|[jt]sx|json)$/;
+
+export function createServerHooks(session: Session): ServerHooks {
+  const served = new Map<string, Served>();
+  const greeted = new WeakSet<OpenProject>();
+  const checkedOptions = new Set<string>();
+  let watcher: Watcher | undefined;
+
+  // A server has no end of the build to do this at.
+  function greet(context: RollupContext, project: OpenProject): void {
+    greeted.add(project);
+    // The server watches its root already.
+    watcher?.add(session.inputs().filter((file) => !file.startsWith(`${session.root}/`)));
+    // A selector that matches nothing has every file planned, which is too slow for each edit.
+    const options = JSON.stringify(project.options);
+    if (!checkedOptions.has(options)) for (const warning of session.projectWarnings()) context.warn(warning);
+    checkedOptions.add(options);
+  }
+
+  function isStale(fileName: string, { code, woven }: Served): boolean {
+    return unlessMistaken(() => session.weave(code, fileName).edit?.toString() ?? code) !== woven;
+  }
+
+  return {
+    configureServer(server) {
+      watcher = server.watcher;
+    },
+    transform: {
+      order: "pre",
+      filter: { id: CODE },
+      handler(code, id) {
+        const fileName = userFileOf(id);
+        if (fileName === undefined) return undefined;
+        const result = deliver(this, id, session.weave(code, id));
+        if (!WORKER_STARTER.test(id)) served.set(fileName, { code, woven: result?.code ?? code });
+        for (const project of session.opened) if (!greeted.has(project)) greet(this, project);
+        return result;
+      },
+    },
+    watchChange(file, { event }) {
+      if (!READ_BY_COMPILER.test(file)) return;
+      const changed = toSlashes(file);
+      session.notice(changed);
+      served.delete(changed);
+      for (const [fileName, module] of served) {
+        const isAffected = event !== "update" || session.inputsOf(fileName).includes(changed);
+        if (!isAffected || !isStale(fileName, module)) continue;
+        served.delete(fileName);
+        // As if it had been saved: the server drops it and updates the page, and Vitest runs its tests again.
+        watcher?.emit("change", path.normalize(fileName));
+      }
+    },
+    buildEnd: () => session.close(),
+  };
+}

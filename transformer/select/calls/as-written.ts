@@ -1,0 +1,68 @@
+// Calls that mean what they do only as they are written.
+import type ts from "typescript";
+import type { Project } from "../../compiler/project.js";
+import { type CallLike, calleeOf, descendants, findAncestor, nameOf, type Syntax, unwrap } from "../../compiler/syntax.js";
+import { isLoader } from "../../compiler/imports.js";
+import { hidesOwnName, implicitNamespace } from "./namespaces.js";
+
+const FOR_BUNDLERS = "bundlers look for this very form";
+const HOISTED_BY_TEST_RUNNERS = /^(vi|jest)\.(mock|unmock|hoisted|enableAutomock|disableAutomock|deepUnmock)$/;
+/** These find the snapshot in the source of their caller. */
+const INLINE_SNAPSHOTS = /^to(Match|ThrowErrorMatching)InlineSnapshot$/;
+
+/** These are syntax, not calls of a function. */
+export function isNeverWoven(syntax: Syntax, call: CallLike): boolean {
+  if (!syntax.isCallExpression(call)) return false;
+  const callee = unwrap(syntax, call.expression);
+  const isDirectEval = syntax.isIdentifier(callee) && callee.text === "eval" && !call.questionDotToken;
+  const isSuper = callee.kind === syntax.SyntaxKind.SuperKeyword;
+  return isDirectEval || isSuper || isLoader(syntax, callee) || isImportMeta(syntax, callee);
+}
+
+/** Why a selected call must be left as it is, if it must. */
+export function reasonToLeave(project: Project, call: CallLike): string | undefined {
+  const { syntax } = project;
+  const callee = unwrap(syntax, calleeOf(call));
+  if (syntax.isNewExpression(call)) return loadsFile(syntax, call) ? FOR_BUNDLERS : undefined;
+  if (syntax.isIdentifier(callee)) return reasonForUnknownThis(project, callee);
+  if (!syntax.isPropertyAccessExpression(callee)) return undefined;
+
+  const spelling = syntax.isIdentifier(callee.expression) ? `${callee.expression.text}.${callee.name.text}` : "";
+  const isForTestRunners = HOISTED_BY_TEST_RUNNERS.test(spelling) || INLINE_SNAPSHOTS.test(callee.name.text);
+  if (isForTestRunners) return "test runners look for this very form";
+  if (spelling === "Object.defineProperty" && definesExport(syntax, call))
+    return "Node finds exports by this very form";
+  return isModuleApi(syntax, callee) ? FOR_BUNDLERS : undefined;
+}
+
+// new Worker(new URL("./job.js", import.meta.url))
+function loadsFile(syntax: Syntax, call: ts.NewExpression): boolean {
+  const callee = unwrap(syntax, call.expression);
+  const takesFile = syntax.isIdentifier(callee) && /^(URL|Worker|SharedWorker)$/.test(callee.text);
+  return takesFile && descendants(call).some((node) => isImportMeta(syntax, node));
+}
+
+function reasonForUnknownThis(project: Project, callee: ts.Identifier): string | undefined {
+  if (findAncestor(callee, project.syntax.isWithStatement)) return "inside `with`, its `this` is not known";
+  const namespace = implicitNamespace(project, callee);
+  const isHidden = namespace && hidesOwnName(project, namespace);
+  return isHidden ? `its \`this\` is the namespace ${namespace.name.text}, whose name is declared again` : undefined;
+}
+
+// Object.defineProperty(exports, "bake", …)
+function definesExport(syntax: Syntax, call: CallLike): boolean {
+  const target = syntax.isCallExpression(call) ? call.arguments[0] : undefined;
+  return target !== undefined && (syntax.isIdentifier(target) ? target.text : nameOf(syntax, target)) === "exports";
+}
+
+// import.meta.glob(…), import.meta.hot.accept(…), require.resolve(…)
+function isModuleApi(syntax: Syntax, callee: ts.PropertyAccessExpression): boolean {
+  let root: ts.Expression = callee.expression;
+  while (syntax.isPropertyAccessExpression(root) && root.name.text === "hot") root = root.expression;
+  return isImportMeta(syntax, root) || isLoader(syntax, root);
+}
+
+/** `import.meta` and `import.defer`, but not `new.target`. */
+function isImportMeta(syntax: Syntax, node: ts.Node): boolean {
+  return syntax.isMetaProperty(node) && node.keywordToken === syntax.SyntaxKind.ImportKeyword;
+}

@@ -1,0 +1,162 @@
+// Reads one call: which expression is its callee, and what the rules of its file say to that.
+import type ts from "typescript";
+import { type CalleeRow, KEYED } from "../../../runtime/site-table.js";
+import type { Key, Type } from "../../compiler/project.js";
+import { type CallLike, calleeOf, isAccess, isComma, nameOf, unwrap } from "../../compiler/syntax.js";
+import { lazy } from "../../shared/memoize.js";
+import { type Callee, type Match, matchCallee } from "./match-callee.js";
+import { GLOBAL } from "../ownership/locations.js";
+import { staticSpecifiers, traceImport } from "../../compiler/imports.js";
+import type { Module } from "../ownership/module.js";
+import type { Origin, Origins, Use } from "./definitions.js";
+import type { Lookups, Rule } from "../rules/rules.js";
+
+export interface CallMatch extends Match {
+  /** The function that the call is seen as a call of. */
+  readonly callee: ts.Expression;
+  readonly flags: number;
+  readonly indirect?: true;
+  readonly keys?: readonly (readonly [key: string, callee: CalleeRow])[];
+}
+
+export class Matcher {
+  readonly #lookups: Lookups;
+  readonly #origins: Origins;
+  readonly #rules: readonly Rule[];
+  readonly #imported: () => readonly Module[];
+
+  constructor(lookups: Lookups, origins: Origins, file: ts.SourceFile, rules: readonly Rule[]) {
+    this.#lookups = lookups;
+    this.#origins = origins;
+    this.#rules = rules;
+    // A selector without a module leaves open which modules the user thinks in. The file's imports say.
+    this.#imported = lazy(() =>
+      rules.every(({ module }) => module)
+        ? []
+        : staticSpecifiers(lookups.project.syntax, file).map((specifier) => lookups.modules.ofImport(specifier)),
+    );
+  }
+
+  matchCall(call: CallLike): CallMatch | undefined {
+    const { syntax } = this.#lookups.project;
+    const callee = unwrap(syntax, calleeOf(call));
+    if (syntax.isNewExpression(call)) return this.matchValue(callee, "new");
+
+    const indirection = syntax.isCallExpression(call) ? this.#indirection(callee) : undefined;
+    if (indirection) {
+      const match = this.matchValue(unwrap(syntax, (callee as ts.PropertyAccessExpression).expression), "call");
+      if (match || indirection === "certain") return match && { ...match, indirect: true };
+    }
+    const isComputed = syntax.isElementAccessExpression(callee) && nameOf(syntax, callee) === undefined;
+    return isComputed ? this.#matchComputed(callee) : this.matchValue(callee, "call");
+  }
+
+  matchValue(callee: ts.Expression, use: Use): CallMatch | undefined {
+    const match = this.#match(callee, use, this.#origins.of(callee, use), this.#spell(callee));
+    return match && { ...match, callee, flags: 0 };
+  }
+
+  /** What a member would match if its receiver had this type. */
+  matchMemberOf(receiver: Type, callee: ts.Expression): Match | undefined {
+    const name = this.#spell(callee);
+    return this.#match(callee, "call", this.#origins.ofMember(receiver, name, "call"), name);
+  }
+
+  /** Whether the callee is `f.call` or `f.apply`. On `any` it may be a method of that name; the runtime checks. */
+  #indirection(callee: ts.Expression): "certain" | "possible" | undefined {
+    const { project, homes } = this.#lookups;
+    const { syntax, checker } = project;
+    if (!isAccess(syntax, callee)) return undefined;
+    const name = nameOf(syntax, callee);
+    if (name !== "call" && name !== "apply") return undefined;
+
+    const receiver = checker.typeAt(callee.expression);
+    // `rpc.call("ping")` is far likelier a method of the module than a call of the module itself.
+    const isModule = (): boolean => {
+      const imported = traceImport(project, callee.expression);
+      return imported !== undefined && imported.name === undefined;
+    };
+    if (checker.shapeOf(receiver) === "any") return isModule() ? undefined : "possible";
+    const declaration = this.#origins.ofMember(receiver, name, "call")[0]?.declarations[0];
+    const isBuiltIn = declaration && homes.of(declaration).isDefaultLibrary;
+    return isBuiltIn && nameOf(syntax, declaration.parent)?.endsWith("Function") ? "certain" : undefined;
+  }
+
+  #matchComputed(callee: ts.ElementAccessExpression): CallMatch | undefined {
+    const { checker } = this.#lookups.project;
+    const receiver = checker.typeAt(callee.expression);
+    const keys = this.#keysOf(checker.typeAt(callee.argumentExpression));
+    const isListed = (key: Key | undefined): key is string => typeof key === "string";
+
+    if (keys.every(isListed)) {
+      const matches = keys.flatMap((key) => {
+        const match = this.#match(callee, "call", this.#origins.ofMember(receiver, key, "call"), key);
+        return match ? { key, ...match } : [];
+      });
+      const rules = matches.flatMap((match) => match.rules);
+      const rows = matches.map(({ key, row }) => [key, row] as const);
+      return matches[0] && { callee, row: matches[0].row, rules, flags: KEYED, keys: rows };
+    }
+
+    const [symbol] = keys;
+    if (symbol && keys.length === 1) {
+      const spelling = `[${callee.argumentExpression.getText()}]`;
+      const wellKnown = spelling.startsWith("[Symbol.") ? spelling : undefined;
+      const match = this.#match(callee, "call", this.#origins.ofMember(receiver, symbol, "call"), wellKnown);
+      return match && { ...match, callee, flags: KEYED };
+    }
+
+    // `handlers[i]()` may be known by its type alone, and then has a declared name.
+    const typed = this.#origins.of(callee, "call");
+    const named =
+      typed.length === 1 && typed[0]?.name !== undefined ? this.#match(callee, "call", typed, undefined) : undefined;
+    if (named) return { ...named, callee, flags: 0 };
+    const unnamed = typed.map((origin) => ({ ...origin, name: undefined }));
+    const match = this.#match(callee, "call", [...this.#origins.ofUnnamedMember(receiver), ...unnamed], undefined);
+    return match && { ...match, callee, flags: KEYED };
+  }
+
+  #keysOf(type: Type): (Key | undefined)[] {
+    const { checker } = this.#lookups.project;
+    const constraint = checker.constraintOf(type);
+    const parts = checker.shapeOf(constraint) === "union" ? checker.partsOf(constraint) : [constraint];
+    return parts.map((part) => checker.keyOf(part));
+  }
+
+  #match(node: ts.Expression, use: Use, origins: readonly Origin[], spelling: string | undefined): Match | undefined {
+    const { project, modules } = this.#lookups;
+    const traced = lazy(() => traceImport(project, node));
+    const isAny = (at: ts.Node): boolean => project.checker.shapeOf(project.checker.typeAt(at)) === "any";
+
+    const isClaimedBy: Callee["isClaimedBy"] = (module, rule) => {
+      if (module.names[0] === GLOBAL) return this.#isMemberOfGlobal(node);
+      // Only a directive, or a module without types, vouches for a value that the checker knows nothing of.
+      if (!rule?.isDirective && module.hasTypes) return false;
+      const value = traced();
+      if (!value || modules.ofImport(value.specifier).names[0] !== module.names[0]) return false;
+      // `require("./addon.node") as Addon` has types, but they are the user's.
+      const isBuiltIn = origins.some(({ declarations: [it] }) => it && this.#lookups.homes.of(it).isDefaultLibrary);
+      return isAny(node) || (!isBuiltIn && (!module.hasTypes || project.syntax.isCallExpression(value.root)));
+    };
+
+    const isUntyped = origins.every(({ name }) => name === undefined) && project.syntax.isIdentifier(node);
+    const imported = isUntyped ? traced() : undefined;
+    const name = imported && isAny(node) ? (imported.name ?? "default") : spelling;
+    return matchCallee(this.#lookups, { use, origins, spelling: name, isClaimedBy }, this.#rules, this.#imported);
+  }
+
+  // `process.cwd` and `performance.now` are global to a user, though Node's types declare them in modules.
+  #isMemberOfGlobal(node: ts.Expression): boolean {
+    const { project, homes } = this.#lookups;
+    const { syntax, checker } = project;
+    const receiver = isAccess(syntax, node) ? unwrap(syntax, node.expression) : undefined;
+    const binding = receiver && syntax.isIdentifier(receiver) ? checker.bindingAt(receiver) : undefined;
+    return binding !== undefined && checker.declarationsOf(binding).some((it) => homes.of(it).isGlobal);
+  }
+
+  #spell(callee: ts.Expression): string {
+    const { syntax } = this.#lookups.project;
+    if (isComma(syntax, callee)) return this.#spell(unwrap(syntax, callee.right));
+    return (syntax.isIdentifier(callee) ? callee.text : nameOf(syntax, callee)) ?? "(anonymous)";
+  }
+}

@@ -1,0 +1,122 @@
+// Finds the module that a selector or an import names.
+import { builtinModules, isBuiltin } from "node:module";
+import path from "node:path";
+import type ts from "typescript";
+import type { Binding, Project } from "../../compiler/project.js";
+import { lazy, memoize } from "../../shared/memoize.js";
+import { isPath, resolvePath, resolveWithNode, toSlashes } from "../../shared/paths.js";
+import { canonicalName, GLOBAL, type Homes } from "./locations.js";
+import { staticSpecifiers } from "../../compiler/imports.js";
+import { createModule, type Module } from "./module.js";
+
+export class Modules {
+  readonly #project: Project;
+  readonly #homes: Homes;
+
+  constructor(project: Project, homes: Homes) {
+    this.#project = project;
+    this.#homes = homes;
+  }
+
+  /** The module that a selector names, or none if the name leads nowhere. */
+  find(name: string, directory: string): Module | undefined {
+    const { checker } = this.#project;
+    if (name === GLOBAL) return this.#globals();
+    const specifier = toSlashes(name);
+    const files = this.#resolve(specifier, directory);
+    const entries = [
+      ...files.flatMap((fileName) => {
+        const file = this.#project.sourceFile(fileName);
+        return (file && checker.moduleOf(file)) ?? [];
+      }),
+      ...(isPath(specifier) ? [] : [...this.#ambient(specifier), ...this.#importedAs(specifier)]),
+    ];
+    if (files.length + entries.length === 0 && !isBuiltin(specifier)) return undefined;
+    return this.#create(specifier, directory, files, entries);
+  }
+
+  /** The module that an import leads to. It need not have types, or exist at all. */
+  ofImport(specifier: ts.StringLiteralLike): Module {
+    const directory = path.posix.dirname(specifier.getSourceFile().fileName);
+    return this.#byDirectory(directory)(specifier.text)(this.#project.checker.bindingAt(specifier));
+  }
+
+  /** Every name that the program imports a module by, to suggest one. */
+  knownNames(): string[] {
+    const ambient = this.#project.checker.ambientModules().map(({ name }) => name.slice(1, -1));
+    const files = this.#project.ownFiles().map(({ fileName }) => this.#homes.pathName(fileName));
+    const builtIns = builtinModules.flatMap((name) => [name, canonicalName(name)]);
+    return [GLOBAL, ...this.#bareImports().keys(), ...ambient, ...builtIns, ...files];
+  }
+
+  readonly #byDirectory = memoize((directory: string) =>
+    memoize((specifier: string) =>
+      memoize((entry: Binding | undefined) => {
+        if (entry) return this.#byEntry(entry)(isPath(specifier) ? "." : specifier);
+        // The checker does not look into `require` in a TypeScript file.
+        return this.find(specifier, directory) ?? this.#create(specifier, directory, [], []);
+      }),
+    ),
+  );
+
+  readonly #byEntry = memoize((entry: Binding) =>
+    memoize((specifier: string) => this.#create(specifier, "", [], [entry, ...this.#ambient(specifier)])),
+  );
+
+  #resolve(specifier: string, directory: string): string[] {
+    if (isBuiltin(specifier)) return [];
+    // The compiler wants an extension in some modes and refuses `.ts` in others. A selector may have it or not.
+    const stem = specifier.replace(/(?:\.d)?\.([cm]?)tsx?$/, ".$1js");
+    for (const spelling of isPath(specifier) ? [stem, `${stem}.js`, `${stem}/index.js`] : [specifier]) {
+      const files = this.#project.resolve(spelling, directory);
+      if (files.length > 0) return files;
+    }
+    const addon = resolveWithNode(specifier, `${directory}/_.js`);
+    return addon === undefined ? [] : [addon];
+  }
+
+  #ambient(specifier: string): Binding[] {
+    return this.#ambientByName().get(canonicalName(specifier)) ?? [];
+  }
+
+  readonly #ambientByName = lazy(() =>
+    groupBy(this.#project.checker.ambientModules(), ({ name }) => canonicalName(name.slice(1, -1))),
+  );
+
+  // A source file in a folder of its own may see another copy of a package than the tsconfig does.
+  #importedAs(specifier: string): Binding[] {
+    const imports = this.#bareImports().get(specifier) ?? [];
+    const byDirectory = groupBy(imports, (node) => path.posix.dirname(node.getSourceFile().fileName));
+    return [...byDirectory.values()].flatMap(([node]) => (node && this.#project.checker.bindingAt(node)) ?? []);
+  }
+
+  readonly #bareImports = lazy(() => {
+    const specifiers = this.#project.ownFiles().flatMap((file) => staticSpecifiers(this.#project.syntax, file));
+    return groupBy(
+      specifiers.filter(({ text }) => !isPath(text)),
+      ({ text }) => text,
+    );
+  });
+
+  readonly #globals = lazy((): Module => ({
+    names: [GLOBAL],
+    hasTypes: true,
+    exports: lazy(() => new Map()),
+    owns: (declaration) => this.#homes.of(declaration).isGlobal,
+  }));
+
+  #create(specifier: string, directory: string, files: readonly string[], entries: readonly Binding[]): Module {
+    const name = isPath(specifier) ? resolvePath(directory, specifier) : canonicalName(specifier);
+    return createModule(this.#project, this.#homes, { name, files, entries });
+  }
+}
+
+function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (groups.has(key)) groups.get(key)?.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}

@@ -1,0 +1,73 @@
+// Which package a file is part of. Resolution has followed links by now, so pnpm and workspaces need no rule.
+import fs from "node:fs";
+import path from "node:path";
+import { memoize } from "../../shared/memoize.js";
+import { isFile } from "../../shared/paths.js";
+
+export interface Package {
+  /** As it is imported: `@types/scales` is `scales`. */
+  readonly name: string;
+  /** Equal for copies of one version, of which the compiler reads only the first. */
+  readonly id: string;
+  readonly installed: boolean;
+  /** The packages whose `@types` it depends on. */
+  readonly borrowedTypes: readonly string[];
+}
+
+export interface Manifest {
+  readonly name?: unknown;
+  readonly version?: unknown;
+  readonly type?: unknown;
+  readonly dependencies?: object;
+}
+
+const INSTALLED_ROOT = /^.*\/node_modules\/((?:@[^/]+\/)?[^/]+)(?=\/|$)/;
+
+export function createPackageFinder(): (fileName: string) => Package | undefined {
+  const inDirectory = memoize((directory: string): Package | undefined => {
+    // Inside an installed package, a further package.json only sets a format or an entry.
+    const [root, folder] = INSTALLED_ROOT.exec(directory) ?? [];
+    if (root !== undefined && root !== directory) return inDirectory(root);
+
+    const { name, version, dependencies } = readManifest(directory) ?? {};
+    const borrowedTypes = Object.keys(dependencies ?? {}).flatMap((it) =>
+      it.startsWith("@types/") ? untypedName(it) : [],
+    );
+    if (folder !== undefined) {
+      const id = typeof name === "string" && typeof version === "string" ? `${name}@${version}` : directory;
+      return { name: untypedName(folder), id, installed: true, borrowedTypes };
+    }
+    if (typeof name === "string")
+      return { name: untypedName(name), id: directory, installed: false, borrowedTypes: [] };
+    const parent = path.posix.dirname(directory);
+    return parent === directory ? undefined : inDirectory(parent);
+  });
+  return (fileName) => inDirectory(path.posix.dirname(fileName));
+}
+
+export function readManifest(directory: string): Manifest | undefined {
+  const file = `${directory}/package.json`;
+  if (!isFile(file)) return undefined;
+  try {
+    return JSON.parse(fs.readFileSync(file, "utf8").replace(/^\uFEFF/, "")) as Manifest;
+  } catch {
+    // The compiler, too, takes a broken manifest for an empty one.
+    return {};
+  }
+}
+
+/** True if code in the directory can import the package. */
+export function canImport(name: string, directory: string): boolean {
+  if (isFile(`${directory}/node_modules/${name}/package.json`)) return true;
+  const parent = path.posix.dirname(directory);
+  return parent !== directory && canImport(name, parent);
+}
+
+/** `@scope/name/sub` → `@scope/name` */
+export function packageNameOf(specifier: string): string {
+  return specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
+}
+
+function untypedName(name: string): string {
+  return name.replace(/^@types\/(.+)__/, "@$1/").replace(/^@types\//, "");
+}

@@ -1,0 +1,74 @@
+// Selection for a whole program. A file is planned when it is asked for, and once.
+import path from "node:path";
+import picomatch from "picomatch";
+import type ts from "typescript";
+import type { Project } from "../../compiler/project.js";
+import { memoize } from "../../shared/memoize.js";
+import type { CheckedOptions } from "../../options/options.js";
+import { relativePath, toSlashes } from "../../shared/paths.js";
+import { type Directives, readDirectives } from "../rules/directives.js";
+import { Homes } from "../ownership/locations.js";
+import { Matcher } from "../calls/matcher.js";
+import { Modules } from "../ownership/module-finder.js";
+import { Origins } from "../calls/definitions.js";
+import { type Plan, planFile } from "./plan.js";
+import { baseDirectories, type Lookups, type Rule, ruleOfDirective, rulesOfOptions } from "../rules/rules.js";
+
+const NO_DIRECTIVES: Directives = { wraps: [], unwrapped: new Set() };
+
+export class Selection {
+  readonly project: Project;
+  readonly #lookups: Lookups;
+  readonly #origins: Origins;
+  readonly #rules: readonly Rule[];
+  readonly #isExcluded: (fileName: string) => boolean;
+
+  /** `aspectFiles` are left alone, like those that the options exclude. */
+  constructor(project: Project, options: CheckedOptions, aspectFiles: readonly string[]) {
+    const homes = new Homes(project);
+    this.project = project;
+    this.#lookups = { project, homes, modules: new Modules(project, homes) };
+    this.#origins = new Origins(project, homes);
+    this.#rules = rulesOfOptions(this.#lookups, options);
+
+    // As in a tsconfig, the name of a folder stands for all that is in it.
+    const globs = options.exclude.map(toSlashes).flatMap((glob) => [glob, `${glob.replace(/\/$/, "")}/**`]);
+    const matchesGlob = picomatch(globs, { dot: true });
+    const directories = baseDirectories(project, options);
+    this.#isExcluded = (fileName) =>
+      aspectFiles.includes(fileName) || directories.some((directory) => matchesGlob(relativePath(directory, fileName)));
+  }
+
+  isExcluded(file: { readonly fileName: string }): boolean {
+    return this.#isExcluded(file.fileName);
+  }
+
+  readonly directivesOf = memoize((file: ts.SourceFile) =>
+    this.isExcluded(file) ? NO_DIRECTIVES : readDirectives(this.project.syntax, file),
+  );
+
+  readonly rulesOf = memoize((file: ts.SourceFile): readonly Rule[] => {
+    if (this.isExcluded(file)) return [];
+    return [...this.directivesOf(file).wraps.map((wrap) => ruleOfDirective(this.#lookups, wrap)), ...this.#rules];
+  });
+
+  matcherOf(file: ts.SourceFile): Matcher {
+    return new Matcher(this.#lookups, this.#origins, file, this.rulesOf(file));
+  }
+
+  readonly planOf = memoize((file: ts.SourceFile): Plan => {
+    const filePath = relativePath(path.posix.dirname(this.project.configFile), file.fileName);
+    if (this.rulesOf(file).length === 0) return { path: filePath, sites: [], left: [], matchedRules: new Set() };
+    return { path: filePath, ...planFile(this.project, file, this.matcherOf(file), this.directivesOf(file).unwrapped) };
+  });
+
+  unmatchedDirectives(file: ts.SourceFile): Rule[] {
+    return this.rulesOf(file).filter((rule) => rule.isDirective && !this.planOf(file).matchedRules.has(rule));
+  }
+
+  /** Asks the whole program, so that a build which emits a few files raises no false alarm. */
+  unmatchedSelectors(): Rule[] {
+    const files = this.project.ownFiles();
+    return this.#rules.filter((rule) => !files.some((file) => this.planOf(file).matchedRules.has(rule)));
+  }
+}

@@ -1,0 +1,71 @@
+// Writes down a selected call: where it is, and the facts about it that only the checker knows.
+import type ts from "typescript";
+import { KEYED, NEW, TAG } from "../../../runtime/site-table.js";
+import type { Project } from "../../compiler/project.js";
+import { type CallLike, calleeOf, isAccess, isConst, isExported, unwrap } from "../../compiler/syntax.js";
+import { awaitFlags } from "../calls/awaited.js";
+import type { CallMatch } from "../calls/matcher.js";
+import { declarationsAt, implicitNamespace } from "../calls/namespaces.js";
+import { positionOf } from "../../shared/places.js";
+import type { PlannedSite } from "./plan.js";
+
+const LONGEST_TEXT = 48;
+
+export function planSite(
+  project: Project,
+  file: ts.SourceFile,
+  call: CallLike,
+  match: CallMatch,
+  index: number,
+): PlannedSite {
+  const { syntax } = project;
+  const callee = unwrap(syntax, calleeOf(call));
+  const isNew = syntax.isNewExpression(call);
+  const anchor = isNew ? call.getStart(file) : anchorOf(project, file, callee);
+  const kind = isNew ? NEW : syntax.isTaggedTemplateExpression(call) ? TAG : 0;
+  // In a chain that runs over several lines, the start of the call says little.
+  const [atStart, atName] = [positionOf(file, call.getStart(file)), positionOf(file, anchor)];
+  return {
+    call,
+    index,
+    anchor,
+    ...(atStart.line === atName.line ? atStart : atName),
+    member: match.row[0],
+    callee: match.row,
+    keys: match.keys,
+    text: shorten(file, match.callee),
+    flags: match.flags | kind | awaitFlags(syntax, call),
+    keyed: (match.flags & KEYED) !== 0,
+    indirect: match.indirect === true,
+    constantReceiver: isAccess(syntax, callee) && isConstant(project, unwrap(syntax, callee.expression)),
+    namespace: syntax.isIdentifier(callee) ? implicitNamespace(project, callee)?.name.text : undefined,
+  };
+}
+
+/** Where an engine's stack trace points for a call. */
+function anchorOf({ syntax }: Project, file: ts.SourceFile, callee: ts.Expression): number {
+  if (syntax.isPropertyAccessExpression(callee)) return callee.name.getStart(file);
+  return syntax.isIdentifier(callee) ? callee.getStart(file) : callee.end;
+}
+
+/** The end of a long chain says the most. Only that much is read, so a chain costs no more than its length. */
+function shorten(file: ts.SourceFile, callee: ts.Expression): string {
+  const start = callee.getStart(file);
+  const from = Math.max(start, callee.end - LONGEST_TEXT * 8);
+  const text = file.text
+    .slice(from, callee.end)
+    .replace(/\s*[\r\n]\s*(?=\??\.)/g, "")
+    .replace(/\s+/g, " ");
+  if (from === start && text.length <= LONGEST_TEXT) return text;
+  return `…${text.slice(1 - LONGEST_TEXT).replace(/^[\uDC00-\uDFFF]/, "")}`;
+}
+
+// An exported constant is a property of `exports` in CommonJS, and a named import is one of another module.
+function isConstant(project: Project, node: ts.Expression): boolean {
+  const { syntax } = project;
+  const declaration = syntax.isIdentifier(node) ? declarationsAt(project, node)[0] : undefined;
+  if (!declaration || declaration.getSourceFile() !== node.getSourceFile()) return false;
+  if (syntax.isNamespaceImport(declaration)) return true;
+  if (!syntax.isVariableDeclaration(declaration) || !declaration.initializer) return false;
+  return isConst(syntax, declaration) && !isExported(syntax, declaration);
+}

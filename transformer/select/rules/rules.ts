@@ -1,0 +1,100 @@
+// A selector, looked up in the program.
+import path from "node:path";
+import type ts from "typescript";
+import { matchMembers } from "../../../runtime/selector.js";
+import type { Selector } from "../../../runtime/types.js";
+import type { Project } from "../../compiler/project.js";
+import { descendants, isClass } from "../../compiler/syntax.js";
+import { Mistake, quote, suggest } from "../../shared/mistake.js";
+import type { CheckedOptions } from "../../options/options.js";
+import type { WrapDirective } from "./directives.js";
+import { typeName } from "../ownership/receiver-types.js";
+import type { Homes } from "../ownership/locations.js";
+import type { Module } from "../ownership/module.js";
+import type { Modules } from "../ownership/module-finder.js";
+import { placeOf } from "../../shared/places.js";
+
+export interface Rule {
+  /** Where it is written and how, for messages. */
+  readonly place: string;
+  readonly text: string;
+  readonly isDirective: boolean;
+  /** None stands for every module. */
+  readonly module: Module | undefined;
+  readonly className: string | undefined;
+  readonly matchesMember: (name: string) => boolean;
+}
+
+/** The lookups that all files of a program share. */
+export interface Lookups {
+  readonly project: Project;
+  readonly homes: Homes;
+  readonly modules: Modules;
+}
+
+export function ruleOfDirective({ modules }: Lookups, { position, specifier, patterns }: WrapDirective): Rule {
+  return {
+    place: placeOf(specifier.getSourceFile(), position),
+    text: `${["@wrap", ...patterns].join(" ")} on ${quote(specifier.text)}`,
+    isDirective: true,
+    module: modules.ofImport(specifier),
+    className: undefined,
+    matchesMember: matchMembers(patterns),
+  };
+}
+
+export function rulesOfOptions(lookups: Lookups, options: CheckedOptions): Rule[] {
+  return options.wrap.map((selector, index) => ruleOfSelector(lookups, options, selector, `wrap[${index}]`));
+}
+
+/** Paths start from the project's tsconfig, or failing that from the base that holds the options. */
+export function baseDirectories(project: Project, options: CheckedOptions): string[] {
+  return [...new Set([path.posix.dirname(project.configFile), options.directory ?? []].flat())];
+}
+
+function ruleOfSelector(lookups: Lookups, options: CheckedOptions, selector: Selector, key: string): Rule {
+  const { project, modules } = lookups;
+  const fields: Exclude<Selector, string> = typeof selector === "string" ? { module: selector } : selector;
+  const { module: name = "*", member } = fields;
+  const className = fields.class === "*" ? undefined : fields.class;
+
+  let module: Module | undefined;
+  if (name !== "*") {
+    for (const directory of baseDirectories(project, options)) module ??= modules.find(name, directory);
+    if (!module) {
+      const known = modules.knownNames();
+      const fix = known.includes(`./${name}`)
+        ? ` Did you mean ${quote(`./${name}`)}?`
+        : suggest(name, known, 'Install it, or start a path from the tsconfig with "./".');
+      const field = typeof selector === "string" ? key : `${key}.module`;
+      throw new Mistake(options.place, `${field}: cannot find module ${quote(name)}.${fix}`);
+    }
+  }
+
+  if (module?.hasTypes && className !== undefined) {
+    const problem = checkClass(lookups, module, className);
+    if (problem !== undefined) throw new Mistake(options.place, `${key}.class: ${quote(name)} ${problem}`);
+  }
+
+  const text = `${key} ${quote(selector)}`;
+  return { place: options.place, text, isDirective: false, module, className, matchesMember: matchMembers(member) };
+}
+
+function checkClass({ project, homes }: Lookups, module: Module, className: string): string | undefined {
+  const { syntax } = project;
+  const isType = (node: ts.Node): boolean =>
+    isClass(syntax, node) || syntax.isInterfaceDeclaration(node) || syntax.isTypeAliasDeclaration(node);
+  const exported = [...module.exports()].filter(([, names]) => names.includes(className)).map(([node]) => node);
+  if (exported.some((node) => !syntax.isFunctionDeclaration(node))) return undefined;
+
+  // A factory can return a class that its module keeps to itself.
+  const classes = project
+    .fileNames()
+    .flatMap((fileName) => project.sourceFile(fileName) ?? [])
+    .flatMap((file) => descendants(file, (node) => !isType(node)))
+    .filter((node) => isType(node) && module.owns(node))
+    .flatMap((node) => typeName(project, homes, node) ?? []);
+  if (classes.includes(className)) return undefined;
+  const fix = exported.length > 0 ? ' To choose a function, use "member".' : suggest(className, classes);
+  return `has no class ${quote(className)}.${fix}`;
+}

@@ -1,0 +1,72 @@
+// The user's projects as they are on disk at one moment, for a bundler that asks about one file at a time.
+import type ts from "typescript";
+import { type Member, readSolution } from "../compiler/solution.js";
+import type { Workspace } from "../compiler/workspace.js";
+import { lazy, memoize } from "../shared/memoize.js";
+import type { CheckedOptions } from "../options/options.js";
+import { createTypeSourceFinder } from "../compiler/import-graph.js";
+import { Weaver } from "./weaver.js";
+
+export interface OpenProject {
+  readonly options: CheckedOptions;
+  readonly weaver: Weaver;
+  /** None for a file that the compiler would not emit. */
+  readonly ownFile: (fileName: string) => ts.SourceFile | undefined;
+  readonly typeSourcesOf: (file: ts.SourceFile) => string[];
+}
+
+export class Sources {
+  readonly readAt = Date.now();
+  readonly #workspace: Workspace;
+  readonly #members: readonly Member[];
+  readonly #opened = new Set<OpenProject>();
+
+  constructor(workspace: Workspace, rootConfig: string, given: object) {
+    this.#workspace = workspace;
+    this.#members = readSolution(workspace, rootConfig, given);
+  }
+
+  /** A program is slow to make, so a project is opened only when one of its files is asked for. */
+  get opened(): OpenProject[] {
+    return [...this.#opened];
+  }
+
+  /** The member whose `files` or `include` name the file. */
+  listerOf(fileName: string): Member | undefined {
+    const listers = this.#members.filter(({ rootFiles }) => rootFiles().has(fileName));
+    return listers.find(({ options }) => options) ?? listers[0];
+  }
+
+  /** The projects that weave, and that the file may be part of. */
+  candidatesFor(fileName: string): OpenProject[] {
+    const lister = this.listerOf(fileName);
+    return (lister ? [lister] : this.#members).flatMap((member) => this.#open(member) ?? []);
+  }
+
+  locate(fileName: string): { project: OpenProject; file: ts.SourceFile } | undefined {
+    for (const project of this.candidatesFor(fileName)) {
+      const file = project.ownFile(fileName);
+      if (file) return { project, file };
+    }
+    return undefined;
+  }
+
+  // Kept apart from the weaver, so that a mistake in the options does not cost a new program for each file.
+  readonly #projectOf = memoize((configFile: string) => this.#workspace.open(configFile));
+
+  readonly #open = memoize(({ configFile, options }: Member): OpenProject | undefined => {
+    if (!options?.enabled) return undefined;
+    const project = this.#projectOf(configFile);
+    const weaver = new Weaver(project, options);
+    const ownFiles = new Map(project.ownFiles().map((file) => [file.fileName, file]));
+    const findTypeSources = lazy(() => createTypeSourceFinder(project));
+    const opened: OpenProject = {
+      options,
+      weaver,
+      ownFile: (fileName) => ownFiles.get(fileName),
+      typeSourcesOf: (file) => findTypeSources()(file),
+    };
+    this.#opened.add(opened);
+    return opened;
+  });
+}

@@ -1,0 +1,24 @@
+// Weaves a file by editing its text.
+import type MagicString from "magic-string";
+import type ts from "typescript";
+import type { ImportsLeadTo } from "./aspect-imports.js";
+import type { Format } from "../compiler/project.js";
+import { lowerFile } from "../lower/lower.js";
+import { printText } from "../print/text.js";
+import type { Weaver } from "./weaver.js";
+
+/** Returns nothing for a file without sites. `original` is as for `printText`. */
+export function weaveText(
+  weaver: Weaver,
+  file: ts.SourceFile,
+  formatOf: (file: ts.SourceFile) => Format,
+  leadTo: ImportsLeadTo,
+  original?: string,
+): MagicString | undefined {
+  const { syntax } = weaver.project;
+  const plan = weaver.selection.planOf(file);
+  if (plan.sites.length === 0) return undefined;
+  const sites = new Map(plan.sites.map((site) => [site.call, site]));
+  const lowered = lowerFile(syntax, file, plan, (call) => sites.get(call));
+  return printText(syntax, file, lowered, weaver.headerOf(file, formatOf(file), leadTo), original);
+}

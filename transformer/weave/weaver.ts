@@ -1,0 +1,68 @@
+// The four steps for one program, which every host shares: options → select → lower → print.
+import type ts from "typescript";
+import { AspectImports, type ImportsLeadTo } from "./aspect-imports.js";
+import type { Format, Project } from "../compiler/project.js";
+import { formatMessage, Mistake } from "../shared/mistake.js";
+import type { CheckedOptions } from "../options/options.js";
+import type { Header } from "../print/header.js";
+import type { Rule } from "../select/rules/rules.js";
+import { Selection } from "../select/plan/selection.js";
+
+export class Weaver {
+  readonly project: Project;
+  readonly selection: Selection;
+  readonly #options: CheckedOptions;
+  readonly #aspects: AspectImports;
+
+  /** Throws a `Mistake` if the options name something that is not there. */
+  constructor(project: Project, options: CheckedOptions) {
+    this.project = project;
+    this.#options = options;
+    this.#aspects = new AspectImports(project, options);
+    this.selection = new Selection(project, options, this.#aspects.files);
+  }
+
+  /** The aspects that are files of the user's, and not packages. */
+  get aspectFiles(): readonly string[] {
+    return this.#aspects.files;
+  }
+
+  /** For a host that emits the whole project: finds every mistake before the first file is written. */
+  checkProject(): void {
+    this.checkModuleFormat();
+    this.#aspects.checkEmitted();
+    for (const file of this.project.ownFiles()) this.selection.directivesOf(file);
+  }
+
+  checkModuleFormat(): void {
+    if (this.project.settings.module !== "other") return;
+    const problem = 'woven files import the runtime, which "outFile" and AMD, UMD and System modules do not allow.';
+    throw new Mistake(
+      this.#options.place,
+      `${problem} Set "module" to "nodenext", "commonjs", "esnext" or "preserve".`,
+    );
+  }
+
+  headerOf(file: ts.SourceFile, format: Format, leadTo: ImportsLeadTo): Header {
+    return { format, aspects: this.#aspects.specifiersFor(file, format, leadTo) };
+  }
+
+  fileWarnings(file: ts.SourceFile): string[] {
+    return this.selection.unmatchedDirectives(file).map(warnUnmatched);
+  }
+
+  projectWarnings(): string[] {
+    const warnings = this.selection.unmatchedSelectors().map(warnUnmatched);
+    const { aspects, wrap, place } = this.#options;
+    const hasRules = (file: ts.SourceFile): boolean => this.selection.rulesOf(file).length > 0;
+    if (aspects.length > 0 && wrap.length === 0 && !this.project.ownFiles().some(hasRules)) {
+      const fix = 'Mark an import with // @wrap, or set "wrap".';
+      warnings.push(formatMessage(place, `warning: no call is selected, so the aspects never load. ${fix}`));
+    }
+    return warnings;
+  }
+}
+
+function warnUnmatched({ place, text }: Rule): string {
+  return formatMessage(place, `warning: ${text} matches no call.`);
+}
