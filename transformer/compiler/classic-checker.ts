@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { ClassicCompiler } from "./classic.js";
+import type { ClassicCompiler } from "./compilers.js";
 import type { Checker, CheckerOf, Shape } from "./project.js";
 
 export function createClassicChecker(compiler: ClassicCompiler, checker: ts.TypeChecker): Checker {

@@ -4,10 +4,9 @@ import type ts from "typescript";
 import { lazy } from "../shared/memoize.js";
 import { resolvePath } from "../shared/paths.js";
 import { createClassicChecker } from "./classic-checker.js";
+import type { ClassicCompiler } from "./compilers.js";
 import type { Project } from "./project.js";
 import { readSettings, toFormat } from "./settings.js";
-
-export type ClassicCompiler = typeof ts;
 
 export function readClassicConfig(compiler: ClassicCompiler, file: string): unknown {
   return compiler.readConfigFile(file, (name) => compiler.sys.readFile(name)).config;

@@ -1,10 +1,11 @@
 // How the project's files depend on one another.
 import path from "node:path";
 import type ts from "typescript";
+import { memoize } from "../shared/memoize.js";
+import { isInstalled } from "../shared/paths.js";
+import { importedSpecifier, staticSpecifiers } from "./imports.js";
 import type { Project } from "./project.js";
 import { descendants, isClass, type Syntax } from "./syntax.js";
-import { memoize } from "../shared/memoize.js";
-import { importedSpecifier, staticSpecifiers } from "./imports.js";
 
 /** The roots, and all that they load before their own code has finished. */
 export function loadedFiles(project: Project, roots: readonly ts.SourceFile[]): ReadonlySet<ts.SourceFile> {
@@ -47,10 +48,6 @@ export function createTypeSourceFinder(project: Project): (file: ts.SourceFile) 
     for (const source of sources) for (const imported of importsOf(source)) sources.add(imported);
     return Array.from(sources, ({ fileName }) => fileName);
   };
-}
-
-export function isInstalled(fileName: string): boolean {
-  return fileName.includes("/node_modules/");
 }
 
 function importedFiles(project: Project, file: ts.SourceFile): ts.SourceFile[] {

@@ -3,7 +3,7 @@ import type ts from "typescript";
 import type { Node } from "typescript-7/ast";
 import type * as sync from "typescript-7/sync";
 import { memoize } from "../shared/memoize.js";
-import type { NativeCompiler } from "./native.js";
+import type { NativeCompiler } from "./compilers.js";
 import type { Checker, CheckerOf, Shape } from "./project.js";
 
 export function createNativeChecker(compiler: NativeCompiler, project: sync.Project): Checker {

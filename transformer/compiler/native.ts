@@ -1,24 +1,16 @@
 // A project of the native compiler, TypeScript 7, which answers from another process.
 import type ts from "typescript";
-import type * as ast from "typescript-7/ast";
-import type * as fileSystem from "typescript-7/fs";
 import type * as sync from "typescript-7/sync";
 import { lazy, memoize } from "../shared/memoize.js";
 import { Mistake } from "../shared/mistake.js";
 import { displayPath } from "../shared/paths.js";
+import type { NativeCompiler } from "./compilers.js";
 import type { InstalledCompiler } from "./load.js";
 import { createNativeChecker } from "./native-checker.js";
 import type { Project } from "./project.js";
 import { referencedFiles } from "./references.js";
 import { readSettings, toFormat } from "./settings.js";
 import type { Syntax } from "./syntax.js";
-
-export interface NativeCompiler {
-  readonly sync: typeof sync;
-  readonly ast: typeof ast;
-  readonly fileSystem: typeof fileSystem;
-  readonly api: sync.API;
-}
 
 /** Starts the compiler's process. `api.close()` ends it. */
 export function startNativeCompiler({ version, load }: InstalledCompiler, configFile: string): NativeCompiler {

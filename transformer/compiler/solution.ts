@@ -1,8 +1,8 @@
 // A tsconfig with all the projects that it refers to. In Vite's templates, tsconfig.json holds nothing but references.
 import { isDeepStrictEqual } from "node:util";
-import { lazy } from "../shared/memoize.js";
 import type { CheckedOptions } from "../options/options.js";
 import { combineOptions, findEntry, missingEntry, withoutUndefined } from "../options/tsconfig.js";
+import { lazy } from "../shared/memoize.js";
 import { referencedProjects } from "./references.js";
 import type { Workspace } from "./workspace.js";
 

@@ -1,13 +1,15 @@
 // A compiler that ts-around starts itself, for hosts that have none: bundlers and `ts-around list`.
 import type ts from "typescript";
 import type { Snapshot } from "typescript-7/sync";
+import type { ReadConfig } from "../options/tsconfig.js";
 import { lazy } from "../shared/memoize.js";
 import { Mistake } from "../shared/mistake.js";
-import type { ReadConfig } from "../options/tsconfig.js";
 import { displayPath } from "../shared/paths.js";
-import { type ClassicCompiler, createClassicProject, parseClassicConfig, readClassicConfig } from "./classic.js";
+import { createClassicProject, parseClassicConfig, readClassicConfig } from "./classic.js";
+import type { ClassicCompiler } from "./compilers.js";
+import type { NativeCompiler } from "./compilers.js";
 import { findCompiler } from "./load.js";
-import { configuredProject, createNativeProject, type NativeCompiler, startNativeCompiler } from "./native.js";
+import { configuredProject, createNativeProject, startNativeCompiler } from "./native.js";
 import type { Project } from "./project.js";
 import { type ParseConfig, referencedFiles } from "./references.js";
 

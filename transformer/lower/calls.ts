@@ -1,7 +1,7 @@
 // What one call becomes, once its target and its function are at hand.
 import type ts from "typescript";
 import { type CallLike, isClass, isFunctionValue, isText, type Syntax, unwrap } from "../compiler/syntax.js";
-import type { PlannedSite } from "../select/plan/plan.js";
+import type { PlannedSite } from "../select/plan/site.js";
 import { type Expression, literal, name, sequence, source } from "./expression.js";
 import type { Names } from "./names.js";
 

@@ -1,7 +1,7 @@
 // Reads `jar?.fill(1).label` as a base and a flat list of links, so that a long chain needs no deep recursion.
 import type ts from "typescript";
 import { type Access, calleeOf, isAccess, type Syntax, unwrap } from "../compiler/syntax.js";
-import type { PlannedSite } from "../select/plan/plan.js";
+import type { PlannedSite } from "../select/plan/site.js";
 
 export type Link = MemberLink | CallLink;
 

@@ -1,6 +1,6 @@
 // Prints a lowered expression as nodes of TypeScript 4.9 to 6. The factory adds most parentheses itself.
 import type ts from "typescript";
-import type { ClassicCompiler } from "../compiler/classic.js";
+import type { ClassicCompiler } from "../compiler/compilers.js";
 import type { Expression, Place } from "../lower/expression.js";
 
 const LONGEST_OPERATOR_CHAIN = 10;

@@ -1,6 +1,6 @@
 // Prints a lowered file as a tree of TypeScript 4.9 to 6.
 import type ts from "typescript";
-import type { ClassicCompiler } from "../compiler/classic.js";
+import type { ClassicCompiler } from "../compiler/compilers.js";
 import { countPrologues, descendants } from "../compiler/syntax.js";
 import { literal } from "../lower/expression.js";
 import type { LoweredFile } from "../lower/lower.js";

@@ -41,3 +41,7 @@ export function resolveWithNode(specifier: string, from: string): string | undef
 export function isFile(file: string): boolean {
   return fs.existsSync(file) && fs.statSync(file).isFile();
 }
+
+export function isInstalled(fileName: string): boolean {
+  return fileName.includes("/node_modules/");
+}

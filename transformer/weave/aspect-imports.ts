@@ -1,13 +1,13 @@
 // The `aspects` option: finds the modules, and spells their imports for each woven file.
 import path from "node:path";
 import type ts from "typescript";
+import { loadedFiles } from "../compiler/import-graph.js";
 import type { Format, Project } from "../compiler/project.js";
+import type { CheckedOptions } from "../options/options.js";
+import { baseDirectories } from "../select/rules/rules.js";
 import { lazy } from "../shared/memoize.js";
 import { Mistake, quote, suggest } from "../shared/mistake.js";
-import type { CheckedOptions } from "../options/options.js";
 import { importPath, isFile, isPath, resolvePath, resolveWithNode } from "../shared/paths.js";
-import { loadedFiles } from "../compiler/import-graph.js";
-import { baseDirectories } from "../select/rules/rules.js";
 
 /** A loader or a bundler resolves imports among the sources. After `tsc`, they must name the output. */
 export type ImportsLeadTo = "sources" | "output";

@@ -1,11 +1,12 @@
 // JavaScript comes from an edited copy of the program, and declarations from the program as it is written.
 import type MagicString from "magic-string";
 import type { EmitOutput, Snapshot } from "typescript-7/sync";
-import { configuredProject, type NativeCompiler } from "../compiler/native.js";
-import { weaveText } from "./weave-text.js";
+import type { NativeCompiler } from "../compiler/compilers.js";
+import { configuredProject } from "../compiler/native.js";
 import { emittedFormat } from "../print/format.js";
-import type { Weaver } from "./weaver.js";
 import { mapToOriginal } from "./source-maps.js";
+import { weaveText } from "./weave-text.js";
+import type { Weaver } from "./weaver.js";
 
 /** Returns the output in parts, and writes nothing. */
 export function emitNative(

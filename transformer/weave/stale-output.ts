@@ -1,12 +1,12 @@
 // A rebuild emits a file again only if the compiler thinks that its JavaScript can have changed. Weaving depends on
 // more than that: point a barrel at a library, and a caller two imports away has a new site.
 import type ts from "typescript";
-import type { ClassicCompiler } from "../compiler/classic.js";
+import type { ClassicCompiler } from "../compiler/compilers.js";
+import { listImporters } from "../compiler/import-graph.js";
 import { literal } from "../lower/expression.js";
 import { buildTable } from "../lower/table.js";
-import { lazy } from "../shared/memoize.js";
 import { createExpressionPrinter } from "../print/node-expression.js";
-import { listImporters } from "../compiler/import-graph.js";
+import { lazy } from "../shared/memoize.js";
 import type { Weaver } from "./weaver.js";
 
 /** Returns a function to call for each file being emitted. It emits those importers whose output has other sites. */

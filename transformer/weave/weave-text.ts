@@ -1,10 +1,10 @@
 // Weaves a file by editing its text.
 import type MagicString from "magic-string";
 import type ts from "typescript";
-import type { ImportsLeadTo } from "./aspect-imports.js";
 import type { Format } from "../compiler/project.js";
 import { lowerFile } from "../lower/lower.js";
 import { printText } from "../print/text.js";
+import type { ImportsLeadTo } from "./aspect-imports.js";
 import type { Weaver } from "./weaver.js";
 
 /** Returns nothing for a file without sites. `original` is as for `printText`. */

@@ -1,14 +1,14 @@
 // Weaves a file that TypeScript 4.9 to 6 is emitting.
 import type ts from "typescript";
-import type { ClassicCompiler } from "../compiler/classic.js";
+import type { ClassicCompiler } from "../compiler/compilers.js";
 import { calleeOf } from "../compiler/syntax.js";
 import type { FindSite } from "../lower/links.js";
 import { lowerFile } from "../lower/lower.js";
-import { formatMessage } from "../shared/mistake.js";
 import { emittedFormat } from "../print/format.js";
 import { printNodes } from "../print/nodes.js";
+import type { PlannedSite } from "../select/plan/site.js";
+import { formatMessage } from "../shared/mistake.js";
 import { placeOf } from "../shared/places.js";
-import type { PlannedSite } from "../select/plan/plan.js";
 import type { Weaver } from "./weaver.js";
 
 /** These compilers print by recursion, and 100 nested calls in their usual form would overflow the stack. */

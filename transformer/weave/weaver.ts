@@ -1,12 +1,12 @@
 // The four steps for one program, which every host shares: options → select → lower → print.
 import type ts from "typescript";
-import { AspectImports, type ImportsLeadTo } from "./aspect-imports.js";
 import type { Format, Project } from "../compiler/project.js";
-import { formatMessage, Mistake } from "../shared/mistake.js";
 import type { CheckedOptions } from "../options/options.js";
 import type { Header } from "../print/header.js";
-import type { Rule } from "../select/rules/rules.js";
 import { Selection } from "../select/plan/selection.js";
+import type { Rule } from "../select/rules/rules.js";
+import { formatMessage, Mistake } from "../shared/mistake.js";
+import { AspectImports, type ImportsLeadTo } from "./aspect-imports.js";
 
 export class Weaver {
   readonly project: Project;

@@ -1,7 +1,6 @@
 // What a bundler's name for a module says about it.
 import path from "node:path";
-import { isFile, toSlashes } from "../../shared/paths.js";
-import { isInstalled } from "../../compiler/import-graph.js";
+import { isFile, isInstalled, toSlashes } from "../../shared/paths.js";
 
 /** Scripts, and the formats that have scripts inside them. A query may follow. */
 export const CODE = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte|astro)(?:$|[?#])/;

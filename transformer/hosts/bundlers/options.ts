@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
-import { Mistake, quote } from "../../shared/mistake.js";
 import { checkOptions, type Options } from "../../options/options.js";
 import { configFileAt, findConfigFile } from "../../options/tsconfig.js";
+import { Mistake, quote } from "../../shared/mistake.js";
 import { resolvePath } from "../../shared/paths.js";
 
 /** What a bundler's plugin takes. Each option that is given takes the place of the one in the tsconfig. */

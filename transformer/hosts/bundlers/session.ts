@@ -1,19 +1,18 @@
 // Weaves the modules of one bundler, through all of its rebuilds.
 import fs from "node:fs";
 import type MagicString from "magic-string";
-import type { ImportsLeadTo } from "../../weave/aspect-imports.js";
 import { unmatchedInAll } from "../../compiler/solution.js";
 import { createWorkspace, type Workspace } from "../../compiler/workspace.js";
-import { weaveText } from "../../weave/weave-text.js";
-import { Mistake } from "../../shared/mistake.js";
 import { readConfigChain } from "../../options/tsconfig.js";
-import { displayPath, isFile } from "../../shared/paths.js";
 import { writtenFormat } from "../../print/format.js";
-import { isInstalled } from "../../compiler/import-graph.js";
-import { userFileOf, withoutBom, WORKER_STARTER } from "./ids.js";
+import { Mistake } from "../../shared/mistake.js";
+import { displayPath, isFile, isInstalled } from "../../shared/paths.js";
+import type { ImportsLeadTo } from "../../weave/aspect-imports.js";
 import { warnLeftOut } from "../../weave/left-out.js";
-import { type BundlerOptions, checkBundlerOptions, locateConfig } from "./options.js";
 import { type OpenProject, Sources } from "../../weave/sources.js";
+import { weaveText } from "../../weave/weave-text.js";
+import { userFileOf, withoutBom, WORKER_STARTER } from "./ids.js";
+import { type BundlerOptions, checkBundlerOptions, locateConfig } from "./options.js";
 
 export interface Outcome {
   /** None for a module without sites. */

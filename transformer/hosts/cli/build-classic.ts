@@ -1,11 +1,7 @@
 // `ts-around build` on TypeScript 5 and 6, which take a transformer through their API.
 import type ts from "typescript";
-import {
-  type ClassicCompiler,
-  createClassicProject,
-  parseClassicConfig,
-  readClassicConfig,
-} from "../../compiler/classic.js";
+import { createClassicProject, parseClassicConfig, readClassicConfig } from "../../compiler/classic.js";
+import type { ClassicCompiler } from "../../compiler/compilers.js";
 import { weaveTree } from "../../weave/weave-tree.js";
 import { type BuildFlags, exitCode, firstFindings, refuseSettings, startWeaver, wantsColour } from "./build-setup.js";
 

@@ -2,9 +2,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Diagnostic } from "typescript-7/sync";
-import { configuredProject, createNativeProject, type NativeCompiler } from "../../compiler/native.js";
-import { type BuildFlags, exitCode, firstFindings, refuseSettings, startWeaver, wantsColour } from "./build-setup.js";
+import type { NativeCompiler } from "../../compiler/compilers.js";
+import { configuredProject, createNativeProject } from "../../compiler/native.js";
 import { emitNative } from "../../weave/emit-native.js";
+import { type BuildFlags, exitCode, firstFindings, refuseSettings, startWeaver, wantsColour } from "./build-setup.js";
 
 export function buildNative(compiler: NativeCompiler, flags: BuildFlags): number {
   const { api, sync } = compiler;

@@ -1,6 +1,5 @@
 // What a build does alike on every compiler.
 import type { Project } from "../../compiler/project.js";
-import { Mistake, quote } from "../../shared/mistake.js";
 import {
   combineOptions,
   findEntry,
@@ -8,6 +7,7 @@ import {
   type ReadConfig,
   readOtherTransformers,
 } from "../../options/tsconfig.js";
+import { Mistake, quote } from "../../shared/mistake.js";
 import { displayPath } from "../../shared/paths.js";
 import { Weaver } from "../../weave/weaver.js";
 import type { Flags } from "./flags.js";

@@ -1,5 +1,5 @@
 // `ts-around build`
-import type { ClassicCompiler } from "../../compiler/classic.js";
+import type { ClassicCompiler } from "../../compiler/compilers.js";
 import { findCompiler } from "../../compiler/load.js";
 import { startNativeCompiler } from "../../compiler/native.js";
 import { buildClassic } from "./build-classic.js";

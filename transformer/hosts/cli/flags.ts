@@ -1,7 +1,7 @@
 import path from "node:path";
 import { parseArgs } from "node:util";
-import { quote, suggest } from "../../shared/mistake.js";
 import { configFileAt, findConfigFile } from "../../options/tsconfig.js";
+import { quote, suggest } from "../../shared/mistake.js";
 
 export class UsageError extends Error {
   constructor(problem: string) {

@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { createRequire } from "node:module";
 import { Mistake, quote, suggest } from "../../shared/mistake.js";
-import { parseFlags, UsageError } from "./flags.js";
 import { build } from "./build.js";
+import { parseFlags, UsageError } from "./flags.js";
 import { list } from "./list.js";
 
 const HELP = `Usage: ts-around <command> [flags]

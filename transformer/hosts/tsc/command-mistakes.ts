@@ -1,6 +1,6 @@
 // How a mistake reaches someone who runs the compiler as a command.
 import type ts from "typescript";
-import type { ClassicCompiler } from "../../compiler/classic.js";
+import type { ClassicCompiler } from "../../compiler/compilers.js";
 import { Mistake } from "../../shared/mistake.js";
 
 export type Weave = (context: ts.TransformationContext, tree: ts.SourceFile) => ts.SourceFile;

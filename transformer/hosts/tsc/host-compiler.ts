@@ -1,9 +1,9 @@
 // Versions number their kinds and flags differently, so the wrong compiler would miss calls, or crash.
 import type ts from "typescript";
-import type { ClassicCompiler } from "../../compiler/classic.js";
+import type { ClassicCompiler } from "../../compiler/compilers.js";
 import { findCompiler, findCompilerOf } from "../../compiler/load.js";
-import { Mistake } from "../../shared/mistake.js";
 import { isRecord } from "../../options/options.js";
+import { Mistake } from "../../shared/mistake.js";
 import { displayPath } from "../../shared/paths.js";
 
 /** For a host that does not hand over its compiler. `given` is the option `ts`. */

@@ -1,24 +1,19 @@
 // Runs inside a compiler that someone else started, and gets mistakes to the user in whatever way that host allows.
 import type ts from "typescript";
-import {
-  type ClassicCompiler,
-  configFileOf,
-  createClassicProject,
-  parseClassicConfig,
-  readClassicConfig,
-} from "../../compiler/classic.js";
-import { lazy } from "../../shared/memoize.js";
-import { Mistake } from "../../shared/mistake.js";
+import { configFileOf, createClassicProject, parseClassicConfig, readClassicConfig } from "../../compiler/classic.js";
+import type { ClassicCompiler } from "../../compiler/compilers.js";
 import { type CheckedOptions, isRecord } from "../../options/options.js";
 import { combineOptions, type Entry, findEntry } from "../../options/tsconfig.js";
+import { mentionsWrap } from "../../select/rules/mentions-wrap.js";
+import { lazy } from "../../shared/memoize.js";
+import { Mistake } from "../../shared/mistake.js";
 import { displayPath } from "../../shared/paths.js";
+import { createRefresher } from "../../weave/stale-output.js";
+import { weaveTree } from "../../weave/weave-tree.js";
 import { Weaver } from "../../weave/weaver.js";
 import { exitingOnMistake, outlivingMistakes, type Weave } from "./command-mistakes.js";
 import type { HostExtras } from "./extras.js";
 import { chooseCompiler, foreignCompiler } from "./host-compiler.js";
-import { mentionsWrap } from "../../select/rules/mentions-wrap.js";
-import { createRefresher } from "../../weave/stale-output.js";
-import { weaveTree } from "../../weave/weave-tree.js";
 
 /** A host asks anew for each file that it emits. What is known of a program is kept for as long as the program. */
 const known = new WeakMap<ts.Program, Map<string, Weave>>();

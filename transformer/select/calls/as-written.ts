@@ -1,8 +1,16 @@
 // Calls that mean what they do only as they are written.
 import type ts from "typescript";
-import type { Project } from "../../compiler/project.js";
-import { type CallLike, calleeOf, descendants, findAncestor, nameOf, type Syntax, unwrap } from "../../compiler/syntax.js";
 import { isLoader } from "../../compiler/imports.js";
+import type { Project } from "../../compiler/project.js";
+import {
+  type CallLike,
+  calleeOf,
+  descendants,
+  findAncestor,
+  nameOf,
+  type Syntax,
+  unwrap,
+} from "../../compiler/syntax.js";
 import { hidesOwnName, implicitNamespace } from "./namespaces.js";
 
 const FOR_BUNDLERS = "bundlers look for this very form";

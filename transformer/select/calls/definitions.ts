@@ -3,8 +3,8 @@ import type ts from "typescript";
 import type { Binding, Key, Project, Type } from "../../compiler/project.js";
 import { isAccess, isClass, isComma, isConst, isFunctionValue, nameOf, unwrap } from "../../compiler/syntax.js";
 import { memoize } from "../../shared/memoize.js";
-import { type Holder, Holders } from "../ownership/receiver-types.js";
 import type { Homes } from "../ownership/locations.js";
+import { type Holder, Holders } from "../ownership/receiver-types.js";
 
 /** One answer to "what is this callee?". A callee has several, the most telling first. */
 export interface Origin {

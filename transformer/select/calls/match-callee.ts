@@ -2,10 +2,11 @@
 import type ts from "typescript";
 import type { CalleeRow } from "../../../runtime/site-table.js";
 import { isClass } from "../../compiler/syntax.js";
-import { type Holder, typeName } from "../ownership/receiver-types.js";
+import type { Lookups } from "../ownership/lookups.js";
 import type { Module } from "../ownership/module.js";
+import { type Holder, typeName } from "../ownership/receiver-types.js";
+import type { Rule } from "../rules/rules.js";
 import type { Origin, Use } from "./definitions.js";
-import type { Lookups, Rule } from "../rules/rules.js";
 
 /** All that is known of one callee. */
 export interface Callee {

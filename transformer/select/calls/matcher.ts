@@ -1,15 +1,17 @@
 // Reads one call: which expression is its callee, and what the rules of its file say to that.
 import type ts from "typescript";
 import { type CalleeRow, KEYED } from "../../../runtime/site-table.js";
+import { staticSpecifiers } from "../../compiler/imports.js";
 import type { Key, Type } from "../../compiler/project.js";
 import { type CallLike, calleeOf, isAccess, isComma, nameOf, unwrap } from "../../compiler/syntax.js";
 import { lazy } from "../../shared/memoize.js";
-import { type Callee, type Match, matchCallee } from "./match-callee.js";
 import { GLOBAL } from "../ownership/locations.js";
-import { staticSpecifiers, traceImport } from "../../compiler/imports.js";
+import type { Lookups } from "../ownership/lookups.js";
 import type { Module } from "../ownership/module.js";
+import type { Rule } from "../rules/rules.js";
 import type { Origin, Origins, Use } from "./definitions.js";
-import type { Lookups, Rule } from "../rules/rules.js";
+import { traceImport } from "./imported-value.js";
+import { type Callee, type Match, matchCallee } from "./match-callee.js";
 
 export interface CallMatch extends Match {
   /** The function that the call is seen as a call of. */

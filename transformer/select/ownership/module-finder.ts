@@ -2,11 +2,11 @@
 import { builtinModules, isBuiltin } from "node:module";
 import path from "node:path";
 import type ts from "typescript";
+import { staticSpecifiers } from "../../compiler/imports.js";
 import type { Binding, Project } from "../../compiler/project.js";
 import { lazy, memoize } from "../../shared/memoize.js";
 import { isPath, resolvePath, resolveWithNode, toSlashes } from "../../shared/paths.js";
 import { canonicalName, GLOBAL, type Homes } from "./locations.js";
-import { staticSpecifiers } from "../../compiler/imports.js";
 import { createModule, type Module } from "./module.js";
 
 export class Modules {

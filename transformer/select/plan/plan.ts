@@ -1,12 +1,12 @@
 // The result of selection for one file.
 import type ts from "typescript";
 import type { CalleeRow } from "../../../runtime/site-table.js";
-import { type CallLike, calleeOf, descendants, isAccess, isCallLike, unwrap } from "../../compiler/syntax.js";
 import type { Project } from "../../compiler/project.js";
+import { type CallLike, calleeOf, descendants, isAccess, isCallLike, unwrap } from "../../compiler/syntax.js";
 import { isNeverWoven, reasonToLeave } from "../calls/as-written.js";
 import type { Matcher } from "../calls/matcher.js";
 import type { Rule } from "../rules/rules.js";
-import { planSite } from "./site.js";
+import { type PlannedSite, planSite } from "./site.js";
 
 export interface Plan {
   /** The file, from the tsconfig. */
@@ -15,29 +15,6 @@ export interface Plan {
   /** Selected calls that stay as they are. */
   readonly left: readonly { readonly call: CallLike; readonly callee: CalleeRow; readonly reason: string }[];
   readonly matchedRules: ReadonlySet<Rule>;
-}
-
-export interface PlannedSite {
-  readonly call: CallLike;
-  /** Its place in `Plan.sites`, and in the emitted table. */
-  readonly index: number;
-  /** The position that source maps lead to. */
-  readonly anchor: number;
-  readonly line: number;
-  readonly column: number;
-  readonly member: string;
-  readonly callee: CalleeRow;
-  readonly keys: readonly (readonly [key: string, callee: CalleeRow])[] | undefined;
-  readonly text: string;
-  readonly flags: number;
-  /** The runtime needs the computed key. */
-  readonly keyed: boolean;
-  /** Written as `f.call(…)` or `f.apply(…)`, and seen as a call of `f`. */
-  readonly indirect: boolean;
-  /** The receiver is a name that can be read twice. */
-  readonly constantReceiver: boolean;
-  /** The `this` of a call that has no receiver in the source, but gets one from the compiler. */
-  readonly namespace: string | undefined;
 }
 
 export function planFile(

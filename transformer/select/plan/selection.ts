@@ -3,16 +3,17 @@ import path from "node:path";
 import picomatch from "picomatch";
 import type ts from "typescript";
 import type { Project } from "../../compiler/project.js";
-import { memoize } from "../../shared/memoize.js";
 import type { CheckedOptions } from "../../options/options.js";
+import { memoize } from "../../shared/memoize.js";
 import { relativePath, toSlashes } from "../../shared/paths.js";
-import { type Directives, readDirectives } from "../rules/directives.js";
-import { Homes } from "../ownership/locations.js";
-import { Matcher } from "../calls/matcher.js";
-import { Modules } from "../ownership/module-finder.js";
 import { Origins } from "../calls/definitions.js";
+import { Matcher } from "../calls/matcher.js";
+import { Homes } from "../ownership/locations.js";
+import type { Lookups } from "../ownership/lookups.js";
+import { Modules } from "../ownership/module-finder.js";
+import { type Directives, readDirectives } from "../rules/directives.js";
+import { baseDirectories, type Rule, ruleOfDirective, rulesOfOptions } from "../rules/rules.js";
 import { type Plan, planFile } from "./plan.js";
-import { baseDirectories, type Lookups, type Rule, ruleOfDirective, rulesOfOptions } from "../rules/rules.js";
 
 const NO_DIRECTIVES: Directives = { wraps: [], unwrapped: new Set() };
 

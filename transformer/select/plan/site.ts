@@ -1,13 +1,35 @@
 // Writes down a selected call: where it is, and the facts about it that only the checker knows.
 import type ts from "typescript";
-import { KEYED, NEW, TAG } from "../../../runtime/site-table.js";
+import { type CalleeRow, KEYED, NEW, TAG } from "../../../runtime/site-table.js";
 import type { Project } from "../../compiler/project.js";
 import { type CallLike, calleeOf, isAccess, isConst, isExported, unwrap } from "../../compiler/syntax.js";
+import { positionOf } from "../../shared/places.js";
 import { awaitFlags } from "../calls/awaited.js";
 import type { CallMatch } from "../calls/matcher.js";
 import { declarationsAt, implicitNamespace } from "../calls/namespaces.js";
-import { positionOf } from "../../shared/places.js";
-import type { PlannedSite } from "./plan.js";
+
+export interface PlannedSite {
+  readonly call: CallLike;
+  /** Its place in `Plan.sites`, and in the emitted table. */
+  readonly index: number;
+  /** The position that source maps lead to. */
+  readonly anchor: number;
+  readonly line: number;
+  readonly column: number;
+  readonly member: string;
+  readonly callee: CalleeRow;
+  readonly keys: readonly (readonly [key: string, callee: CalleeRow])[] | undefined;
+  readonly text: string;
+  readonly flags: number;
+  /** The runtime needs the computed key. */
+  readonly keyed: boolean;
+  /** Written as `f.call(…)` or `f.apply(…)`, and seen as a call of `f`. */
+  readonly indirect: boolean;
+  /** The receiver is a name that can be read twice. */
+  readonly constantReceiver: boolean;
+  /** The `this` of a call that has no receiver in the source, but gets one from the compiler. */
+  readonly namespace: string | undefined;
+}
 
 const LONGEST_TEXT = 48;
 

@@ -1,10 +1,10 @@
 // Finds `// @wrap` and `// @nowrap`, and what each one is attached to.
 import type ts from "typescript";
+import { importedSpecifier } from "../../compiler/imports.js";
 import { descendants, findAncestor, type Syntax } from "../../compiler/syntax.js";
 import { Mistake } from "../../shared/mistake.js";
-import { type Comment, findComment } from "./comments.js";
-import { importedSpecifier } from "../../compiler/imports.js";
 import { placeOf } from "../../shared/places.js";
+import { type Comment, findComment } from "./comments.js";
 
 export interface WrapDirective {
   readonly position: number;

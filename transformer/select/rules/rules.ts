@@ -5,14 +5,13 @@ import { matchMembers } from "../../../runtime/selector.js";
 import type { Selector } from "../../../runtime/types.js";
 import type { Project } from "../../compiler/project.js";
 import { descendants, isClass } from "../../compiler/syntax.js";
-import { Mistake, quote, suggest } from "../../shared/mistake.js";
 import type { CheckedOptions } from "../../options/options.js";
-import type { WrapDirective } from "./directives.js";
-import { typeName } from "../ownership/receiver-types.js";
-import type { Homes } from "../ownership/locations.js";
-import type { Module } from "../ownership/module.js";
-import type { Modules } from "../ownership/module-finder.js";
+import { Mistake, quote, suggest } from "../../shared/mistake.js";
 import { placeOf } from "../../shared/places.js";
+import type { Lookups } from "../ownership/lookups.js";
+import type { Module } from "../ownership/module.js";
+import { typeName } from "../ownership/receiver-types.js";
+import type { WrapDirective } from "./directives.js";
 
 export interface Rule {
   /** Where it is written and how, for messages. */
@@ -23,13 +22,6 @@ export interface Rule {
   readonly module: Module | undefined;
   readonly className: string | undefined;
   readonly matchesMember: (name: string) => boolean;
-}
-
-/** The lookups that all files of a program share. */
-export interface Lookups {
-  readonly project: Project;
-  readonly homes: Homes;
-  readonly modules: Modules;
 }
 
 export function ruleOfDirective({ modules }: Lookups, { position, specifier, patterns }: WrapDirective): Rule {
