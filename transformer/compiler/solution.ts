@@ -6,7 +6,7 @@ import { lazy } from "../shared/memoize.js";
 import { referencedProjects } from "./references.js";
 import type { Workspace } from "./workspace.js";
 
-export interface Member {
+export interface SolutionProject {
   readonly configFile: string;
   /** What its `files` and `include` name. Its program also has whatever these import. */
   readonly rootFiles: () => ReadonlySet<string>;
@@ -15,7 +15,7 @@ export interface Member {
 }
 
 /** The projects that have files, nearest first. `given` are options that the host has, beside those in a tsconfig. */
-export function readSolution(workspace: Workspace, rootConfig: string, given: object = {}): Member[] {
+export function readSolution(workspace: Workspace, rootConfig: string, given: object = {}): SolutionProject[] {
   const root = workspace.parseConfig(rootConfig);
   const projects = new Map([[rootConfig, root], ...referencedProjects(root, workspace.parseConfig)]);
 
@@ -25,14 +25,14 @@ export function readSolution(workspace: Workspace, rootConfig: string, given: ob
   const rootEntry = findEntry(rootConfig, workspace.readConfig);
   const hasGiven = Object.keys(withoutUndefined(given)).length > 0;
 
-  const members = Array.from(projects, ([configFile, { fileNames }]): Member => {
+  const solution = Array.from(projects, ([configFile, { fileNames }]): SolutionProject => {
     const followsRoot = isHub || configFile === rootConfig;
     const entry = findEntry(configFile, workspace.readConfig) ?? (followsRoot ? rootEntry : undefined);
     const options = entry || (followsRoot && hasGiven) ? combineOptions(configFile, entry, given) : undefined;
     return { configFile, rootFiles: lazy(() => new Set(fileNames)), options };
   });
-  if (members.every(({ options }) => !options)) throw missingEntry(rootConfig);
-  return members;
+  if (solution.every(({ options }) => !options)) throw missingEntry(rootConfig);
+  return solution;
 }
 
 /** What matches nothing in one project. `place` is where the selector, or the project's options, are written. */

@@ -100,7 +100,7 @@ export class ChainLowering {
     // As a step of their own, the arguments lie half as deep in the tree.
     const args = context.isDeep ? this.#hold("args", argumentList(context, node)) : argumentList(context, node);
     const target = receiver?.target ?? (site?.namespace ? name(site.namespace) : literal(undefined));
-    const spelling = site?.member ?? receiver?.spelling ?? identifier?.text ?? "(intermediate value)";
+    const spelling = site?.name ?? receiver?.spelling ?? identifier?.text ?? "(intermediate value)";
     const parts = { target, name: receiver?.key ?? literal(spelling), args, callee: this.#value };
     this.#value = site ? wovenCall(context, site, parts) : plainCall(context, parts);
   }

@@ -1,7 +1,7 @@
 // The user's projects as they are on disk at one moment, for a bundler that asks about one file at a time.
 import type ts from "typescript";
 import { createTypeSourceFinder } from "../compiler/import-graph.js";
-import { type Member, readSolution } from "../compiler/solution.js";
+import { readSolution, type SolutionProject } from "../compiler/solution.js";
 import type { Workspace } from "../compiler/workspace.js";
 import type { CheckedOptions } from "../options/options.js";
 import { lazy, memoize } from "../shared/memoize.js";
@@ -18,12 +18,12 @@ export interface OpenProject {
 export class Sources {
   readonly readAt = Date.now();
   readonly #workspace: Workspace;
-  readonly #members: readonly Member[];
+  readonly #solution: readonly SolutionProject[];
   readonly #opened = new Set<OpenProject>();
 
   constructor(workspace: Workspace, rootConfig: string, given: object) {
     this.#workspace = workspace;
-    this.#members = readSolution(workspace, rootConfig, given);
+    this.#solution = readSolution(workspace, rootConfig, given);
   }
 
   /** A program is slow to make, so a project is opened only when one of its files is asked for. */
@@ -31,16 +31,16 @@ export class Sources {
     return [...this.#opened];
   }
 
-  /** The member whose `files` or `include` name the file. */
-  listerOf(fileName: string): Member | undefined {
-    const listers = this.#members.filter(({ rootFiles }) => rootFiles().has(fileName));
+  /** The project whose `files` or `include` name the file. */
+  listerOf(fileName: string): SolutionProject | undefined {
+    const listers = this.#solution.filter(({ rootFiles }) => rootFiles().has(fileName));
     return listers.find(({ options }) => options) ?? listers[0];
   }
 
   /** The projects that weave, and that the file may be part of. */
   candidatesFor(fileName: string): OpenProject[] {
     const lister = this.listerOf(fileName);
-    return (lister ? [lister] : this.#members).flatMap((member) => this.#open(member) ?? []);
+    return (lister ? [lister] : this.#solution).flatMap((project) => this.#open(project) ?? []);
   }
 
   locate(fileName: string): { project: OpenProject; file: ts.SourceFile } | undefined {
@@ -54,7 +54,7 @@ export class Sources {
   // Kept apart from the weaver, so that a mistake in the options does not cost a new program for each file.
   readonly #projectOf = memoize((configFile: string) => this.#workspace.open(configFile));
 
-  readonly #open = memoize(({ configFile, options }: Member): OpenProject | undefined => {
+  readonly #open = memoize(({ configFile, options }: SolutionProject): OpenProject | undefined => {
     if (!options?.enabled) return undefined;
     const project = this.#projectOf(configFile);
     const weaver = new Weaver(project, options);

@@ -61,9 +61,9 @@ function listSolution(workspace: Workspace, rootConfig: string): Listing {
 
 function listProject({ project, selection }: Weaver, directory: string): Omit<Listing, "enabled"> {
   const files = project.ownFiles().toSorted((a, b) => (a.fileName < b.fileName ? -1 : 1));
-  const entry = (file: ts.SourceFile, { line, column }: Position, callee: CalleeRow): Entry => {
-    const [member, [module = ""], [className] = []] = callee;
-    const label = [module, className, member || "[…]"].filter(Boolean).join(".");
+  const entry = (file: ts.SourceFile, { line, column }: Position, member: CalleeRow): Entry => {
+    const [name, [module = ""], [className] = []] = member;
+    const label = [module, className, name || "[…]"].filter(Boolean).join(".");
     return {
       file: relativePath(directory, file.fileName),
       line,
@@ -71,7 +71,7 @@ function listProject({ project, selection }: Weaver, directory: string): Omit<Li
       label,
       module,
       class: className || undefined,
-      member,
+      member: name,
     };
   };
 
@@ -85,14 +85,14 @@ function listProject({ project, selection }: Weaver, directory: string): Omit<Li
         .planOf(file)
         .sites.toSorted((a, b) => a.line - b.line || a.column - b.column)
         .map((site) => ({
-          ...entry(file, site, site.keys && site.keys.length > 1 ? anyMember(site.callee) : site.callee),
+          ...entry(file, site, site.keys && site.keys.length > 1 ? anyMember(site.member) : site.member),
           callee: site.text,
         })),
     ),
     unmatched: unmatched.map(({ place, text }) => ({ place, selector: text })),
     nearMisses: files.flatMap((file) =>
-      findNearMisses(selection, file).map(({ node, callee, kind, reason }) => ({
-        ...entry(file, positionOf(file, node.getStart(file)), callee),
+      findNearMisses(selection, file).map(({ node, member, kind, reason }) => ({
+        ...entry(file, positionOf(file, node.getStart(file)), member),
         kind,
         reason,
       })),

@@ -3,31 +3,31 @@ import type ts from "typescript";
 import type { Binding, Key, Project, Type } from "../../compiler/project.js";
 import { isAccess, isClass, isComma, isConst, isFunctionValue, nameOf, unwrap } from "../../compiler/syntax.js";
 import { memoize } from "../../shared/memoize.js";
-import type { Homes } from "../ownership/locations.js";
-import { type Holder, Holders } from "../ownership/receiver-types.js";
+import type { Locations } from "../ownership/locations.js";
+import { type ReceiverType, ReceiverTypes } from "../ownership/receiver-types.js";
 
-/** One answer to "what is this callee?". A callee has several, the most telling first. */
-export interface Origin {
+/** One answer to "where is this callee declared?". A callee has several, the most telling first. */
+export interface Definition {
   /** The declared name. A bare signature, such as that of a returned function, has none. */
   readonly name: string | undefined;
   readonly declarations: readonly ts.Node[];
-  readonly holders: readonly Holder[];
+  readonly receiverTypes: readonly ReceiverType[];
 }
 
 export type Use = "call" | "new";
 
-export class Origins {
+export class Definitions {
   readonly #project: Project;
-  readonly #holders: Holders;
+  readonly #receiverTypes: ReceiverTypes;
   /** Constants can be defined by one another in a circle. */
   readonly #following = new Set<ts.Node>();
 
-  constructor(project: Project, homes: Homes) {
+  constructor(project: Project, locations: Locations) {
     this.#project = project;
-    this.#holders = new Holders(project, homes);
+    this.#receiverTypes = new ReceiverTypes(project, locations);
   }
 
-  of(expression: ts.Expression, use: Use): readonly Origin[] {
+  of(expression: ts.Expression, use: Use): readonly Definition[] {
     const { syntax, checker } = this.#project;
     const node = unwrap(syntax, expression);
     if (isComma(syntax, node)) return this.of(node.right, use);
@@ -35,11 +35,11 @@ export class Origins {
 
     const name = isAccess(syntax, node) ? nameOf(syntax, node) : undefined;
     if (name !== undefined && !isPrivateAccess(this.#project, node)) {
-      const origins = this.ofMember(checker.typeAt((node as ts.PropertyAccessExpression).expression), name, use);
-      if (origins.some((origin) => origin.declarations.length > 0)) return origins;
+      const definitions = this.ofMember(checker.typeAt((node as ts.PropertyAccessExpression).expression), name, use);
+      if (definitions.some((definition) => definition.declarations.length > 0)) return definitions;
       // An element of a tuple, or a member of a mapped type, is not declared anywhere. Its type may be.
       const typed = this.#ofType[use](checker.typeAt(node));
-      return [...typed.filter(isNamed), ...origins, ...typed.filter((origin) => !isNamed(origin))];
+      return [...typed.filter(isNamed), ...definitions, ...typed.filter((definition) => !isNamed(definition))];
     }
     const identifier = syntax.isPropertyAccessExpression(node) ? node.name : node;
     const binding = syntax.isMemberName(identifier) ? checker.bindingAt(identifier) : undefined;
@@ -47,16 +47,16 @@ export class Origins {
     return binding ? this.#ofBinding(checker.followAlias(binding), [], type, use) : this.#ofType[use](type());
   }
 
-  ofMember(receiver: Type, key: Key, use: Use): readonly Origin[] {
+  ofMember(receiver: Type, key: Key, use: Use): readonly Definition[] {
     return this.#ofMember[use](receiver)(key);
   }
 
   /** A member whose name is known only at run time. */
-  ofUnnamedMember(receiver: Type): Origin[] {
+  ofUnnamedMember(receiver: Type): Definition[] {
     return this.#alternatives(receiver).map((type) => ({
       name: undefined,
       declarations: [],
-      holders: this.#holders.ofType(type, true),
+      receiverTypes: this.#receiverTypes.ofType(type, true),
     }));
   }
 
@@ -66,28 +66,32 @@ export class Origins {
     ),
   );
 
-  #ofProperty(type: Type, key: Key, use: Use): readonly Origin[] {
+  #ofProperty(type: Type, key: Key, use: Use): readonly Definition[] {
     const { checker } = this.#project;
     const found = checker.propertyOf(type, key);
     if (!found) {
       // An index signature, or the members that a mapped type makes of `string`.
-      const holders = this.#holders.ofType(type, false);
-      return holders.length === 0 ? [] : [{ name: undefined, declarations: [], holders }];
+      const receiverTypes = this.#receiverTypes.ofType(type, false);
+      return receiverTypes.length === 0 ? [] : [{ name: undefined, declarations: [], receiverTypes }];
     }
     const property = checker.followAlias(found);
-    const holders = this.#holders.ofProperty(type, key, checker.declarationsOf(found));
-    return this.#ofBinding(property, holders, () => checker.typeOf(property), use);
+    const receiverTypes = this.#receiverTypes.ofProperty(type, key, checker.declarationsOf(found));
+    return this.#ofBinding(property, receiverTypes, () => checker.typeOf(property), use);
   }
 
-  #ofBinding(binding: Binding, holders: readonly Holder[], type: () => Type, use: Use): Origin[] {
+  #ofBinding(binding: Binding, receiverTypes: readonly ReceiverType[], type: () => Type, use: Use): Definition[] {
     const { syntax, checker } = this.#project;
     const declarations = checker.declarationsOf(binding).filter((node) => isValue(this.#project, node));
     const [first] = declarations;
     const name = first && nameOf(syntax, first);
-    const own: Origin = { name, declarations, holders: use === "new" ? this.#classHolders(type()) : holders };
+    const own: Definition = {
+      name,
+      declarations,
+      receiverTypes: use === "new" ? this.#classAndBases(type()) : receiverTypes,
+    };
 
-    if (!first || first.getSourceFile().isDeclarationFile || isDefinition(this.#project, first)) {
-      if (use === "call" && first && isDefinition(this.#project, first)) return [own];
+    if (!first || first.getSourceFile().isDeclarationFile || isFunctionOrClass(this.#project, first)) {
+      if (use === "call" && first && isFunctionOrClass(this.#project, first)) return [own];
       // `declare const plus: typeof add` is `add`. But a library's `handler: Express.Handler` is not Express's.
       return [own, ...this.#ofType[use](type()).filter(isNamed)];
     }
@@ -98,7 +102,7 @@ export class Origins {
     return [...this.#ofInitializer(first, use), ...this.#ofType[use](type()), own];
   }
 
-  #ofInitializer(declaration: ts.Node, use: Use): readonly Origin[] {
+  #ofInitializer(declaration: ts.Node, use: Use): readonly Definition[] {
     const { syntax, checker } = this.#project;
     if (this.#following.has(declaration)) return [];
     this.#following.add(declaration);
@@ -118,7 +122,7 @@ export class Origins {
 
   readonly #ofType = forEachUse((use) =>
     memoize((type: Type) =>
-      this.#alternatives(type).flatMap((alternative): Origin[] => {
+      this.#alternatives(type).flatMap((alternative): Definition[] => {
         const { syntax, checker } = this.#project;
         const binding = use === "new" ? checker.bindingOf(alternative) : undefined;
         // A class without a constructor has no signature of its own to find.
@@ -129,12 +133,12 @@ export class Origins {
     ),
   );
 
-  #ofSignature(declaration: ts.Node, type: Type, use: Use): Origin {
+  #ofSignature(declaration: ts.Node, type: Type, use: Use): Definition {
     const { syntax } = this.#project;
     const name = nameOf(syntax, declaration);
     const declarations = [declaration];
-    if (use === "new") return { name, declarations, holders: this.#classHolders(type) };
-    return { name, declarations, holders: name === undefined ? this.#holders.ofType(type, true) : [] };
+    if (use === "new") return { name, declarations, receiverTypes: this.#classAndBases(type) };
+    return { name, declarations, receiverTypes: name === undefined ? this.#receiverTypes.ofType(type, true) : [] };
   }
 
   /** What a signature is the type of: the class of a constructor, or the constant in `const echo: () => void`. */
@@ -150,8 +154,8 @@ export class Origins {
   }
 
   /** A class and its bases, for selectors to match. A base does not own the constructor of its subclass. */
-  #classHolders(type: Type): Holder[] {
-    return this.#holders.ofType(type, false).map((holder) => ({ ...holder, provides: false }));
+  #classAndBases(type: Type): ReceiverType[] {
+    return this.#receiverTypes.ofType(type, false).map((receiverType) => ({ ...receiverType, provides: false }));
   }
 
   /** The object types that a value may have: each member of a union, and a type parameter's constraint. */
@@ -167,8 +171,8 @@ export class Origins {
   }
 }
 
-function isNamed(origin: Origin): boolean {
-  return origin.name !== undefined;
+function isNamed(definition: Definition): boolean {
+  return definition.name !== undefined;
 }
 
 function forEachUse<Value>(create: (use: Use) => Value): Record<Use, Value> {
@@ -186,7 +190,7 @@ function isValue({ syntax }: Project, node: ts.Node): boolean {
 }
 
 /** A function, a method or a class, as opposed to something that holds one. */
-function isDefinition({ syntax }: Project, node: ts.Node): boolean {
+function isFunctionOrClass({ syntax }: Project, node: ts.Node): boolean {
   const { FunctionDeclaration, FunctionExpression, MethodDeclaration, MethodSignature } = syntax.SyntaxKind;
   return (
     isClass(syntax, node) ||

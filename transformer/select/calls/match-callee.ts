@@ -4,14 +4,14 @@ import type { CalleeRow } from "../../../runtime/site-table.js";
 import { isClass } from "../../compiler/syntax.js";
 import type { Lookups } from "../ownership/lookups.js";
 import type { Module } from "../ownership/module.js";
-import { type Holder, typeName } from "../ownership/receiver-types.js";
+import { type ReceiverType, typeName } from "../ownership/receiver-types.js";
 import type { Rule } from "../rules/rules.js";
-import type { Origin, Use } from "./definitions.js";
+import type { Definition, Use } from "./definitions.js";
 
 /** All that is known of one callee. */
 export interface Callee {
   readonly use: Use;
-  readonly origins: readonly Origin[];
+  readonly definitions: readonly Definition[];
   /** The name at the call, for where there is no declared one. None if it is computed at run time. */
   readonly spelling: string | undefined;
   /** A module that it belongs to although no declaration says so. */
@@ -19,96 +19,103 @@ export interface Callee {
 }
 
 export interface Match {
-  readonly row: CalleeRow;
+  readonly member: CalleeRow;
   readonly rules: readonly Rule[];
 }
 
-const UNKNOWN: Origin = { name: undefined, declarations: [], holders: [] };
+const UNKNOWN: Definition = { name: undefined, declarations: [], receiverTypes: [] };
 
-/** `imported` are further modules to name in the row, so that `advise` can find the site by them. */
+/** `imported` are further modules to name in the member row, so that `advise` can find the site by them. */
 export function matchCallee(
   lookups: Lookups,
   callee: Callee,
   rules: readonly Rule[],
   imported: () => readonly Module[],
 ): Match | undefined {
-  const origins = callee.origins.length > 0 ? callee.origins : [UNKNOWN];
+  const definitions = callee.definitions.length > 0 ? callee.definitions : [UNKNOWN];
   const candidates = (): Module[] => [...rules.flatMap(({ module }) => module ?? []), ...imported()];
   // A barrel of the project's own says less than the declaration does.
-  const packageOf = (origin: Origin): Module | undefined =>
+  const packageOf = (definition: Definition): Module | undefined =>
     candidates().find(
-      (it) => !it.names[0].startsWith(".") && (belongs(origin, it) || callee.isClaimedBy(it, undefined)),
+      (it) => !it.names[0].startsWith(".") && (belongs(definition, it) || callee.isClaimedBy(it, undefined)),
     );
-  const fits = (rule: Rule, origin: Origin): boolean => {
+  const fits = (rule: Rule, definition: Definition): boolean => {
     const { module, className } = rule;
-    if (module && !belongs(origin, module) && !callee.isClaimedBy(module, rule)) return false;
-    const { member, classes } = describe(lookups, callee, origin, module ?? packageOf(origin));
+    if (module && !belongs(definition, module) && !callee.isClaimedBy(module, rule)) return false;
+    const { name, classes } = describe(lookups, callee, definition, module ?? packageOf(definition));
     // A computed name cannot be held against the patterns until the call is made.
-    return (
-      (className === undefined || classes.includes(className)) && (member === undefined || rule.matchesMember(member))
-    );
+    return (className === undefined || classes.includes(className)) && (name === undefined || rule.matchesMember(name));
   };
 
-  const matched = rules.filter((rule) => origins.some((origin) => fits(rule, origin)));
-  const origin = origins.find((it) => matched.some((rule) => fits(rule, it)));
-  const { homes } = lookups;
-  if (!origin || origin.declarations.some((node) => homes.isOurs(node))) return undefined;
+  const matched = rules.filter((rule) => definitions.some((definition) => fits(rule, definition)));
+  const definition = definitions.find((it) => matched.some((rule) => fits(rule, it)));
+  const { locations } = lookups;
+  if (!definition || definition.declarations.some((node) => locations.isOurs(node))) return undefined;
 
   const owns = (module: Module): boolean =>
-    origins.some((it) => belongs(it, module)) || callee.isClaimedBy(module, undefined);
-  const selecting = matched.flatMap((rule) => (rule.module && fits(rule, origin) ? rule.module : []));
+    definitions.some((it) => belongs(it, module)) || callee.isClaimedBy(module, undefined);
+  const selecting = matched.flatMap((rule) => (rule.module && fits(rule, definition) ? rule.module : []));
   const owners = [...selecting, ...candidates().filter(owns)];
-  const shown = selecting[0] ?? packageOf(origin);
-  const declaring = [origin, ...origins].flatMap(({ declarations, holders }) =>
-    [declarations[0] ?? holders[0]?.declaration].flatMap((node) => (node ? homes.moduleNameOf(node) : [])),
+  const shown = selecting[0] ?? packageOf(definition);
+  const declaring = [definition, ...definitions].flatMap(({ declarations, receiverTypes }) =>
+    [declarations[0] ?? receiverTypes[0]?.declaration].flatMap((node) => (node ? locations.moduleNameOf(node) : [])),
   );
   const modules = [...new Set([shown?.names[0] ?? [], declaring, ...owners.map(({ names }) => names)].flat())];
 
-  const { member = "", classes, isExport } = describe(lookups, callee, origin, shown);
+  const { name = "", classes, isExport } = describe(lookups, callee, definition, shown);
   const listed = classes.length === 1 && classes[0] === "" ? [] : classes;
-  const row: CalleeRow = isExport
-    ? [member, modules, listed, 1]
+  const member: CalleeRow = isExport
+    ? [name, modules, listed, 1]
     : listed.length > 0
-      ? [member, modules, listed]
-      : [member, modules];
-  return { row, rules: matched };
+      ? [name, modules, listed]
+      : [name, modules];
+  return { member, rules: matched };
 }
 
-function belongs({ declarations, holders }: Origin, module: Module): boolean {
+function belongs({ declarations, receiverTypes }: Definition, module: Module): boolean {
   return (
-    declarations.some(module.owns) || holders.some(({ declaration, provides }) => provides && module.owns(declaration))
+    declarations.some(module.owns) ||
+    receiverTypes.some(({ declaration, provides }) => provides && module.owns(declaration))
   );
 }
 
 interface Description {
-  readonly member: string | undefined;
+  readonly name: string | undefined;
   /** The one to show, or `""`, and then the rest. */
   readonly classes: string[];
   readonly isExport: boolean;
 }
 
-function describe(lookups: Lookups, callee: Callee, origin: Origin, module: Module | undefined): Description {
-  const { project, homes } = lookups;
-  const [declaration] = origin.declarations;
+function describe(lookups: Lookups, callee: Callee, definition: Definition, module: Module | undefined): Description {
+  const { project, locations } = lookups;
+  const [declaration] = definition.declarations;
   const container = declaration && containerOf(lookups, declaration);
-  const isExported = origin.declarations.some((node) => module?.exports().has(node));
-  const isExport = isExported || (container === undefined && origin.holders.length === 0);
-  const name = publicName(module, origin.declarations, origin.name) ?? callee.spelling;
+  const isExported = definition.declarations.some((node) => module?.exports().has(node));
+  const isExport = isExported || (container === undefined && definition.receiverTypes.length === 0);
+  const name = publicName(module, definition.declarations, definition.name) ?? callee.spelling;
 
-  const declaring = container && { declaration: container, name: typeName(project, homes, container), provides: true };
-  const holders: Holder[] = [declaring ?? [], origin.holders].flat().filter((holder) => holder.name !== undefined);
-  const names = holders.flatMap((it) => [it.name ?? [], module?.exports().get(it.declaration) ?? []].flat());
+  const declaring = container && {
+    declaration: container,
+    name: typeName(project, locations, container),
+    provides: true,
+  };
+  const receiverTypes: ReceiverType[] = [declaring ?? [], definition.receiverTypes]
+    .flat()
+    .filter((receiverType) => receiverType.name !== undefined);
+  const names = receiverTypes.flatMap((it) => [it.name ?? [], module?.exports().get(it.declaration) ?? []].flat());
   const others = names.filter((other) => other !== "default");
 
   if (callee.use === "new") {
-    const className = origin.name === undefined ? (declaring?.name ?? name) : name;
-    return { member: "constructor", classes: [...new Set([className ?? "", ...others])], isExport: true };
+    const className = definition.name === undefined ? (declaring?.name ?? name) : name;
+    return { name: "constructor", classes: [...new Set([className ?? "", ...others])], isExport: true };
   }
-  const nearest = holders.find((holder) => holder.provides && (module?.owns(holder.declaration) ?? true)) ?? declaring;
+  const nearest =
+    receiverTypes.find((receiverType) => receiverType.provides && (module?.owns(receiverType.declaration) ?? true)) ??
+    declaring;
   // The members of an `export =` object are the module's functions: `node:path.join`.
   const isFunction = isExported && container !== undefined && !isClass(project.syntax, container);
   const shown = nearest && !isFunction ? publicName(module, [nearest.declaration], nearest.name) : undefined;
-  return { member: name, classes: [...new Set([shown ?? "", ...others])], isExport };
+  return { name, classes: [...new Set([shown ?? "", ...others])], isExport };
 }
 
 /** Bundled declarations say `export { bake$1 as bake }`, and only the second name is one that users know. */

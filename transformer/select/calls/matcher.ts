@@ -9,7 +9,7 @@ import { GLOBAL } from "../ownership/locations.js";
 import type { Lookups } from "../ownership/lookups.js";
 import type { Module } from "../ownership/module.js";
 import type { Rule } from "../rules/rules.js";
-import type { Origin, Origins, Use } from "./definitions.js";
+import type { Definition, Definitions, Use } from "./definitions.js";
 import { traceImport } from "./imported-value.js";
 import { type Callee, type Match, matchCallee } from "./match-callee.js";
 
@@ -18,18 +18,18 @@ export interface CallMatch extends Match {
   readonly callee: ts.Expression;
   readonly flags: number;
   readonly indirect?: true;
-  readonly keys?: readonly (readonly [key: string, callee: CalleeRow])[];
+  readonly keys?: readonly (readonly [key: string, member: CalleeRow])[];
 }
 
 export class Matcher {
   readonly #lookups: Lookups;
-  readonly #origins: Origins;
+  readonly #definitions: Definitions;
   readonly #rules: readonly Rule[];
   readonly #imported: () => readonly Module[];
 
-  constructor(lookups: Lookups, origins: Origins, file: ts.SourceFile, rules: readonly Rule[]) {
+  constructor(lookups: Lookups, definitions: Definitions, file: ts.SourceFile, rules: readonly Rule[]) {
     this.#lookups = lookups;
-    this.#origins = origins;
+    this.#definitions = definitions;
     this.#rules = rules;
     // A selector without a module leaves open which modules the user thinks in. The file's imports say.
     this.#imported = lazy(() =>
@@ -54,19 +54,19 @@ export class Matcher {
   }
 
   matchValue(callee: ts.Expression, use: Use): CallMatch | undefined {
-    const match = this.#match(callee, use, this.#origins.of(callee, use), this.#spell(callee));
+    const match = this.#match(callee, use, this.#definitions.of(callee, use), this.#spell(callee));
     return match && { ...match, callee, flags: 0 };
   }
 
   /** What a member would match if its receiver had this type. */
   matchMemberOf(receiver: Type, callee: ts.Expression): Match | undefined {
     const name = this.#spell(callee);
-    return this.#match(callee, "call", this.#origins.ofMember(receiver, name, "call"), name);
+    return this.#match(callee, "call", this.#definitions.ofMember(receiver, name, "call"), name);
   }
 
   /** Whether the callee is `f.call` or `f.apply`. On `any` it may be a method of that name; the runtime checks. */
   #indirection(callee: ts.Expression): "certain" | "possible" | undefined {
-    const { project, homes } = this.#lookups;
+    const { project, locations } = this.#lookups;
     const { syntax, checker } = project;
     if (!isAccess(syntax, callee)) return undefined;
     const name = nameOf(syntax, callee);
@@ -79,8 +79,8 @@ export class Matcher {
       return imported !== undefined && imported.name === undefined;
     };
     if (checker.shapeOf(receiver) === "any") return isModule() ? undefined : "possible";
-    const declaration = this.#origins.ofMember(receiver, name, "call")[0]?.declarations[0];
-    const isBuiltIn = declaration && homes.of(declaration).isDefaultLibrary;
+    const declaration = this.#definitions.ofMember(receiver, name, "call")[0]?.declarations[0];
+    const isBuiltIn = declaration && locations.of(declaration).isDefaultLibrary;
     return isBuiltIn && nameOf(syntax, declaration.parent)?.endsWith("Function") ? "certain" : undefined;
   }
 
@@ -92,29 +92,29 @@ export class Matcher {
 
     if (keys.every(isListed)) {
       const matches = keys.flatMap((key) => {
-        const match = this.#match(callee, "call", this.#origins.ofMember(receiver, key, "call"), key);
+        const match = this.#match(callee, "call", this.#definitions.ofMember(receiver, key, "call"), key);
         return match ? { key, ...match } : [];
       });
       const rules = matches.flatMap((match) => match.rules);
-      const rows = matches.map(({ key, row }) => [key, row] as const);
-      return matches[0] && { callee, row: matches[0].row, rules, flags: KEYED, keys: rows };
+      const members = matches.map(({ key, member }) => [key, member] as const);
+      return matches[0] && { callee, member: matches[0].member, rules, flags: KEYED, keys: members };
     }
 
     const [symbol] = keys;
     if (symbol && keys.length === 1) {
       const spelling = `[${callee.argumentExpression.getText()}]`;
       const wellKnown = spelling.startsWith("[Symbol.") ? spelling : undefined;
-      const match = this.#match(callee, "call", this.#origins.ofMember(receiver, symbol, "call"), wellKnown);
+      const match = this.#match(callee, "call", this.#definitions.ofMember(receiver, symbol, "call"), wellKnown);
       return match && { ...match, callee, flags: KEYED };
     }
 
     // `handlers[i]()` may be known by its type alone, and then has a declared name.
-    const typed = this.#origins.of(callee, "call");
+    const typed = this.#definitions.of(callee, "call");
     const named =
       typed.length === 1 && typed[0]?.name !== undefined ? this.#match(callee, "call", typed, undefined) : undefined;
     if (named) return { ...named, callee, flags: 0 };
-    const unnamed = typed.map((origin) => ({ ...origin, name: undefined }));
-    const match = this.#match(callee, "call", [...this.#origins.ofUnnamedMember(receiver), ...unnamed], undefined);
+    const unnamed = typed.map((definition) => ({ ...definition, name: undefined }));
+    const match = this.#match(callee, "call", [...this.#definitions.ofUnnamedMember(receiver), ...unnamed], undefined);
     return match && { ...match, callee, flags: KEYED };
   }
 
@@ -125,7 +125,12 @@ export class Matcher {
     return parts.map((part) => checker.keyOf(part));
   }
 
-  #match(node: ts.Expression, use: Use, origins: readonly Origin[], spelling: string | undefined): Match | undefined {
+  #match(
+    node: ts.Expression,
+    use: Use,
+    definitions: readonly Definition[],
+    spelling: string | undefined,
+  ): Match | undefined {
     const { project, modules } = this.#lookups;
     const traced = lazy(() => traceImport(project, node));
     const isAny = (at: ts.Node): boolean => project.checker.shapeOf(project.checker.typeAt(at)) === "any";
@@ -137,23 +142,25 @@ export class Matcher {
       const value = traced();
       if (!value || modules.ofImport(value.specifier).names[0] !== module.names[0]) return false;
       // `require("./addon.node") as Addon` has types, but they are the user's.
-      const isBuiltIn = origins.some(({ declarations: [it] }) => it && this.#lookups.homes.of(it).isDefaultLibrary);
+      const isBuiltIn = definitions.some(
+        ({ declarations: [it] }) => it && this.#lookups.locations.of(it).isDefaultLibrary,
+      );
       return isAny(node) || (!isBuiltIn && (!module.hasTypes || project.syntax.isCallExpression(value.root)));
     };
 
-    const isUntyped = origins.every(({ name }) => name === undefined) && project.syntax.isIdentifier(node);
+    const isUntyped = definitions.every(({ name }) => name === undefined) && project.syntax.isIdentifier(node);
     const imported = isUntyped ? traced() : undefined;
     const name = imported && isAny(node) ? (imported.name ?? "default") : spelling;
-    return matchCallee(this.#lookups, { use, origins, spelling: name, isClaimedBy }, this.#rules, this.#imported);
+    return matchCallee(this.#lookups, { use, definitions, spelling: name, isClaimedBy }, this.#rules, this.#imported);
   }
 
   // `process.cwd` and `performance.now` are global to a user, though Node's types declare them in modules.
   #isMemberOfGlobal(node: ts.Expression): boolean {
-    const { project, homes } = this.#lookups;
+    const { project, locations } = this.#lookups;
     const { syntax, checker } = project;
     const receiver = isAccess(syntax, node) ? unwrap(syntax, node.expression) : undefined;
     const binding = receiver && syntax.isIdentifier(receiver) ? checker.bindingAt(receiver) : undefined;
-    return binding !== undefined && checker.declarationsOf(binding).some((it) => homes.of(it).isGlobal);
+    return binding !== undefined && checker.declarationsOf(binding).some((it) => locations.of(it).isGlobal);
   }
 
   #spell(callee: ts.Expression): string {

@@ -11,7 +11,7 @@ import { createPackageFinder, type Package } from "./packages.js";
 
 export const GLOBAL = "globalThis";
 
-export interface Home {
+export interface Location {
   readonly file: ts.SourceFile;
   /** The `declare module "name"` around it, if any. */
   readonly block: ts.ModuleDeclaration | undefined;
@@ -23,7 +23,7 @@ export interface Home {
   readonly isDefaultLibrary: boolean;
 }
 
-export class Homes {
+export class Locations {
   readonly #project: Project;
   readonly #findPackage = createPackageFinder();
 
@@ -31,7 +31,7 @@ export class Homes {
     this.#project = project;
   }
 
-  readonly of = memoize((declaration: ts.Node): Home => {
+  readonly of = memoize((declaration: ts.Node): Location => {
     const { syntax } = this.#project;
     const file = declaration.getSourceFile();
     const isDefaultLibrary = this.#project.isDefaultLibrary(file);
@@ -60,8 +60,10 @@ export class Homes {
 
   /** The module to name for a declaration, where no selector names one. */
   moduleNameOf(declaration: ts.Node): string {
-    const home = this.of(declaration);
-    return home.isGlobal ? GLOBAL : (home.blockName ?? home.package?.name ?? this.pathName(home.file.fileName));
+    const location = this.of(declaration);
+    return location.isGlobal
+      ? GLOBAL
+      : (location.blockName ?? location.package?.name ?? this.pathName(location.file.fileName));
   }
 
   /** A file as a module: `./src/jar`. */

@@ -6,16 +6,16 @@ import { staticSpecifiers } from "../../compiler/imports.js";
 import type { Binding, Project } from "../../compiler/project.js";
 import { lazy, memoize } from "../../shared/memoize.js";
 import { isPath, resolvePath, resolveWithNode, toSlashes } from "../../shared/paths.js";
-import { canonicalName, GLOBAL, type Homes } from "./locations.js";
+import { canonicalName, GLOBAL, type Locations } from "./locations.js";
 import { createModule, type Module } from "./module.js";
 
-export class Modules {
+export class ModuleFinder {
   readonly #project: Project;
-  readonly #homes: Homes;
+  readonly #locations: Locations;
 
-  constructor(project: Project, homes: Homes) {
+  constructor(project: Project, locations: Locations) {
     this.#project = project;
-    this.#homes = homes;
+    this.#locations = locations;
   }
 
   /** The module that a selector names, or none if the name leads nowhere. */
@@ -44,7 +44,7 @@ export class Modules {
   /** Every name that the program imports a module by, to suggest one. */
   knownNames(): string[] {
     const ambient = this.#project.checker.ambientModules().map(({ name }) => name.slice(1, -1));
-    const files = this.#project.ownFiles().map(({ fileName }) => this.#homes.pathName(fileName));
+    const files = this.#project.ownFiles().map(({ fileName }) => this.#locations.pathName(fileName));
     const builtIns = builtinModules.flatMap((name) => [name, canonicalName(name)]);
     return [GLOBAL, ...this.#bareImports().keys(), ...ambient, ...builtIns, ...files];
   }
@@ -102,12 +102,12 @@ export class Modules {
     names: [GLOBAL],
     hasTypes: true,
     exports: lazy(() => new Map()),
-    owns: (declaration) => this.#homes.of(declaration).isGlobal,
+    owns: (declaration) => this.#locations.of(declaration).isGlobal,
   }));
 
   #create(specifier: string, directory: string, files: readonly string[], entries: readonly Binding[]): Module {
     const name = isPath(specifier) ? resolvePath(directory, specifier) : canonicalName(specifier);
-    return createModule(this.#project, this.#homes, { name, files, entries });
+    return createModule(this.#project, this.#locations, { name, files, entries });
   }
 }
 

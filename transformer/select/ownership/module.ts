@@ -5,7 +5,7 @@ import type { Binding, Project } from "../../compiler/project.js";
 import { lazy, memoize } from "../../shared/memoize.js";
 import { isPath } from "../../shared/paths.js";
 import { type Exports, listExports, listReachableTypes } from "./exports.js";
-import type { Homes } from "./locations.js";
+import type { Locations } from "./locations.js";
 import { canImport, packageNameOf } from "./packages.js";
 
 export interface Module {
@@ -27,13 +27,13 @@ export interface Resolution {
   readonly entries: readonly Binding[];
 }
 
-export function createModule(project: Project, homes: Homes, resolution: Resolution): Module {
+export function createModule(project: Project, locations: Locations, resolution: Resolution): Module {
   const { syntax, checker } = project;
   const { name, entries } = resolution;
   const isBare = !isPath(name);
   const containers = new Set(entries.flatMap((entry) => checker.declarationsOf(entry)));
   const files = [...resolution.files, ...[...containers].filter(syntax.isSourceFile).map(({ fileName }) => fileName)];
-  const packages = isBare ? files.flatMap((file) => homes.packageOf(file) ?? []) : [];
+  const packages = isBare ? files.flatMap((file) => locations.packageOf(file) ?? []) : [];
   // `paths` can give a bare name to one file of a neighbouring package.
   const whole = packages.filter((found) => name === packageNameOf(name) && (found.installed || found.name === name));
   // `@types/express` keeps most of itself in `@types/express-serve-static-core`, which describes no package.
@@ -43,23 +43,27 @@ export function createModule(project: Project, homes: Homes, resolution: Resolut
   const folders = files.filter((file) => /\/index\.[^/]+$/.test(file)).map((file) => `${path.posix.dirname(file)}/`);
 
   function declares(declaration: ts.Node): boolean {
-    const { file, block, blockName, package: home } = homes.of(declaration);
+    const { file, block, blockName, package: declaring } = locations.of(declaration);
     if (blockName === name || (blockName?.startsWith(`${name}/`) && !name.startsWith("node:"))) return true;
-    if (home && annexes.includes(home.name)) return true;
-    return (block && containers.has(block)) || files.includes(file.fileName) || whole.some(({ id }) => id === home?.id);
+    if (declaring && annexes.includes(declaring.name)) return true;
+    return (
+      (block && containers.has(block)) || files.includes(file.fileName) || whole.some(({ id }) => id === declaring?.id)
+    );
   }
 
   // A subpath may reach into the rest of its package, and an index file into the rest of its folder.
   function isNeighbour(declaration: ts.Node): boolean {
-    const { file, package: home } = homes.of(declaration);
-    if (packages.length > 0) return packages.some(({ id }) => id === home?.id);
-    return declares(declaration) || (!home?.installed && folders.some((folder) => file.fileName.startsWith(folder)));
+    const { file, package: declaring } = locations.of(declaration);
+    if (packages.length > 0) return packages.some(({ id }) => id === declaring?.id);
+    return (
+      declares(declaration) || (!declaring?.installed && folders.some((folder) => file.fileName.startsWith(folder)))
+    );
   }
 
   const exported = lazy(() => listExports(project, entries, declares));
   const reached = lazy(() => listReachableTypes(project, exported().bindings, isNeighbour));
-  const paths = packages.length > 0 ? [] : files.map((file) => homes.pathName(file));
-  const [shown = homes.pathName(name), ...others] = new Set(isBare ? [name, ...paths] : paths);
+  const paths = packages.length > 0 ? [] : files.map((file) => locations.pathName(file));
+  const [shown = locations.pathName(name), ...others] = new Set(isBare ? [name, ...paths] : paths);
   return {
     names: [shown, ...others],
     // `declare module "addon";` has no body, and makes everything `any`.

@@ -1,11 +1,11 @@
-// The types that a member is reached through: a `Tin` holds `dust`, and so do its bases `Jar` and `Shelf`.
+// The types that a member is reached through: for `tin.dust()`, `Tin` and its bases `Jar` and `Shelf`.
 import type ts from "typescript";
 import type { Binding, Key, Project, Type } from "../../compiler/project.js";
 import { nameOf } from "../../compiler/syntax.js";
 import { memoize } from "../../shared/memoize.js";
-import type { Homes } from "./locations.js";
+import type { Locations } from "./locations.js";
 
-export interface Holder {
+export interface ReceiverType {
   readonly declaration: ts.Node;
   readonly name: string | undefined;
   /** The member is this type's, and not an override of it. */
@@ -17,40 +17,40 @@ interface Ancestor {
   readonly declaration: ts.Node;
 }
 
-export class Holders {
+export class ReceiverTypes {
   readonly #project: Project;
-  readonly #homes: Homes;
+  readonly #locations: Locations;
 
-  constructor(project: Project, homes: Homes) {
+  constructor(project: Project, locations: Locations) {
     this.#project = project;
-    this.#homes = homes;
+    this.#locations = locations;
   }
 
   /** Nearest first. */
-  ofProperty(type: Type, key: Key, declarations: readonly ts.Node[]): Holder[] {
+  ofProperty(type: Type, key: Key, declarations: readonly ts.Node[]): ReceiverType[] {
     const { checker } = this.#project;
     if (declarations.some((declaration) => this.#isUniversal(declaration))) return [];
     return this.#lineage(type).flatMap((ancestor) => {
       const property = checker.propertyOf(ancestor.type, key);
       if (!property) return [];
       const own = checker.declarationsOf(property);
-      return this.#holder(ancestor, own.length === 0 || own.some((node) => declarations.includes(node)));
+      return this.#receiverType(ancestor, own.length === 0 || own.some((node) => declarations.includes(node)));
     });
   }
 
   /** For a member that the types do not name. Any of them might provide it, but a base only if `inherited`. */
-  ofType(type: Type, inherited: boolean): Holder[] {
-    return this.#lineage(type).map((ancestor) => this.#holder(ancestor, inherited || ancestor.type === type));
+  ofType(type: Type, inherited: boolean): ReceiverType[] {
+    return this.#lineage(type).map((ancestor) => this.#receiverType(ancestor, inherited || ancestor.type === type));
   }
 
   /** Every object has `toString`, and every function `bind`. No library inherits those in particular. */
   #isUniversal(member: ts.Node): boolean {
-    if (!this.#homes.of(member).isDefaultLibrary) return false;
+    if (!this.#locations.of(member).isDefaultLibrary) return false;
     return /^(Object|(Callable|Newable)?Function)$/.test(nameOf(this.#project.syntax, member.parent) ?? "");
   }
 
-  #holder({ declaration }: Ancestor, provides: boolean): Holder {
-    return { declaration, name: typeName(this.#project, this.#homes, declaration), provides };
+  #receiverType({ declaration }: Ancestor, provides: boolean): ReceiverType {
+    return { declaration, name: typeName(this.#project, this.#locations, declaration), provides };
   }
 
   readonly #lineage = memoize((type: Type): Ancestor[] => {
@@ -109,7 +109,7 @@ export class Holders {
         node !== undefined &&
         !syntax.isSourceFile(node) &&
         !syntax.isModuleDeclaration(node) &&
-        !(shape === "mapped" && this.#homes.of(node).isDefaultLibrary),
+        !(shape === "mapped" && this.#locations.of(node).isDefaultLibrary),
     );
   }
 
@@ -122,9 +122,9 @@ export class Holders {
 }
 
 /** The name of a class, an interface or an alias. `MapConstructor` and `ReadonlyMap` are `Map` to a user. */
-export function typeName({ syntax }: Project, homes: Homes, declaration: ts.Node): string | undefined {
+export function typeName({ syntax }: Project, locations: Locations, declaration: ts.Node): string | undefined {
   if (syntax.isFunctionDeclaration(declaration)) return undefined;
   const isHeld = syntax.isClassExpression(declaration) && syntax.isVariableDeclaration(declaration.parent);
   const name = nameOf(syntax, declaration) ?? (isHeld ? nameOf(syntax, declaration.parent) : undefined);
-  return homes.of(declaration).isDefaultLibrary ? name?.replace(/^Readonly(?=.)|(?<=.)Constructor$/, "") : name;
+  return locations.of(declaration).isDefaultLibrary ? name?.replace(/^Readonly(?=.)|(?<=.)Constructor$/, "") : name;
 }

@@ -17,7 +17,7 @@ import type { Selection } from "./selection.js";
 
 export interface NearMiss {
   readonly node: ts.Node;
-  readonly callee: CalleeRow;
+  readonly member: CalleeRow;
   readonly kind: "value" | "any" | "left";
   readonly reason: string;
 }
@@ -34,7 +34,7 @@ export function findNearMisses(selection: Selection, file: ts.SourceFile): NearM
     ...passedAsValues(project, matcher, node),
     ...(selected.has(node) ? [] : castToAny(project, matcher, node)),
   ]);
-  misses.push(...left.map(({ call, callee, reason }): NearMiss => ({ node: call, callee, kind: "left", reason })));
+  misses.push(...left.map(({ call, member, reason }): NearMiss => ({ node: call, member, kind: "left", reason })));
   return misses.sort((a, b) => a.node.getStart(file) - b.node.getStart(file));
 }
 
@@ -49,7 +49,7 @@ function passedAsValues(project: Project, matcher: Matcher, node: ts.Node): Near
     const match =
       parts.some((part) => checker.signaturesOf(part, "call").length > 0) && matcher.matchValue(value, "call");
     const reason = "passed as a value: calls made through it elsewhere are not woven";
-    return match ? { node: value, callee: match.row, kind: "value" as const, reason } : [];
+    return match ? { node: value, member: match.member, kind: "value" as const, reason } : [];
   });
 }
 
@@ -93,8 +93,8 @@ function castToAny(project: Project, matcher: Matcher, node: ts.Node): NearMiss[
   const { syntax, checker } = project;
   const callee = isCallLike(syntax, node) ? unwrap(syntax, calleeOf(node)) : undefined;
   if (!callee || !isAccess(syntax, callee) || checker.shapeOf(checker.typeAt(callee.expression)) !== "any") return [];
-  const row = matcher.matchMemberOf(checker.typeAt(beforeCast(project, callee.expression)), callee)?.row;
-  return row ? [{ node, callee: row, kind: "any", reason: "called on a value cast to any" }] : [];
+  const member = matcher.matchMemberOf(checker.typeAt(beforeCast(project, callee.expression)), callee)?.member;
+  return member ? [{ node, member, kind: "any", reason: "called on a value cast to any" }] : [];
 }
 
 function beforeCast({ syntax, checker }: Project, expression: ts.Expression): ts.Expression {

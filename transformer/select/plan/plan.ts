@@ -13,7 +13,7 @@ export interface Plan {
   readonly path: string;
   readonly sites: readonly PlannedSite[];
   /** Selected calls that stay as they are. */
-  readonly left: readonly { readonly call: CallLike; readonly callee: CalleeRow; readonly reason: string }[];
+  readonly left: readonly { readonly call: CallLike; readonly member: CalleeRow; readonly reason: string }[];
   readonly matchedRules: ReadonlySet<Rule>;
 }
 
@@ -44,7 +44,7 @@ export function planFile(
     for (const rule of match.rules) matchedRules.add(rule);
     const reason = optedOut.has(call) ? "under @nowrap" : reasonToLeave(project, call);
     if (reason === undefined) sites.push(planSite(project, file, call, match, sites.length));
-    else left.push({ call, callee: match.row, reason });
+    else left.push({ call, member: match.member, reason });
   }
   return { sites, left, matchedRules };
 }

@@ -6,11 +6,11 @@ import type { Project } from "../../compiler/project.js";
 import type { CheckedOptions } from "../../options/options.js";
 import { memoize } from "../../shared/memoize.js";
 import { relativePath, toSlashes } from "../../shared/paths.js";
-import { Origins } from "../calls/definitions.js";
+import { Definitions } from "../calls/definitions.js";
 import { Matcher } from "../calls/matcher.js";
-import { Homes } from "../ownership/locations.js";
+import { Locations } from "../ownership/locations.js";
 import type { Lookups } from "../ownership/lookups.js";
-import { Modules } from "../ownership/module-finder.js";
+import { ModuleFinder } from "../ownership/module-finder.js";
 import { type Directives, readDirectives } from "../rules/directives.js";
 import { baseDirectories, type Rule, ruleOfDirective, rulesOfOptions } from "../rules/rules.js";
 import { type Plan, planFile } from "./plan.js";
@@ -20,16 +20,16 @@ const NO_DIRECTIVES: Directives = { wraps: [], unwrapped: new Set() };
 export class Selection {
   readonly project: Project;
   readonly #lookups: Lookups;
-  readonly #origins: Origins;
+  readonly #definitions: Definitions;
   readonly #rules: readonly Rule[];
   readonly #isExcluded: (fileName: string) => boolean;
 
   /** `aspectFiles` are left alone, like those that the options exclude. */
   constructor(project: Project, options: CheckedOptions, aspectFiles: readonly string[]) {
-    const homes = new Homes(project);
+    const locations = new Locations(project);
     this.project = project;
-    this.#lookups = { project, homes, modules: new Modules(project, homes) };
-    this.#origins = new Origins(project, homes);
+    this.#lookups = { project, locations, modules: new ModuleFinder(project, locations) };
+    this.#definitions = new Definitions(project, locations);
     this.#rules = rulesOfOptions(this.#lookups, options);
 
     // As in a tsconfig, the name of a folder stands for all that is in it.
@@ -54,7 +54,7 @@ export class Selection {
   });
 
   matcherOf(file: ts.SourceFile): Matcher {
-    return new Matcher(this.#lookups, this.#origins, file, this.rulesOf(file));
+    return new Matcher(this.#lookups, this.#definitions, file, this.rulesOf(file));
   }
 
   readonly planOf = memoize((file: ts.SourceFile): Plan => {

@@ -16,9 +16,11 @@ export interface PlannedSite {
   readonly anchor: number;
   readonly line: number;
   readonly column: number;
-  readonly member: string;
-  readonly callee: CalleeRow;
-  readonly keys: readonly (readonly [key: string, callee: CalleeRow])[] | undefined;
+  /** The member's declared name. */
+  readonly name: string;
+  readonly member: CalleeRow;
+  readonly keys: readonly (readonly [key: string, member: CalleeRow])[] | undefined;
+  /** The callee as written. */
   readonly text: string;
   readonly flags: number;
   /** The runtime needs the computed key. */
@@ -52,8 +54,8 @@ export function planSite(
     index,
     anchor,
     ...(atStart.line === atName.line ? atStart : atName),
-    member: match.row[0],
-    callee: match.row,
+    name: match.member[0],
+    member: match.member,
     keys: match.keys,
     text: shorten(file, match.callee),
     flags: match.flags | kind | awaitFlags(syntax, call),

@@ -72,7 +72,7 @@ function ruleOfSelector(lookups: Lookups, options: CheckedOptions, selector: Sel
   return { place: options.place, text, isDirective: false, module, className, matchesMember: matchMembers(member) };
 }
 
-function checkClass({ project, homes }: Lookups, module: Module, className: string): string | undefined {
+function checkClass({ project, locations }: Lookups, module: Module, className: string): string | undefined {
   const { syntax } = project;
   const isType = (node: ts.Node): boolean =>
     isClass(syntax, node) || syntax.isInterfaceDeclaration(node) || syntax.isTypeAliasDeclaration(node);
@@ -85,7 +85,7 @@ function checkClass({ project, homes }: Lookups, module: Module, className: stri
     .flatMap((fileName) => project.sourceFile(fileName) ?? [])
     .flatMap((file) => descendants(file, (node) => !isType(node)))
     .filter((node) => isType(node) && module.owns(node))
-    .flatMap((node) => typeName(project, homes, node) ?? []);
+    .flatMap((node) => typeName(project, locations, node) ?? []);
   if (classes.includes(className)) return undefined;
   const fix = exported.length > 0 ? ' To choose a function, use "member".' : suggest(className, classes);
   return `has no class ${quote(className)}.${fix}`;
