@@ -2,7 +2,7 @@
 import test from "ava";
 import { launchChromium } from "../samples/browser.js";
 import { expectSuccess } from "../support/project.js";
-import { startWatcher } from "../watch/watcher.js";
+import { startWatcher } from "../support/watcher.js";
 import { BundledApp } from "./support/bundlers.js";
 
 const FILES = {

@@ -1,8 +1,8 @@
 // Bundlers keep what they have made of a file for as long as the file is unchanged.
 import test from "ava";
 import { expectSuccess } from "../support/project.js";
-import { FILES, LIBRARY, LOCAL, PLUGIN, save, TO_LIBRARY, TO_LOCAL } from "../watch/barrel.js";
-import { PATIENCE, startWatcher } from "../watch/watcher.js";
+import { FILES, LIBRARY, LOCAL, PLUGIN, save, TO_LIBRARY, TO_LOCAL } from "../support/barrel.js";
+import { PATIENCE, startWatcher } from "../support/watcher.js";
 import { BundledApp } from "./support/bundlers.js";
 
 /**

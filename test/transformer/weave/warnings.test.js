@@ -1,5 +1,5 @@
 import test from "ava";
-import { BUILDERS, Project } from "../support/project.js";
+import { BUILDERS, Project } from "../../support/project.js";
 
 for (const builder of BUILDERS) {
   test(`what matches no call is a warning, once (${builder})`, async (t) => {

@@ -1,4 +1,4 @@
-import { testSelection } from "../support/selection.js";
+import { testSelection } from "../../../support/selection.js";
 
 const prelude = `import { Bed, dig, makeBed, same, sum } from "garden";`;
 const USES = `const bed = makeBed(); bed.plant(1).count(); bed.rake(); new Bed(); sum(1, 2); same(1); [1].at(0);`;

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import test from "ava";
-import { Project, root } from "../support/project.js";
+import { Project, root } from "../../../support/project.js";
 import { testLikeTsc } from "./like-tsc.js";
 
 // The other compilers go through the same cases in the matrix of hosts.

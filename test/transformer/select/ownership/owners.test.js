@@ -1,5 +1,5 @@
 import test from "ava";
-import { Project } from "../support/project.js";
+import { Project } from "../../../support/project.js";
 
 const files = {
   "src/aspects.ts": `

@@ -1,4 +1,4 @@
-import { testSelection } from "../support/selection.js";
+import { testSelection } from "../../../support/selection.js";
 
 const IMPORT = `import { same, sum } from "garden";`;
 const CALLS = `sum(1, 2); same(1);`;

@@ -1,5 +1,5 @@
 import test from "ava";
-import { BUILDERS, Project } from "../support/project.js";
+import { BUILDERS, Project } from "../../support/project.js";
 
 const MAIN = `import { makeBed } from "garden";\nmakeBed().count();\n`;
 

@@ -1,5 +1,5 @@
 import test from "ava";
-import { BUILDERS, expectSuccess, Project } from "../support/project.js";
+import { BUILDERS, expectSuccess, Project } from "../../support/project.js";
 
 for (const builder of BUILDERS) {
   test(`a path selects a source of a referenced project (${builder})`, async (t) => {

@@ -1,7 +1,7 @@
 import test from "ava";
-import { expectSuccess, Project, root } from "../support/project.js";
-import { FILES, LIBRARY, LOCAL, PLUGIN, save, TO_LIBRARY, TO_LOCAL } from "./barrel.js";
-import { startWatcher } from "./watcher.js";
+import { expectSuccess, Project, root } from "../../../support/project.js";
+import { FILES, LIBRARY, LOCAL, PLUGIN, save, TO_LIBRARY, TO_LOCAL } from "../../../support/barrel.js";
+import { startWatcher } from "../../../support/watcher.js";
 
 // The first edit after a clean build emits more than later ones, so each test goes back and forth.
 const EDITS = [

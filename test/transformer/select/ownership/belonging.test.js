@@ -1,4 +1,4 @@
-import { testSelection } from "../support/selection.js";
+import { testSelection } from "../../../support/selection.js";
 
 const settings = {
   plugin: { wrap: ["garden"] },

@@ -1,5 +1,5 @@
 import test from "ava";
-import { BUILDERS, expectSuccess, Project } from "../support/project.js";
+import { BUILDERS, expectSuccess, Project } from "../../support/project.js";
 
 const MAIN = `import { sum } from "garden";\nconsole.log(sum(1, 2));\n`;
 const logger = (name) => `import { advise } from "ts-around";

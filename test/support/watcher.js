@@ -1,7 +1,7 @@
 // A command that keeps running, as a watch mode does.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { withOwnCache } from "../support/ts-patch-cache.js";
+import { withOwnCache } from "./ts-patch-cache.js";
 
 /** In milliseconds. It is less than ava's, which would end the whole run and show nothing of what was printed. */
 export const PATIENCE = 120_000;

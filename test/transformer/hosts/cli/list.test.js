@@ -1,6 +1,6 @@
 import test from "ava";
-import { blocksIn, readPage } from "../support/pages.js";
-import { BUILDERS, Project } from "../support/project.js";
+import { blocksIn, readPage } from "../../../support/pages.js";
+import { BUILDERS, Project } from "../../../support/project.js";
 
 const blocks = blocksIn(readPage("docs/cli.md"));
 const shown = (wanted) => blocks.find(({ language }) => language === wanted).code;

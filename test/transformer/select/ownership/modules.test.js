@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { testSelection } from "../support/selection.js";
+import { testSelection } from "../../../support/selection.js";
 
 const node = { types: ["node"] };
 
