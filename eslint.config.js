@@ -2,6 +2,31 @@ import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import { oneWayImports } from "./scripts/lint/imports.js";
+
+/** Each may import only those before it. Folders that share a row may not import each other. */
+const IMPORT_ORDER = [
+  "runtime/shared",
+  "runtime/dispatch",
+  "runtime/advice",
+  "runtime/objects",
+  "runtime/aspects",
+  "runtime/profile",
+  "runtime/index.ts",
+
+  "transformer/shared",
+  "transformer/options",
+  "transformer/compiler",
+  "transformer/select/ownership",
+  "transformer/select/rules",
+  "transformer/select/calls",
+  "transformer/select/plan",
+  "transformer/lower",
+  "transformer/print",
+  "transformer/weave",
+  ["transformer/hosts/tsc", "transformer/hosts/bundlers", "transformer/hosts/cli"],
+  "transformer/index.ts",
+];
 
 export default defineConfig(
   globalIgnores(["**/dist/"]),
@@ -10,7 +35,7 @@ export default defineConfig(
   { files: ["**/*.{ts,mts,cts,tsx}"], extends: [typescript.configs.recommended] },
   {
     files: ["runtime/**/*.ts", "transformer/**/*.ts"],
-    extends: [typescript.configs.strictTypeChecked],
+    extends: [typescript.configs.strictTypeChecked, oneWayImports(import.meta.dirname, IMPORT_ORDER)],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       "@typescript-eslint/consistent-type-imports": "error",
