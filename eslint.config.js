@@ -6,13 +6,13 @@ import { oneWayImports } from "./scripts/lint/imports.js";
 
 /** Each may import only those before it. Folders that share a row may not import each other. */
 const IMPORT_ORDER = [
-  "runtime/shared",
   "runtime/dispatch",
   "runtime/advice",
   "runtime/objects",
+  "runtime/compatibility",
+  "runtime/index.ts",
   "runtime/aspects",
   "runtime/profile",
-  "runtime/index.ts",
 
   "transformer/shared",
   "transformer/options",

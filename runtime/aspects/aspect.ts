@@ -1,4 +1,5 @@
-import type { Call, Outcome, Site } from "../types.js";
+import type { Call, Outcome } from "../advice/types.js";
+import type { Site } from "../dispatch/site.js";
 
 export type AnyCall = Call<unknown, readonly unknown[]>;
 

@@ -1,4 +1,4 @@
-import type { Site } from "../types.js";
+import type { Site } from "../dispatch/site.js";
 import type { Aspect } from "./aspect.js";
 import { createContainer } from "./contain.js";
 import { describe, describeEach, REDACTED } from "./describe/describe.js";

@@ -1,4 +1,4 @@
-import { badArgument } from "../bad-argument.js";
+import { badArgument } from "../advice/bad-argument.js";
 import type { Aspect } from "./aspect.js";
 import { createContainer } from "./contain.js";
 import { checkOptions, hasMethod, type Rule } from "./options.js";

@@ -1,4 +1,4 @@
-import { badArgument } from "../bad-argument.js";
+import { badArgument } from "../advice/bad-argument.js";
 
 /** What an option must be, in words and as a test. */
 export type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];

@@ -1,3 +1,4 @@
+import { nodeProcess } from "../advice/node-process.js";
 import { type AnyCall, type Aspect, functionName } from "./aspect.js";
 import { createContainer } from "./contain.js";
 import { A_FUNCTION, checkOptions } from "./options.js";
@@ -97,7 +98,7 @@ export function resources(options: ResourcesOptions = {}): Resources {
 
 // Node's module is asked for, not imported, so that the other aspects still bundle for browsers.
 function createGauge(): () => CallUsage {
-  const v8 = (globalThis as { process?: Partial<NodeJS.Process> }).process?.getBuiltinModule?.("node:v8");
+  const v8 = nodeProcess()?.getBuiltinModule?.("node:v8");
   if (!v8) throw new Error("resources: only Node reports CPU time and heap size. Elsewhere, use timing()");
   return () => {
     const { user, system } = process.cpuUsage();

@@ -1,6 +1,7 @@
-import { badArgument } from "../bad-argument.js";
-import type { Outcome, Site } from "../types.js";
-import { isObject } from "../values.js";
+import { badArgument } from "../advice/bad-argument.js";
+import type { Outcome } from "../advice/types.js";
+import { isObject } from "../dispatch/built-ins.js";
+import type { Site } from "../dispatch/site.js";
 import { type AnyCall, type Aspect, functionName } from "./aspect.js";
 import { createContainer } from "./contain.js";
 import { errorName } from "./describe/built-ins.js";

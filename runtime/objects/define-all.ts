@@ -1,4 +1,4 @@
-import { spellMember } from "../selector.js";
+import { spellMember } from "../dispatch/site.js";
 
 export type Definition = readonly [key: string | symbol, descriptor: PropertyDescriptor];
 

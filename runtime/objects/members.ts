@@ -1,5 +1,5 @@
 // What an object offers, found without running any of its getters.
-import { findDescriptor } from "../values.js";
+import { findDescriptor } from "./find-descriptor.js";
 
 /** The object and its prototypes, without the ones that every object or function has. */
 function lineage(object: object): object[] {

@@ -1,7 +1,10 @@
 // The functions that `attach` puts in the place of methods, getters and setters.
-import { registry } from "../registry.js";
-import { type Route, runnerOf } from "../route.js";
-import { apply, type Callee, construct } from "../values.js";
+import { apply, construct } from "../dispatch/built-ins.js";
+import { registry, setAdvice } from "../dispatch/registry.js";
+import { runnerFinder } from "../dispatch/runners.js";
+import type { SiteFacts } from "../dispatch/site.js";
+
+export type Callee = (this: unknown, ...args: unknown[]) => unknown;
 
 /** One attached member of one object. */
 export interface Attachment {
@@ -16,16 +19,17 @@ export interface Attachment {
 // On the stand-in under a shared symbol, so that every copy of the runtime finds it.
 const ATTACHMENT = /* @__PURE__ */ Symbol.for("ts-around.attachment");
 
-export function createStandIn(member: Callee, route: Route, attachment: Attachment): Callee {
+export function createStandIn(member: Callee, facts: SiteFacts, attachment: Attachment): Callee {
   const originals = registry.originals ?? shareOriginals();
   // The member may be a stand-in on a prototype, and one call must not be advised twice.
   const original = (originals.get(member) ?? member) as Callee;
   const detached = (...args: unknown[]): unknown => apply(original, undefined, args);
+  const findRunner = runnerFinder(facts);
 
   function standIn(this: unknown, ...args: unknown[]): unknown {
     const newTarget: unknown = new.target;
     if (newTarget) return construct(original, args, newTarget === standIn ? original : newTarget);
-    const run = attachment.handles > 0 ? runnerOf(route) : apply;
+    const run = attachment.handles > 0 ? findRunner() : apply;
     // `items.map(dataset.load)` has no `this`, but advice on the data set expects the call.
     return this === undefined && run !== apply ? run(detached, attachment.object, args) : run(original, this, args);
   }
@@ -42,9 +46,8 @@ export function createStandIn(member: Callee, route: Route, attachment: Attachme
 
 function shareOriginals(): WeakMap<object, unknown> {
   const originals = (registry.originals = new WeakMap());
-  registry.bypass = (run) => (callee, target, args) => run(originals.get(callee as object) ?? callee, target, args);
-  // Sites that have run already must compose again.
-  registry.layers = [...registry.layers];
+  // The runners made so far do not pass over stand-ins.
+  setAdvice([...registry.advice]);
   return originals;
 }
 

@@ -1,10 +1,10 @@
 import { isMainThread, threadId } from "node:worker_threads";
-import { advise } from "../advise.js";
 import { type Aspect, functionName } from "../aspects/aspect.js";
 import { formatCount, formatDuration, oneLine } from "../aspects/text.js";
 import { Ledger, summarize } from "../aspects/timing/ledger.js";
 import { formatTimings } from "../aspects/timing/report.js";
 import { stopwatch } from "../aspects/timing/stopwatch.js";
+import { advise } from "../index.js";
 import { printError } from "./print.js";
 import { openTrace } from "./trace-settings.js";
 

@@ -3,7 +3,7 @@
 import { functionName } from "../aspects/aspect.js";
 import { formatCount, oneLine } from "../aspects/text.js";
 import type { Lap } from "../aspects/timing/stopwatch.js";
-import type { Site } from "../types.js";
+import type { Site } from "../dispatch/site.js";
 import type { TraceFile } from "./trace-file.js";
 
 const SYNCHRONOUS_TRACK = 1;

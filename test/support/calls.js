@@ -15,7 +15,7 @@ export function site(callee, { module = "pantry", className, line = 1, awaited =
     calls: [[0, line, 5, callee, flags]],
   });
   __around.woven(sites);
-  return (target, ...args) => __around(target, member, args, construct ? 0 : target[member], sites, 0);
+  return (target, ...args) => __around(target, member, args, construct ? 0 : target[member], sites, 0, sites.$0);
 }
 
 /** `advise`, until the test ends. */

@@ -6,11 +6,11 @@ import path from "node:path";
 const PRELUDE = `import { site } from ${JSON.stringify(new URL("calls.js", import.meta.url))};`;
 
 /**
- * Runs a module given as text, with `site` in scope, and resolves with how it ended.
+ * Runs a module given as text, with `site` in scope unless it has another `prelude`, and resolves with how it ended.
  * Each time that it prints "ready", it is sent `signal`, `delay` milliseconds later.
  */
-export function run(source, { flags = [], env = {}, signal = "SIGINT", delay = 0 } = {}) {
-  const child = spawn(process.execPath, [...flags, "--input-type=module", "--eval", PRELUDE + source], {
+export function run(source, { flags = [], env = {}, signal = "SIGINT", delay = 0, prelude = PRELUDE } = {}) {
+  const child = spawn(process.execPath, [...flags, "--input-type=module", "--eval", prelude + source], {
     cwd: import.meta.dirname,
     env: { ...process.env, ...env },
     timeout: 60_000,

@@ -60,7 +60,7 @@ function emittedFiles(project) {
 }
 
 function countSites(project) {
-  return emittedFiles(project).flatMap((file) => project.read(file).match(/, __sites, \d+\)/g) ?? []).length;
+  return emittedFiles(project).flatMap((file) => project.read(file).match(/, __sites, \d+[,)]/g) ?? []).length;
 }
 
 function summarise(outcomes) {

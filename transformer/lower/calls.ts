@@ -1,5 +1,6 @@
 // What one call becomes, once its target and its function are at hand.
 import type ts from "typescript";
+import { runnerKey } from "../../runtime/dispatch/table.js";
 import { type CallLike, isClass, isFunctionValue, isText, type Syntax, unwrap } from "../compiler/syntax.js";
 import type { PlannedSite } from "../select/plan/site.js";
 import { type Expression, literal, name, sequence, source } from "./expression.js";
@@ -21,10 +22,14 @@ export interface Parts {
   readonly callee: Expression;
 }
 
-// __around(target, "name", [args], callee, __sites, index)
+// __around(target, "name", [args], callee, __sites, 3, __sites.$3)
 export function wovenCall(context: Context, site: PlannedSite, parts: Parts): Expression {
   const { around, sites } = context.names;
   const args = [parts.target, parts.name, parts.args, parts.callee, name(sites), literal(site.index)];
+  // The runtime looks up the runner of a `new` on each call.
+  if (!context.syntax.isNewExpression(site.call)) {
+    args.push({ kind: "member", object: name(sites), name: runnerKey(site.index) });
+  }
   const callee = site.indirect ? helper(context, "indirect") : name(around);
   return { kind: "call", callee, args, at: { anchor: site.anchor, end: site.call.end } };
 }

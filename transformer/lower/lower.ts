@@ -1,7 +1,7 @@
 // Decides what each planned site becomes, and where its temporaries live.
 // The tree may come from an earlier plugin, so nothing here relies on `parent` or on the text.
 import type ts from "typescript";
-import type { SiteTable } from "../../runtime/site-table.js";
+import type { SiteTable } from "../../runtime/dispatch/table.js";
 import { childrenOf, type Syntax, unwrap } from "../compiler/syntax.js";
 import type { Plan } from "../select/plan/plan.js";
 import { type Context, lowerNew } from "./calls.js";

@@ -1,5 +1,5 @@
 // Checks the shape of the plugin's options. What they name is looked up later, when there is a program.
-import type { Selector } from "../../runtime/types.js";
+import type { Selector } from "../../runtime/advice/selector.js";
 import { Mistake, quote, suggest } from "../shared/mistake.js";
 
 /** The plugin's options: its entry in `compilerOptions.plugins`. Paths start from the tsconfig. */

@@ -1,5 +1,5 @@
 // Any value as one short line. Node's `inspect` will not do: browsers lack it, and it runs some getters.
-import { isObject } from "../../values.js";
+import { isObject } from "../../dispatch/built-ins.js";
 import { oneLine } from "../text.js";
 import { builtInText } from "./built-ins.js";
 import { builtIn, classesOf, isProxy, nameOf, peek } from "./peek.js";

@@ -1,7 +1,7 @@
 // Reads objects without running any of the program's code.
-import { apply, findDescriptor } from "../../values.js";
-
-const host = globalThis as { process?: Partial<NodeJS.Process> };
+import { nodeProcess } from "../../advice/node-process.js";
+import { apply } from "../../dispatch/built-ins.js";
+import { findDescriptor } from "../../objects/find-descriptor.js";
 
 /** The value of a data property, own or inherited. A getter yields `undefined`. */
 export function peek(object: object, key: PropertyKey): unknown {
@@ -16,7 +16,7 @@ export function builtIn(type: { prototype: object }, key: PropertyKey, object: o
 
 /** Looking at a proxy runs its traps. Only Node can tell one from an object. */
 export function isProxy(value: object): boolean {
-  return host.process?.getBuiltinModule?.("node:util").types.isProxy(value) ?? false;
+  return nodeProcess()?.getBuiltinModule?.("node:util").types.isProxy(value) ?? false;
 }
 
 export function nameOf(callable: unknown): string {

@@ -1,5 +1,5 @@
 // Adds up timed calls, by function and by call site.
-import type { Site } from "../../types.js";
+import type { Site } from "../../dispatch/site.js";
 import { functionName } from "../aspect.js";
 import { bucketOf, durationAtRank, Histogram } from "./histogram.js";
 import { Recent } from "./recent.js";

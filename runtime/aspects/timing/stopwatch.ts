@@ -1,4 +1,4 @@
-import { SUSPEND } from "../../settle.js";
+import { SUSPEND } from "../../advice/settle.js";
 import type { AnyCall, Aspect } from "../aspect.js";
 
 /** What the laps of one stopwatch share. */

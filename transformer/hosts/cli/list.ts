@@ -1,7 +1,7 @@
 // `ts-around list`
 import path from "node:path";
 import type ts from "typescript";
-import type { CalleeRow } from "../../../runtime/site-table.js";
+import type { MemberRow } from "../../../runtime/dispatch/table.js";
 import { readSolution, unmatchedInAll } from "../../compiler/solution.js";
 import { createWorkspace, type Workspace } from "../../compiler/workspace.js";
 import { findNearMisses, type NearMiss } from "../../select/plan/near-misses.js";
@@ -61,7 +61,7 @@ function listSolution(workspace: Workspace, rootConfig: string): Listing {
 
 function listProject({ project, selection }: Weaver, directory: string): Omit<Listing, "enabled"> {
   const files = project.ownFiles().toSorted((a, b) => (a.fileName < b.fileName ? -1 : 1));
-  const entry = (file: ts.SourceFile, { line, column }: Position, member: CalleeRow): Entry => {
+  const entry = (file: ts.SourceFile, { line, column }: Position, member: MemberRow): Entry => {
     const [name, [module = ""], [className] = []] = member;
     const label = [module, className, name || "[…]"].filter(Boolean).join(".");
     return {
@@ -100,7 +100,7 @@ function listProject({ project, selection }: Weaver, directory: string): Omit<Li
   };
 }
 
-function anyMember([, ...owners]: CalleeRow): CalleeRow {
+function anyMember([, ...owners]: MemberRow): MemberRow {
   return ["", ...owners];
 }
 

@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { AWAITED, RETURNED } from "../../../runtime/site-table.js";
+import { AWAITED, RETURNED } from "../../../runtime/dispatch/table.js";
 import { findAncestor, isWrapper, type Syntax } from "../../compiler/syntax.js";
 
 /** The site's flags for whether, and how, the language itself is about to call `then` on the call's result. */

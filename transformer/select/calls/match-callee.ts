@@ -1,6 +1,6 @@
 // Decides whether rules select a callee, and under which names its site goes.
 import type ts from "typescript";
-import type { CalleeRow } from "../../../runtime/site-table.js";
+import type { MemberRow } from "../../../runtime/dispatch/table.js";
 import { isClass } from "../../compiler/syntax.js";
 import type { Lookups } from "../ownership/lookups.js";
 import type { Module } from "../ownership/module.js";
@@ -19,7 +19,7 @@ export interface Callee {
 }
 
 export interface Match {
-  readonly member: CalleeRow;
+  readonly member: MemberRow;
   readonly rules: readonly Rule[];
 }
 
@@ -64,7 +64,7 @@ export function matchCallee(
 
   const { name = "", classes, isExport } = describe(lookups, callee, definition, shown);
   const listed = classes.length === 1 && classes[0] === "" ? [] : classes;
-  const member: CalleeRow = isExport
+  const member: MemberRow = isExport
     ? [name, modules, listed, 1]
     : listed.length > 0
       ? [name, modules, listed]

@@ -1,6 +1,6 @@
 // Reads one call: which expression is its callee, and what the rules of its file say to that.
 import type ts from "typescript";
-import { type CalleeRow, KEYED } from "../../../runtime/site-table.js";
+import { type MemberRow, KEYED } from "../../../runtime/dispatch/table.js";
 import { staticSpecifiers } from "../../compiler/imports.js";
 import type { Key, Type } from "../../compiler/project.js";
 import { type CallLike, calleeOf, isAccess, isComma, nameOf, unwrap } from "../../compiler/syntax.js";
@@ -18,7 +18,7 @@ export interface CallMatch extends Match {
   readonly callee: ts.Expression;
   readonly flags: number;
   readonly indirect?: true;
-  readonly keys?: readonly (readonly [key: string, member: CalleeRow])[];
+  readonly keys?: readonly (readonly [key: string, member: MemberRow])[];
 }
 
 export class Matcher {

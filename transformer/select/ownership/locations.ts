@@ -2,7 +2,7 @@
 import { isBuiltin } from "node:module";
 import path from "node:path";
 import type ts from "typescript";
-import { normalizeModule } from "../../../runtime/selector.js";
+import { normalizeModule } from "../../../runtime/advice/selector.js";
 import type { Project } from "../../compiler/project.js";
 import { findAncestor, isText } from "../../compiler/syntax.js";
 import { memoize } from "../../shared/memoize.js";

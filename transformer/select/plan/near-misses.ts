@@ -1,6 +1,6 @@
 // Uses of selected functions that no advice will see.
 import type ts from "typescript";
-import type { CalleeRow } from "../../../runtime/site-table.js";
+import type { MemberRow } from "../../../runtime/dispatch/table.js";
 import type { Project } from "../../compiler/project.js";
 import {
   calleeOf,
@@ -17,7 +17,7 @@ import type { Selection } from "./selection.js";
 
 export interface NearMiss {
   readonly node: ts.Node;
-  readonly member: CalleeRow;
+  readonly member: MemberRow;
   readonly kind: "value" | "any" | "left";
   readonly reason: string;
 }

@@ -1,6 +1,6 @@
 // The result of selection for one file.
 import type ts from "typescript";
-import type { CalleeRow } from "../../../runtime/site-table.js";
+import type { MemberRow } from "../../../runtime/dispatch/table.js";
 import type { Project } from "../../compiler/project.js";
 import { type CallLike, calleeOf, descendants, isAccess, isCallLike, unwrap } from "../../compiler/syntax.js";
 import { isNeverWoven, reasonToLeave } from "../calls/as-written.js";
@@ -13,7 +13,7 @@ export interface Plan {
   readonly path: string;
   readonly sites: readonly PlannedSite[];
   /** Selected calls that stay as they are. */
-  readonly left: readonly { readonly call: CallLike; readonly member: CalleeRow; readonly reason: string }[];
+  readonly left: readonly { readonly call: CallLike; readonly member: MemberRow; readonly reason: string }[];
   readonly matchedRules: ReadonlySet<Rule>;
 }
 

@@ -1,6 +1,6 @@
 // Writes down a selected call: where it is, and the facts about it that only the checker knows.
 import type ts from "typescript";
-import { type CalleeRow, KEYED, NEW, TAG } from "../../../runtime/site-table.js";
+import { type MemberRow, KEYED, NEW, TAG } from "../../../runtime/dispatch/table.js";
 import type { Project } from "../../compiler/project.js";
 import { type CallLike, calleeOf, isAccess, isConst, isExported, unwrap } from "../../compiler/syntax.js";
 import { positionOf } from "../../shared/places.js";
@@ -18,8 +18,8 @@ export interface PlannedSite {
   readonly column: number;
   /** The member's declared name. */
   readonly name: string;
-  readonly member: CalleeRow;
-  readonly keys: readonly (readonly [key: string, member: CalleeRow])[] | undefined;
+  readonly member: MemberRow;
+  readonly keys: readonly (readonly [key: string, member: MemberRow])[] | undefined;
   /** The callee as written. */
   readonly text: string;
   readonly flags: number;

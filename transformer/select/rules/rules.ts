@@ -1,8 +1,7 @@
 // A selector, looked up in the program.
 import path from "node:path";
 import type ts from "typescript";
-import { matchMembers } from "../../../runtime/selector.js";
-import type { Selector } from "../../../runtime/types.js";
+import { matchMembers, type Selector } from "../../../runtime/advice/selector.js";
 import type { Project } from "../../compiler/project.js";
 import { descendants, isClass } from "../../compiler/syntax.js";
 import type { CheckedOptions } from "../../options/options.js";

@@ -1,0 +1,84 @@
+// The two ways to say which calls an advice is for.
+import { isObject } from "../dispatch/built-ins.js";
+import type { MemberName, SiteFacts } from "../dispatch/site.js";
+import { badArgument } from "./bad-argument.js";
+import type { Accepts } from "./hooks.js";
+import { matchMembers, normalizeModule, type Selector } from "./selector.js";
+
+export interface Filter {
+  /** Asked once for each site. */
+  readonly matches: (facts: SiteFacts) => boolean;
+  readonly accepts?: Accepts;
+}
+
+type Members = Record<PropertyKey, unknown>;
+
+/** `advise(selector, advice)` */
+export function filterBySelector(selector: unknown): Filter {
+  const fields = (isName(selector) ? { module: selector } : { ...(selector as object) }) as Exclude<Selector, string>;
+  const { module = "*", class: className = "*", member = "*", ...unknown } = fields;
+  if (isEmpty(fields) || !isEmpty(unknown) || ![module, className, ...[member].flat()].every(isName)) {
+    throw badArgument("a module name or { module, class, member }", selector);
+  }
+
+  const wanted = normalizeModule(module);
+  const asBuiltIn = `node:${wanted}`;
+  const matchesMember = matchMembers(member);
+  return {
+    matches: ({ site, member: { modules, classes } }) =>
+      (wanted === "*" || modules.includes(wanted) || modules.includes(asBuiltIn)) &&
+      (className === "*" || classes.includes(className)) &&
+      matchesMember(site.member),
+  };
+}
+
+function isEmpty(object: object): boolean {
+  return Object.keys(object).length === 0;
+}
+
+function isName(value: unknown): value is string {
+  return typeof value === "string" && value !== "";
+}
+
+/** `advise(owner, member, advice)` */
+export function filterByOwner(owner: unknown, name: unknown): Filter {
+  if (!isObject(owner)) throw badArgument("a class or object", owner);
+  const isClass = typeof owner === "function";
+  const isKey = isName(name) || typeof name === "symbol";
+  // A class cannot be asked: its fields exist on instances only.
+  if (!isKey || !(name === "*" || isClass || name in owner || (owner as Members)[name])) {
+    throw badArgument('a member name or "*"', name);
+  }
+
+  const prototype = prototypeGivenBy(owner);
+  const asWritten = `.${String(name)}`;
+  return {
+    matches: (facts) =>
+      name === "*" || name === facts.member.name || name === exportName(facts) || facts.site.callee.endsWith(asWritten),
+    accepts: (facts, target, callee) =>
+      target === owner ||
+      (isClass && inherits(target, owner)) ||
+      inherits(target, prototype) ||
+      (facts.member.isExport && holdsExport(owner, facts, facts.site.kind === "new" ? target : callee)),
+  };
+}
+
+/** What the owner's instances inherit from, if it is a class or a class's prototype. */
+function prototypeGivenBy(owner: object): unknown {
+  if (typeof owner === "function") return owner.prototype;
+  return Object.hasOwn(owner, "constructor") ? owner : undefined;
+}
+
+function inherits(target: unknown, prototype: unknown): boolean {
+  return isObject(prototype) && Object.prototype.isPrototypeOf.call(prototype, Object(target) as object);
+}
+
+// A named import is called without its namespace, and CommonJS interop gives each file a namespace of its own.
+function holdsExport(namespace: object, facts: SiteFacts, callee: unknown): boolean {
+  const name = exportName(facts);
+  return Object.hasOwn(namespace, name) && (namespace as Members)[name] === callee;
+}
+
+function exportName({ site, member }: SiteFacts): MemberName {
+  return site.kind === "new" ? (site.class ?? member.name) : member.name;
+}

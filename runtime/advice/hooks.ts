@@ -1,0 +1,99 @@
+// Runs one advice's hooks around a call. V8 inlines these runners at each site only while they stay short.
+import * as builtIns from "../dispatch/built-ins.js";
+import type { Runner } from "../dispatch/registry.js";
+import type { SiteFacts } from "../dispatch/site.js";
+import { settle } from "./settle.js";
+import type { Advice, AroundCall, Call, Outcome } from "./types.js";
+
+// To V8 this is a constant, which an import is not.
+const { isObject } = builtIns;
+
+export interface Hooks extends Advice {
+  /** 1 while one of them runs, so that its own calls skip the advice. V8 tests a number faster than a boolean. */
+  busy: 0 | 1;
+}
+
+/** Asked on each call, where it takes more than the site to tell whether the advice applies. */
+export type Accepts = (facts: SiteFacts, target: unknown, callee: unknown) => boolean;
+
+/** Puts the hooks, and one stack frame, around `next`. */
+export function wrapInHooks(next: Runner, facts: SiteFacts, hooks: Hooks, accepts: Accepts = () => true): Runner {
+  const { site, member, use } = facts;
+  const { name } = member;
+  const { before, around, after } = hooks;
+
+  const runBefore = (call: Call): unknown => {
+    hooks.busy = 1;
+    try {
+      return before?.(call);
+    } finally {
+      hooks.busy = 0;
+    }
+  };
+
+  const runAfter = (call: Call, outcome: Outcome, state: unknown): void => {
+    hooks.busy = 1;
+    try {
+      after?.(call, outcome, state);
+    } catch (error) {
+      throw outcome.ok ? error : suppress(error, outcome.error);
+    } finally {
+      hooks.busy = 0;
+    }
+  };
+
+  const finish = (call: Call, result: unknown, state: unknown): unknown => {
+    if (after === undefined) return result;
+    if (isObject(result)) return settle(runAfter, call, result, state, use);
+    runAfter(call, { ok: true, value: result }, state);
+    return result;
+  };
+
+  // Without `proceed`, V8 need not allocate the call at all.
+  if (around === undefined) {
+    return function advised(callee, target, args) {
+      if (hooks.busy === 1 || !accepts(facts, target, callee)) return next(callee, target, args);
+      const call = { name, target, args, site } as Call;
+      const state = runBefore(call);
+      let result: unknown;
+      try {
+        result = next(callee, target, args);
+      } catch (error) {
+        runAfter(call, { ok: false, error }, state);
+        throw error;
+      }
+      return finish(call, result, state);
+    };
+  }
+
+  return function advised(callee, target, args) {
+    if (hooks.busy === 1 || !accepts(facts, target, callee)) return next(callee, target, args);
+    // What the callee does is not the hook's own doing: calls that it makes back into woven code are advised.
+    const proceed: AroundCall["proceed"] = (given) => {
+      const { busy } = hooks;
+      hooks.busy = 0;
+      try {
+        return next(callee, target, given === undefined ? args : given);
+      } finally {
+        hooks.busy = busy;
+      }
+    };
+    const call = { name, target, args, site, proceed } as AroundCall;
+    const state = before === undefined ? undefined : runBefore(call);
+    let result: unknown;
+    try {
+      hooks.busy = 1;
+      result = around(call);
+      hooks.busy = 0;
+    } catch (error) {
+      runAfter(call, { ok: false, error }, state);
+      throw error;
+    }
+    return finish(call, result, state);
+  };
+}
+
+function suppress(error: unknown, suppressed: unknown): Error {
+  const { SuppressedError = Error } = globalThis as { SuppressedError?: new (...args: unknown[]) => Error };
+  return Object.assign(new SuppressedError(), { name: "SuppressedError", error, suppressed });
+}

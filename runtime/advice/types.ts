@@ -1,0 +1,50 @@
+import type { MemberName, Site } from "../dispatch/site.js";
+
+/** One call, as one advice sees it: `before`, `around` and `after` get the same object. */
+export interface Call<Target = unknown, Args extends readonly unknown[] = unknown[]> {
+  /** The declared name, not a local alias. */
+  readonly name: MemberName;
+  /** The call's `this`; for `new`, the class. */
+  readonly target: Target;
+  /** The arguments. */
+  readonly args: Args;
+  /** Where the call is made. */
+  readonly site: Site;
+}
+
+/** A call that `around` is in charge of. */
+export interface AroundCall<
+  Target = unknown,
+  Args extends readonly unknown[] = unknown[],
+  Result = unknown,
+> extends Call<Target, Args> {
+  /** Runs the inner advice and the callee, with other arguments if given. Call it any number of times. */
+  readonly proceed: (args?: Readonly<Args>) => Result;
+}
+
+/** How a call ended. With `pending`, `value` is a thenable that could not be observed without changing it. */
+export type Outcome<Result = unknown> =
+  | { readonly ok: true; readonly value: Awaited<Result>; readonly pending?: undefined }
+  | (Promise<Awaited<Result>> extends Result ? (unknown extends Result ? Pending<unknown> : never) : Pending<Result>)
+  | { readonly ok: false; readonly error: unknown };
+
+interface Pending<Result> {
+  readonly ok: true;
+  readonly value: Result;
+  readonly pending: true;
+}
+
+/** Code to run around calls. `State` is what `before` hands to `after`. */
+export interface Advice<
+  State = unknown,
+  Target = unknown,
+  Args extends readonly unknown[] = unknown[],
+  Result = unknown,
+> {
+  /** Runs first. Throwing here stops the call, and this advice's `after` does not run. */
+  readonly before?: (call: Call<Target, Args>) => State;
+  /** Runs in place of the call: the caller gets what it returns. */
+  readonly around?: (call: AroundCall<Target, Args, Result>) => Result;
+  /** Runs last, like `finally`. For a promise, that is when it settles. */
+  readonly after?: (call: Call<Target, Args>, outcome: Outcome<Result>, state: State) => unknown;
+}

@@ -1,0 +1,29 @@
+import { registry } from "../dispatch/registry.js";
+import { nodeProcess } from "./node-process.js";
+
+/** Long enough for a program to load its modules, for those that never exit: servers and pages. */
+const GRACE_MS = 3000;
+
+/** Tells someone who built with plain `tsc` why their advice never runs. */
+export function warnIfNothingIsWoven(): void {
+  if (registry.hasSites || registry.isWarningArmed) return;
+  registry.isWarningArmed = true;
+
+  let hasWarned = false;
+  function warn(): void {
+    if (hasWarned || registry.hasSites || isSilenced()) return;
+    hasWarned = true;
+    console.warn("ts-around: no woven code to advise. Build with tspc, not tsc, or silence with TS_AROUND_QUIET=1");
+  }
+
+  try {
+    nodeProcess()?.once?.("exit", warn);
+    (setTimeout(warn, GRACE_MS) as { unref?: () => void }).unref?.();
+  } catch {
+    // Some edge runtimes allow no timers while a module loads.
+  }
+}
+
+function isSilenced(): boolean {
+  return Boolean((globalThis as { TS_AROUND_QUIET?: unknown }).TS_AROUND_QUIET || nodeProcess()?.env?.TS_AROUND_QUIET);
+}

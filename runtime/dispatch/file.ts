@@ -1,0 +1,87 @@
+// A woven file's sites: looks up their runners, and pins those that are in use for as long as their advice stays.
+import { setPins } from "./pins.js";
+import { type Registration, registry, type Runner } from "./registry.js";
+import { type FindRunner, keyedRunnerFinder, runnerFinder } from "./runners.js";
+import { readTable, type SiteTable, type TableSite } from "./table.js";
+
+/** `__sites`, the function that returns a file's table. It is hoisted, so it exists before the file's body has run. */
+export interface TableFunction {
+  (): SiteTable;
+  readonly file?: WovenFile;
+}
+
+/** Weak, so that a hot reload can drop them. */
+const filesWithPins = new Set<WeakRef<WovenFile>>();
+
+class WovenFile {
+  readonly #table: TableFunction;
+  readonly #holder = { __proto__: null, file: this };
+  readonly #finders: FindRunner[] = [];
+  readonly #pinned = new Map<number, Runner>();
+  #sites: readonly TableSite[] | undefined;
+  #reference: WeakRef<WovenFile> | undefined;
+  #lookUps = 0;
+  /**
+   * To pin throws away the file's optimised code. So it is done at the first look-up, and again only when their number
+   * has doubled: advice that comes and goes all day soon stops disturbing the file.
+   */
+  #nextPinAt = 1;
+
+  constructor(table: TableFunction) {
+    this.#table = table;
+    Object.setPrototypeOf(table, this.#holder);
+  }
+
+  /** The table is read when the file makes its first call. */
+  get sites(): readonly TableSite[] {
+    return (this.#sites ??= readTable(this.#table()));
+  }
+
+  /** For a call whose runner is not pinned. */
+  lookUp(index: number, key: unknown): Runner {
+    const site = this.sites[index] as TableSite;
+    if (canPin(site) && ++this.#lookUps === this.#nextPinAt) this.#pin();
+    return this.#finderOf(site, index)(key);
+  }
+
+  #finderOf(site: TableSite, index: number): FindRunner {
+    return (this.#finders[index] ??= site.keys ? keyedRunnerFinder(site) : runnerFinder(site));
+  }
+
+  #pin(): void {
+    this.#nextPinAt *= 2;
+    const { size } = this.#pinned;
+    this.sites.forEach((site, index) => {
+      if (canPin(site) && !this.#pinned.has(index)) this.#pinned.set(index, this.#finderOf(site, index)());
+    });
+    if (this.#pinned.size > size) setPins(this.#holder, this.#pinned);
+    filesWithPins.add((this.#reference ??= new WeakRef(this)));
+    registry.listeners.add(unpinFiles);
+  }
+
+  unpin(changed: Registration | undefined): void {
+    const { size } = this.#pinned;
+    this.#pinned.forEach((_, index) => {
+      const site = this.sites[index] as TableSite;
+      if (!changed || site.keys || changed.matches(site)) this.#pinned.delete(index);
+    });
+    if (this.#pinned.size < size) setPins(this.#holder, this.#pinned);
+  }
+}
+
+export function fileOf(table: TableFunction): WovenFile {
+  return table.file ?? new WovenFile(table);
+}
+
+/** The runner of a computed member depends on the key, unless there is no advice at all. */
+function canPin({ site, keys }: TableSite): boolean {
+  return site.kind !== "new" && (keys === undefined || registry.advice.length === 0);
+}
+
+function unpinFiles(changed: Registration | undefined): void {
+  for (const reference of filesWithPins) {
+    const file = reference.deref();
+    if (file) file.unpin(changed);
+    else filesWithPins.delete(reference);
+  }
+}

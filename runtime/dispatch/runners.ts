@@ -1,0 +1,52 @@
+// Makes each site's runner from the advice that matches it: once for each change of advice, and not on each call.
+import { apply, construct, isObject } from "./built-ins.js";
+import { type Registration, registry, type Runner } from "./registry.js";
+import { describeSite, type MemberName, type SiteFacts } from "./site.js";
+import type { TableSite } from "./table.js";
+
+/** Gives a site's runner under the advice of the moment. `key` is for a computed member. */
+export type FindRunner = (key?: unknown) => Runner;
+
+/** Keys can come from input, so a site remembers only so many before it starts afresh. */
+const MOST_KEYS = 1000;
+
+const runNew: Runner = (_callee, target, args) => construct(target, args);
+
+export function runnerFinder(facts: SiteFacts): FindRunner {
+  let advice: readonly Registration[] | undefined;
+  let runner: Runner;
+  return () => {
+    if (advice !== registry.advice) runner = makeRunner(facts, (advice = registry.advice));
+    return runner;
+  };
+}
+
+function makeRunner(facts: SiteFacts, advice: readonly Registration[]): Runner {
+  const bare = facts.site.kind === "new" ? runNew : apply;
+  const runner = advice.reduceRight((next, it) => (it.matches(facts) ? it.wrap(next, facts) : next), bare);
+  return runner === bare ? runner : passOverStandIns(runner);
+}
+
+/** A call that is advised here must not be advised again by the function that `attach` put in the callee's place. */
+export function passOverStandIns(runner: Runner): Runner {
+  const { originals } = registry;
+  if (!originals) return runner;
+  return (callee, target, args) => runner(originals.get(callee as object) ?? callee, target, args);
+}
+
+/** To advice, `jar[key]()` is a site for each key. */
+export function keyedRunnerFinder({ site, member, use, keys }: TableSite): FindRunner {
+  const finders = new Map<MemberName, FindRunner>();
+  return (key) => {
+    // An object's `toString` has run once already, when the member was read.
+    const name = typeof key === "symbol" ? key : isObject(key) ? "[]" : String(key);
+    let finder = finders.get(name);
+    if (!finder) {
+      const keyed = keys === "any" ? { ...member, name } : keys?.get(name);
+      if (!keyed) return apply;
+      if (finders.size > MOST_KEYS) finders.clear();
+      finders.set(name, (finder = runnerFinder(describeSite(keyed, site, use))));
+    }
+    return finder();
+  };
+}

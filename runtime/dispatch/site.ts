@@ -1,0 +1,62 @@
+/** The name of a member: what follows the dot, or a symbol such as `Symbol.iterator`. */
+export type MemberName = string | symbol;
+
+/** One place in the source that makes a call. Every call from that place shares the object. */
+export interface Site {
+  /** The module that the callee belongs to, such as `"node:fs"`. Empty where none is known. */
+  readonly module: string;
+  /** The class or interface that the callee is a member of, if any. */
+  readonly class: string | undefined;
+  /** The declared name, as patterns see it. A symbol reads `"[Symbol.iterator]"`. */
+  readonly member: string;
+  /** How the callee is reached. `"get"` and `"set"` come from `attach` only. */
+  readonly kind: "call" | "new" | "tag" | "get" | "set";
+  /** Module, class and member in one: `"kitchen.Oven.bake"`. */
+  readonly label: string;
+  /** The callee as written, shortened: `"scheduled.push"`. */
+  readonly callee: string;
+  /** The source file, from the tsconfig, with `/`. Empty for calls that `attach` catches. */
+  readonly file: string;
+  /** From 1: where the call starts, or in a chain over several lines, its member. Without a file it is 0. */
+  readonly line: number;
+  /** The column of the same place, from 1. Without a file it is 0. */
+  readonly column: number;
+}
+
+/** What a site calls. It may belong to several modules and classes: the first of each is shown, and `""` shows none. */
+export interface Member {
+  readonly name: MemberName;
+  readonly modules: readonly string[];
+  readonly classes: readonly string[];
+  /** A module's own export, as opposed to a member of one of its objects. */
+  readonly isExport: boolean;
+}
+
+/**
+ * What the caller does with the result, where the compiler can tell. An async function that has `"returned"` it calls
+ * the `then` of a native promise too, as `await` does not.
+ */
+export type ResultUse = "awaited" | "returned" | "unknown";
+
+/** All that is known of a site. Hooks see only `site`. Copies of the runtime hand these to each other. */
+export interface SiteFacts {
+  readonly site: Site;
+  readonly member: Member;
+  readonly use: ResultUse;
+}
+
+export type Place = Pick<Site, "kind" | "callee" | "file" | "line" | "column">;
+
+export function describeSite(member: Member, place: Place, use: ResultUse): SiteFacts {
+  const module = member.modules[0] ?? "";
+  const className = member.classes[0] || undefined;
+  const spelling = spellMember(member.name);
+  const label = [module, className, spelling].filter(Boolean).join(".");
+  const { kind, callee, file, line, column } = place;
+  return { site: { module, class: className, member: spelling, kind, label, callee, file, line, column }, member, use };
+}
+
+/** How patterns and labels spell a member. */
+export function spellMember(name: PropertyKey): string {
+  return typeof name === "symbol" ? `[${name.description ?? ""}]` : String(name);
+}

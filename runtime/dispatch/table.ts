@@ -1,0 +1,73 @@
+// The table of sites that the transformer writes into each woven file, and the one place that reads it.
+// Emitted JavaScript outlives a release: a change of meaning needs a new `v`, and the old one must still be read.
+import { describeSite, type Member, type ResultUse, type Site, type SiteFacts } from "./site.js";
+
+export interface SiteTable {
+  readonly v: 1;
+  readonly file: string;
+  readonly callees: readonly MemberRow[];
+  readonly calls: readonly SiteRow[];
+}
+
+/** The fields of a `Member`. */
+export type MemberRow = readonly [name: string, modules: readonly string[], classes?: readonly string[], isExport?: 1];
+
+/**
+ * `member` is an index into `callees`. Where types list the keys of a computed member, each has its own.
+ * An empty `text`, or none, repeats that of the member's last row, or in its first row the member's name.
+ */
+export type SiteRow = readonly [
+  member: number,
+  line: number,
+  column: number,
+  text?: string,
+  flags?: number,
+  keys?: readonly (readonly [key: string, member: number])[],
+];
+
+/** The caller awaits the result, so observing it starts nothing that would not have started. */
+export const AWAITED = 1;
+export const NEW = 2;
+export const TAG = 4;
+/** The member is known only when the call is made: the name argument is the computed key. */
+export const KEYED = 8;
+/** With `AWAITED`: an async function returns the result. */
+export const RETURNED = 16;
+
+export interface TableSite extends SiteFacts {
+  /** For a computed member: the member of each key where types list the keys, and otherwise `"any"`. */
+  readonly keys: ReadonlyMap<unknown, Member> | "any" | undefined;
+}
+
+/** The property of a file's table function under which a site finds its runner. */
+export function runnerKey(index: number): string {
+  return `$${index}`;
+}
+
+export function readTable({ file, callees, calls }: SiteTable): TableSite[] {
+  const members = callees.map(readMember);
+  const memberAt = (index: number): Member => members[index] as Member;
+  const texts = callees.map(([name]) => name);
+
+  return calls.map(([index, line, column, text, flags = 0, keyRows]) => {
+    if (text) texts[index] = text;
+    const place = { kind: readKind(flags), callee: texts[index] as string, file, line, column };
+    const listed = keyRows && new Map(keyRows.map(([key, member]) => [key, memberAt(member)]));
+    const keys = flags & KEYED ? (listed ?? "any") : undefined;
+    return { ...describeSite(memberAt(index), place, readUse(flags)), keys };
+  });
+}
+
+export function readMember([name, modules, classes = [], isExport]: MemberRow): Member {
+  return { name, modules, classes, isExport: isExport === 1 };
+}
+
+function readKind(flags: number): Site["kind"] {
+  if (flags & NEW) return "new";
+  return flags & TAG ? "tag" : "call";
+}
+
+export function readUse(flags: number): ResultUse {
+  if (flags & RETURNED) return "returned";
+  return flags & AWAITED ? "awaited" : "unknown";
+}

@@ -1,0 +1,128 @@
+import test from "ava";
+import { run } from "../../support/run.js";
+
+const PROFILE = { flags: ["--import", "ts-around/profile"] };
+const ONE_CALL = `site("jar.fill")({ fill() {} });`;
+const READY = `console.log("ready");`;
+const IDLE = `setInterval(() => {}, 1000);`;
+
+const tables = (stderr) => stderr.match(/^ts-around profile \(/gm)?.length ?? 0;
+
+const endsAsWithoutProfile = test.macro(async (t, source, expected, options) => {
+  const plain = await run(ONE_CALL + source, options);
+  const profiled = await run(ONE_CALL + source, { ...options, ...PROFILE });
+  t.like(plain, expected);
+  t.like(profiled, { code: plain.code, signal: plain.signal, stdout: plain.stdout });
+  t.is(tables(profiled.stderr), 1);
+  t.regex(profiled.stderr, /^pantry\.fill +1 +0 /m);
+  t.notRegex(profiled.stderr, /debugger/i);
+});
+
+for (const [title, source, expected, options] of [
+  ["its last statement", "", { code: 0 }],
+  ["process.exitCode", "process.exitCode = 4;", { code: 4 }],
+  ["process.exit", `${IDLE} process.exit(3);`, { code: 3 }],
+  ["an uncaught error", `throw new Error("oops");`, { code: 1 }],
+  ["an unhandled rejection", `site("a.b")({ b: async () => { throw new Error("oops"); } });`, { code: 1 }],
+  ["Ctrl-C while it waits", IDLE + READY, { signal: "SIGINT" }],
+  ["Ctrl-C in a loop that never yields", `${READY} for (;;);`, { signal: "SIGINT" }],
+  [
+    "its own SIGINT listener",
+    `process.on("SIGINT", () => setTimeout(() => (console.log("closed"), process.exit(7)), 20)); ${IDLE} ${READY}`,
+    { code: 7, stdout: "ready\nclosed\n" },
+  ],
+  [
+    "a second Ctrl-C, after a once listener took the first",
+    `process.once("SIGINT", () => { ${READY} }); ${IDLE} ${READY}`,
+    { signal: "SIGINT", stdout: "ready\nready\n" },
+  ],
+  [
+    "a listener that raises the signal again if it is the only one",
+    `process.on("SIGINT", function listener() {
+       if (process.listenerCount("SIGINT") > 1) return;
+       process.off("SIGINT", listener);
+       process.kill(process.pid, "SIGINT");
+       console.log("survived");
+     }); ${IDLE} ${READY}`,
+    { signal: "SIGINT", stdout: "ready\n" },
+  ],
+  [
+    "its own SIGTERM listener",
+    `process.on("SIGTERM", () => process.exit(143)); ${IDLE} ${READY}`,
+    { code: 143 },
+    { signal: "SIGTERM" },
+  ],
+]) {
+  test.serial(
+    `one table, and the same end, for a program ended by ${title}`,
+    endsAsWithoutProfile,
+    source,
+    expected,
+    options,
+  );
+}
+
+test.serial("a listener from before the profile keeps the signal", async (t) => {
+  const source = `process.on("SIGINT", () => process.exit(7)); await import("ts-around/profile");`;
+  const { code, stderr } = await run(source + ONE_CALL + IDLE + READY);
+  t.is(code, 7);
+  t.is(tables(stderr), 1);
+});
+
+test.serial("SIGTERM still kills a busy program", async (t) => {
+  t.like(await run(`${READY} for (;;);`, { ...PROFILE, signal: "SIGTERM" }), { signal: "SIGTERM" });
+});
+
+test.serial("Ctrl-C kills a program that is stuck in native code, and says why there is no table", async (t) => {
+  const stuck = `import { pbkdf2Sync } from "node:crypto"; ${READY} pbkdf2Sync("a", "b", 2 ** 31 - 1, 64, "sha512");`;
+  const { signal, stderr } = await run(stuck, { ...PROFILE, delay: 300 });
+  t.is(signal, "SIGINT");
+  t.regex(stderr, /no table, as Ctrl-C came during a long native call/);
+});
+
+test.serial("under the permission model, Ctrl-C kills as it does without the profile", async (t) => {
+  const model = process.allowedNodeEnvironmentFlags.has("--permission") ? "--permission" : "--experimental-permission";
+  const flags = [model, "--allow-fs-read=*", "--allow-worker", ...PROFILE.flags];
+  t.like(await run(`${READY} for (;;);`, { flags }), { signal: "SIGINT" });
+});
+
+test.serial("the call that Ctrl-C cuts short is named", async (t) => {
+  const { stderr } = await run(`site("oven.bake")({ bake() { ${READY} for (;;); } });`, PROFILE);
+  t.regex(stderr, /^Still running, and not counted: pantry\.bake \(1\)$/m);
+});
+
+test.serial("the table has every figure, largest total first", async (t) => {
+  const source = `
+    let now = 0;
+    performance.now = () => now;
+    const oven = { bake(time) { now += time; if (time > 1000) throw new Error("burnt"); } };
+    site("jar.fill", { className: "Jar" })({ fill() { now += 0.5; } });
+    site("oven.bake", { line: 2 })(oven, 10);
+    try { site("oven.bake", { line: 3 })(oven, 1990); } catch {}`;
+  const { stdout, stderr } = await run(source, PROFILE);
+  t.is(stdout, "");
+  t.deepEqual(stderr.split("\n").slice(2), [
+    "function         calls  errors   total    self    mean      p50     p95     p99     max  busiest site",
+    "pantry.bake          2       1  2.00 s  2.00 s  1.00 s  10.0 ms  1.99 s  1.99 s  1.99 s  src/main.ts:3:5",
+    "pantry.Jar.fill      1       0  500 µs  500 µs  500 µs   500 µs  500 µs  500 µs  500 µs  src/main.ts:1:5",
+    "",
+  ]);
+});
+
+test.serial("a table larger than a pipe's buffer is printed whole through process.exit", async (t) => {
+  const source = `for (let n = 0; n < 3000; n++) site("f" + n)({ ["f" + n]() {} }); console.error(); process.exit();`;
+  const { stderr } = await run(source, PROFILE);
+  t.is(stderr.match(/^pantry\.f\d+ .* src\/main\.ts:1:5$/gm).length, 3000);
+});
+
+test.serial("the ESM and the CommonJS build together print one table", async (t) => {
+  const { stderr } = await run(ONE_CALL, { flags: ["--require", "ts-around/profile", ...PROFILE.flags] });
+  t.is(tables(stderr), 1);
+  t.regex(stderr, /^pantry\.fill +1 /m);
+});
+
+test.serial("a profile that saw no call says what to do", async (t) => {
+  const { stderr } = await run("", { env: { NODE_OPTIONS: "--import ts-around/profile" } });
+  t.is(tables(stderr), 1);
+  t.regex(stderr, /No wrapped call was made\. Put \/\/ @wrap above an import/);
+});
