@@ -1,10 +1,11 @@
-// npm run bench [-- calls | builds]
+// npm run bench [-- calls | churn | builds]
 import os from "node:os";
 import { installOnce } from "../test/support/install.js";
 import { benchBuilds } from "./builds/index.js";
 import { benchCalls } from "./calls/index.js";
+import { benchChurn } from "./churn/index.js";
 
-const BENCHES = { calls: benchCalls, builds: benchBuilds };
+const BENCHES = { calls: benchCalls, churn: benchChurn, builds: benchBuilds };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHES);
 const unknown = names.find((name) => !Object.hasOwn(BENCHES, name));
 if (unknown !== undefined) {

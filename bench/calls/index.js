@@ -1,21 +1,23 @@
 // What a call costs at run time.
 import path from "node:path";
+import { findNode } from "../../test/support/nodes.js";
 import { execute, expectSuccess } from "../../test/support/project.js";
 import { printTable } from "../table.js";
 import { CONTENDERS } from "./contenders.js";
 import { buildWorkload } from "./workload.js";
 
-const NODES = [process.execPath, path.join(import.meta.dirname, "../node_modules/node/bin/node")];
-const TYPES = { module: "ESM", commonjs: "CommonJS" };
+const NODES = [20, 22, 24];
+const TYPES = { module: "ESM", commonjs: "CJS" };
 const TITLES = { work: "Synchronous call, ns", load: "Awaited call, ns", crowd: "Twelve sites in one loop, ns" };
-const PROCESSES = 6;
+const PROCESSES = 5;
 
 const ratio = (workload, name, to) => (it) => it[workload][name].nanoseconds / it[workload][to].nanoseconds;
 const TARGETS = [
   ["no advice ÷ direct", 1.25, ratio("work", "woven, no advice", "direct")],
   ["no advice, bytes allocated", 0, (it) => Math.round(it.work["woven, no advice"].bytes)],
-  ["before + after ÷ Proxy", 0.5, ratio("work", "woven, before + after", "caching Proxy")],
-  ["around ÷ Proxy", 0.75, ratio("work", "woven, around", "caching Proxy")],
+  ["after dispose() ÷ direct", 1.25, ratio("work", "woven, after dispose()", "direct")],
+  ["before + after ÷ shimmer", 1.5, ratio("work", "woven, before + after", "shimmer, before + after")],
+  ["around ÷ shimmer", 1.15, ratio("work", "woven, around", "shimmer, around")],
   ["awaited after ÷ tracePromise", 1, ratio("load", "woven, after", "tracingChannel")],
   [
     "timing() − two clock reads, ns",
@@ -29,9 +31,8 @@ export async function benchCalls() {
   const columns = [];
   for (const [type, format] of Object.entries(TYPES)) {
     const directory = await buildWorkload(type);
-    for (const node of NODES) {
-      const version = expectSuccess(await execute(node, ["--version"])).stdout.match(/\d+/)[0];
-      columns.push({ title: `Node ${version}, ${format}`, results: await measureAll(node, directory, type) });
+    for (const major of NODES) {
+      columns.push({ title: `${major}, ${format}`, results: await measureAll(findNode(major), directory, type) });
     }
   }
 

@@ -2,7 +2,8 @@
 import assert from "node:assert/strict";
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
-import { CONTENDERS, counts } from "./contenders.js";
+import { countHooks } from "./advices.js";
+import { CONTENDERS } from "./contenders.js";
 
 const SAMPLES = 60;
 const SAMPLE_MS = 4;
@@ -17,8 +18,7 @@ const file = `${directory}/${woven ? "dist" : "plain"}/main.js`;
 const program = await load(type === "commonjs" ? file : pathToFileURL(file).href);
 
 const { classes } = program;
-const originals = classes.map((Class) => new Class());
-const objects = (await setUp?.({ objects: originals, classes, member, load })) ?? originals;
+let objects = classes.map((Class) => new Class());
 let calls = 0;
 
 async function sample(rounds) {
@@ -32,13 +32,19 @@ async function sample(rounds) {
 }
 
 // Many short runs, so that the function is optimised as a whole and not in the middle of its loop.
-for (const end = performance.now() + WARM_UP_MS; performance.now() < end;) await sample(100);
+async function warmUp() {
+  for (const end = performance.now() + WARM_UP_MS; performance.now() < end;) await sample(100);
+}
+
+objects = (await setUp?.({ objects, classes, member, load, warmUp })) ?? objects;
+calls = 0;
+await warmUp();
 let rounds = 100;
 while ((await sample(rounds)).elapsed < SAMPLE_MS) rounds *= 2;
 
 const samples = [];
 while (samples.length < SAMPLES) samples.push(await sample(rounds));
-assert.equal(counts.hooks, calls * hooks, `${name} did not run its hooks on every call`);
+assert.equal(countHooks(), calls * hooks, `${name} did not run its hooks on every call`);
 
 // Other processes only ever add time, and a collection only ever hides bytes. So allocation gets a short run of its own.
 globalThis.gc();
