@@ -11,7 +11,7 @@ type RunAfter = (call: Call, outcome: Outcome, state: unknown) => void;
 
 /** Runs `after` for a result that may be a thenable, now or when it settles. Returns what the caller gets. */
 export function settle(runAfter: RunAfter, call: Call, result: object, state: unknown, use: ResultUse): unknown {
-  const isAwaited = use !== "unknown";
+  const isAwaited = use === "awaited" || use === "returned";
   let promise: Promise<unknown> | undefined;
   let pending = false;
   try {

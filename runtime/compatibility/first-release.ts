@@ -115,6 +115,7 @@ function toLayer(registration: Registration): Layer {
 }
 
 function fromRoute({ name, site, flags, callee }: Route): SiteFacts {
+  if (!Object.hasOwn(site, "chain")) Object.assign(site, { chain: `${site.callee}(…)` });
   return { site, member: { ...readMember(callee), name }, use: readUse(flags) };
 }
 

@@ -35,17 +35,17 @@ export function passOverStandIns(runner: Runner): Runner {
 }
 
 /** To advice, `jar[key]()` is a site for each key. */
-export function keyedRunnerFinder({ site, member, use, keys }: TableSite): FindRunner {
+export function keyedRunnerFinder({ keys, ...facts }: TableSite): FindRunner {
   const finders = new Map<MemberName, FindRunner>();
   return (key) => {
     // An object's `toString` has run once already, when the member was read.
     const name = typeof key === "symbol" ? key : isObject(key) ? "[]" : String(key);
     let finder = finders.get(name);
     if (!finder) {
-      const keyed = keys === "any" ? { ...member, name } : keys?.get(name);
+      const keyed = keys === "any" ? { ...facts.member, name } : keys?.get(name);
       if (!keyed) return apply;
       if (finders.size > MOST_KEYS) finders.clear();
-      finders.set(name, (finder = runnerFinder(describeSite(keyed, site, use))));
+      finders.set(name, (finder = runnerFinder({ ...facts, ...describeSite(keyed, facts.site, facts.use) })));
     }
     return finder();
   };

@@ -15,6 +15,8 @@ export interface Site {
   readonly label: string;
   /** The callee as written, shortened: `"scheduled.push"`. */
   readonly callee: string;
+  /** The call as written, with the calls that lead up to it and without arguments: `"db.select().from(…)"`. */
+  readonly chain: string;
   /** The source file, from the tsconfig, with `/`. Empty for calls that `attach` catches. */
   readonly file: string;
   /** From 1: where the call starts, or in a chain over several lines, its member. Without a file it is 0. */
@@ -36,24 +38,30 @@ export interface Member {
  * What the caller does with the result, where the compiler can tell. An async function that has `"returned"` it calls
  * the `then` of a native promise too, as `await` does not.
  */
-export type ResultUse = "awaited" | "returned" | "unknown";
+export type ResultUse = "awaited" | "returned" | "dropped" | "unknown";
 
 /** All that is known of a site. Hooks see only `site`. Copies of the runtime hand these to each other. */
 export interface SiteFacts {
   readonly site: Site;
   readonly member: Member;
   readonly use: ResultUse;
+  /** The last argument is an error-first callback, which is called once. */
+  readonly takesCallback?: boolean;
 }
 
-export type Place = Pick<Site, "kind" | "callee" | "file" | "line" | "column">;
+export type Place = Pick<Site, "kind" | "callee" | "chain" | "file" | "line" | "column">;
 
 export function describeSite(member: Member, place: Place, use: ResultUse): SiteFacts {
   const module = member.modules[0] ?? "";
   const className = member.classes[0] || undefined;
   const spelling = spellMember(member.name);
   const label = [module, className, spelling].filter(Boolean).join(".");
-  const { kind, callee, file, line, column } = place;
-  return { site: { module, class: className, member: spelling, kind, label, callee, file, line, column }, member, use };
+  const { kind, callee, chain, file, line, column } = place;
+  return {
+    site: { module, class: className, member: spelling, kind, label, callee, chain, file, line, column },
+    member,
+    use,
+  };
 }
 
 /** How patterns and labels spell a member. */

@@ -33,6 +33,10 @@ export const TAG = 4;
 export const KEYED = 8;
 /** With `AWAITED`: an async function returns the result. */
 export const RETURNED = 16;
+/** Nothing in the program can reach the result. */
+export const DROPPED = 32;
+/** The last argument is an error-first callback, which is called once. */
+export const CALLBACK = 64;
 
 export interface TableSite extends SiteFacts {
   /** For a computed member: the member of each key where types list the keys, and otherwise `"any"`. */
@@ -51,10 +55,11 @@ export function readTable({ file, callees, calls }: SiteTable): TableSite[] {
 
   return calls.map(([index, line, column, text, flags = 0, keyRows]) => {
     if (text) texts[index] = text;
-    const place = { kind: readKind(flags), callee: texts[index] as string, file, line, column };
+    const callee = texts[index] as string;
+    const place = { kind: readKind(flags), callee, chain: `${callee}(…)`, file, line, column };
     const listed = keyRows && new Map(keyRows.map(([key, member]) => [key, memberAt(member)]));
     const keys = flags & KEYED ? (listed ?? "any") : undefined;
-    return { ...describeSite(memberAt(index), place, readUse(flags)), keys };
+    return { ...describeSite(memberAt(index), place, readUse(flags)), takesCallback: (flags & CALLBACK) !== 0, keys };
   });
 }
 
@@ -69,5 +74,6 @@ function readKind(flags: number): Site["kind"] {
 
 export function readUse(flags: number): ResultUse {
   if (flags & RETURNED) return "returned";
+  if (flags & DROPPED) return "dropped";
   return flags & AWAITED ? "awaited" : "unknown";
 }

@@ -66,7 +66,7 @@ function describeStandIns(attachment: Attachment): PropertyDescriptor {
   const member = { name: key, modules: [], classes, isExport: false };
   const text = [classes[0], spellMember(key)].filter(Boolean).join(typeof key === "symbol" ? "" : ".");
   const standIn = (original: Callee | undefined, kind: Site["kind"]): Callee | undefined => {
-    const facts = describeSite(member, { kind, callee: text, file: "", line: 0, column: 0 }, "unknown");
+    const facts = describeSite(member, { kind, callee: text, chain: text, file: "", line: 0, column: 0 }, "unknown");
     return original && createStandIn(original, facts, attachment);
   };
 
