@@ -1,0 +1,4 @@
+export default {
+  files: ["test/libraries/*.test.js"],
+  timeout: "5m",
+};
