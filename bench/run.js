@@ -1,11 +1,12 @@
-// npm run bench [-- calls | churn | builds]
+// npm run bench [-- calls | churn | following | builds]
 import os from "node:os";
 import { installOnce } from "../test/support/install.js";
 import { benchBuilds } from "./builds/index.js";
 import { benchCalls } from "./calls/index.js";
 import { benchChurn } from "./churn/index.js";
+import { benchFollowing } from "./following/index.js";
 
-const BENCHES = { calls: benchCalls, churn: benchChurn, builds: benchBuilds };
+const BENCHES = { calls: benchCalls, churn: benchChurn, following: benchFollowing, builds: benchBuilds };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHES);
 const unknown = names.find((name) => !Object.hasOwn(BENCHES, name));
 if (unknown !== undefined) {

@@ -30,29 +30,28 @@ function piecesIn(total, asked, stopwatch) {
   return Math.round((total - stretch) / DELAY);
 }
 
-function checkScenario(t, { name, expected, stopwatch, calls, rows }) {
+/** Says how the figures of a scenario differ from those that it expects, or nothing if they do not. */
+function faultsOf({ name, expected, stopwatch, calls, rows }) {
   const { lanes = 1, unmeasured = 0, enclosing } = expected;
-  const table = rows.map(
-    (it) => `${it.label}: ${it.total.toFixed()} ms, ${it.errors} errors, ${it.unmeasured} unmeasured`,
-  );
-  const message = [`${name}: ${stopwatch.toFixed()} ms by the stopwatch`, ...table].join("\n  ");
-
-  const workIn = (some, { pieces }) => ({
-    // Work that is reported as not measured took time, but must not show any.
-    pieces: piecesIn(sumOf(some, "total"), pieces, unmeasured > 0 && pieces === 0 ? 0 : stopwatch * lanes),
-    errors: sumOf(some, "errors"),
-  });
-  const workOf = ({ pieces, errors = 0 }) => ({ pieces, errors });
   const outer = rows.filter(({ label }) => label === enclosing?.label);
   const inner = rows.filter((row) => !outer.includes(row));
+  const workIn = (some, { pieces, errors = 0 }) => [
+    // Where no piece is expected, the stopwatch excuses none: it also saw the work that cannot be measured.
+    ["pieces", piecesIn(sumOf(some, "total"), pieces, unmeasured > 0 && pieces === 0 ? 0 : stopwatch * lanes), pieces],
+    ["errors", sumOf(some, "errors"), errors],
+  ];
+  const faults = [
+    ...workIn(inner, expected),
+    ...(enclosing ? workIn(outer, enclosing) : []),
+    ["calls", sumOf(rows, "calls"), calls || "some"],
+    ["unmeasured", sumOf(rows, "unmeasured"), unmeasured],
+  ].flatMap(([what, found, wanted]) => (found === wanted ? [] : `${found} ${what}, not ${wanted}`));
+  if (faults.length === 0) return [];
 
-  t.true(calls > 0, `${name}: no advice fired`);
-  t.deepEqual(
-    { ...workIn(inner, expected), calls: sumOf(rows, "calls"), unmeasured: sumOf(rows, "unmeasured") },
-    { ...workOf(expected), calls, unmeasured },
-    message,
+  const table = rows.map(
+    (it) => `  ${it.label}: ${it.total.toFixed()} ms, ${it.errors} errors, ${it.unmeasured} unmeasured`,
   );
-  if (enclosing) t.deepEqual(workIn(outer, enclosing), workOf(enclosing), message);
+  return [`${name} (${stopwatch.toFixed()} ms): ${faults.join("; ")}`, ...table];
 }
 
 for (const library of LIBRARIES) {
@@ -63,10 +62,7 @@ for (const library of LIBRARIES) {
     for (const builder of BUILDERS) {
       const woven = await runProgram(projects[builder], `dist/${library}.js`, { ...env, TIMING: "{}" });
       t.deepEqual([woven.stdout, woven.stderr], [plain.stdout, plain.stderr], builder);
-      // An attempt for each, so that one that fails does not hide the others.
-      for (const scenario of woven.scenarios) {
-        (await t.try(`${builder}: ${scenario.name}`, checkScenario, scenario)).commit();
-      }
+      t.deepEqual(woven.scenarios.flatMap(faultsOf), [], builder);
     }
   });
 }

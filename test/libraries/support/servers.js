@@ -34,7 +34,7 @@ async function startPostgres() {
 
   const port = await freePort();
   const args = ["-D", "data", "-h", HOST, "-p", port, "-c", "unix_socket_directories=", "-c", "fsync=off"];
-  const stop = await serve(path.join(path.dirname(initdb), "postgres"), args, options);
+  const stop = await serve(path.join(path.dirname(fs.realpathSync(initdb)), "postgres"), args, options);
   return { env: { DATABASE_URL: `postgres://postgres@${HOST}:${port}/postgres` }, stop };
 }
 
@@ -76,7 +76,7 @@ function findProgram(name, debianPackage, otherFolders = []) {
   const folders = [...process.env.PATH.split(path.delimiter), ...otherFolders];
   const file = folders.map((folder) => path.resolve(folder, name)).find((it) => fs.existsSync(it));
   if (!file) throw new Error(`${name} is needed. Put it on the PATH, or install Debian's ${debianPackage}.`);
-  return fs.realpathSync(file);
+  return file;
 }
 
 /** PostgreSQL refuses to run as root. */
