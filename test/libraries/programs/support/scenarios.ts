@@ -50,7 +50,7 @@ export async function runScenarios(scenarios: Record<string, Scenario>): Promise
 async function measure(run: Scenario["run"]) {
   // The options of the timer, as JSON. Without them there is no advice.
   const options = process.env.TIMING;
-  const timer = timing(JSON.parse(options ?? "{}"));
+  const timer = timing(JSON.parse(options || "{}"));
   let calls = 0;
   const handles = options ? [advise("*", { before: () => void calls++ }), advise("*", timer)] : [];
 
