@@ -2,7 +2,7 @@
 import { describe } from "../describe/describe.js";
 import { type Bucket, LAST_BUCKET } from "./histogram.js";
 
-export const FORMAT = "ts-around/timing";
+const FORMAT = "ts-around/timing";
 
 /** What a timer has counted, as plain JSON: to store, or to send to another thread or process and `merge` there. */
 export interface TimingSnapshot {
@@ -32,6 +32,10 @@ interface SiteRecord {
   readonly at: string;
   readonly calls: number;
   readonly total: number;
+}
+
+export function toSnapshot(records: readonly FunctionRecord[]): TimingSnapshot {
+  return { format: FORMAT, version: 1, functions: records };
 }
 
 /** Checks a whole snapshot, or its JSON text, and returns a copy of its records. */

@@ -3,7 +3,7 @@ import { createContainer } from "../contain.js";
 import { A_FUNCTION, checkOptions } from "../options.js";
 import { type FunctionTiming, Ledger, summarize } from "./ledger.js";
 import { formatTimings } from "./report.js";
-import { FORMAT, readSnapshot, type TimingSnapshot } from "./snapshot.js";
+import { readSnapshot, type TimingSnapshot, toSnapshot } from "./snapshot.js";
 import { stopwatch } from "./stopwatch.js";
 
 /** The options of {@link timing}. */
@@ -72,7 +72,7 @@ export function timing(options: TimingOptions = {}): Timing {
     reset() {
       ledger = new Ledger(keep);
     },
-    snapshot: () => ({ format: FORMAT, version: 1, functions: ledger.records() }),
+    snapshot: () => toSnapshot(ledger.records()),
     merge(snapshot) {
       for (const record of readSnapshot(snapshot)) ledger.add(record);
     },
