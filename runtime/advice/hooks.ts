@@ -2,7 +2,7 @@
 import * as builtIns from "../dispatch/built-ins.js";
 import type { Runner } from "../dispatch/registry.js";
 import type { SiteFacts } from "../dispatch/site.js";
-import { settle } from "./settle.js";
+import { settle as settleAsUsual } from "./settle.js";
 import type { Advice, AroundCall, Call, Outcome } from "./types.js";
 
 // To V8 this is a constant, which an import is not.
@@ -16,11 +16,23 @@ export interface Hooks extends Advice {
 /** Asked on each call, where it takes more than the site to tell whether the advice applies. */
 export type Accepts = (facts: SiteFacts, target: unknown, callee: unknown) => boolean;
 
+/** What happens once the callee has returned. */
+export interface Ending {
+  readonly after: Advice["after"];
+  readonly settle: typeof settleAsUsual;
+}
+
 /** Puts the hooks, and one stack frame, around `next`. */
-export function wrapInHooks(next: Runner, facts: SiteFacts, hooks: Hooks, accepts: Accepts = () => true): Runner {
+export function wrapInHooks(
+  next: Runner,
+  facts: SiteFacts,
+  hooks: Hooks,
+  accepts: Accepts = () => true,
+  { after, settle }: Ending = { after: hooks.after, settle: settleAsUsual },
+): Runner {
   const { site, member, use } = facts;
   const { name } = member;
-  const { before, around, after } = hooks;
+  const { before, around } = hooks;
 
   const runBefore = (call: Call): unknown => {
     hooks.busy = 1;

@@ -2,21 +2,27 @@ import type { Registration } from "../dispatch/registry.js";
 import { AsyncHooks } from "./async-hook.js";
 import { badArgument } from "./bad-argument.js";
 import type { Filter } from "./filters.js";
+import { wrapInFollowingHooks } from "./follow/following.js";
 import { type Hooks, wrapInHooks } from "./hooks.js";
 import type { Advice } from "./types.js";
 
-const HOOK_NAMES = ["before", "around", "after"] as const;
+const HOOK_NAMES = ["before", "around", "after", "afterCompletion"] as const;
 
 /** Reads the advice's hooks, once, and makes what the registry keeps of it. */
 export function createRegistration(filter: Filter, advice: unknown): Registration {
   const given = HOOK_NAMES.map((name): unknown => (advice as Advice | undefined)?.[name]);
   if (!given.some(Boolean) || !given.every((hook) => hook === undefined || typeof hook === "function")) {
-    throw badArgument("a function as before, around or after", advice);
+    throw badArgument("a function as before, around or after, or as afterCompletion", advice);
   }
 
   const asyncHooks = new AsyncHooks();
-  const [before, around, after] = given.map((hook) => hook && asyncHooks.track(hook.bind(advice) as never));
-  const hooks: Hooks = { before, around, after, busy: 0 };
+  const [before, around, after, afterCompletion] = given.map(
+    (hook) => hook && asyncHooks.track(hook.bind(advice) as never),
+  );
+  const hooks: Hooks = { before, around, after, afterCompletion, busy: 0 };
   const accepts = asyncHooks.skipTheirCalls(filter.accepts);
-  return { matches: filter.matches, wrap: (next, facts) => wrapInHooks(next, facts, hooks, accepts) };
+  const wrap: Registration["wrap"] = afterCompletion
+    ? wrapInFollowingHooks(hooks, accepts)
+    : (next, facts) => wrapInHooks(next, facts, hooks, accepts);
+  return { matches: filter.matches, wrap };
 }

@@ -1,6 +1,6 @@
 import type { MemberName, Site } from "../dispatch/site.js";
 
-/** One call, as one advice sees it: `before`, `around` and `after` get the same object. */
+/** One call, as one advice sees it: all of its hooks get the same object. */
 export interface Call<Target = unknown, Args extends readonly unknown[] = unknown[]> {
   /** The declared name, not a local alias. */
   readonly name: MemberName;
@@ -34,7 +34,20 @@ interface Pending<Result> {
   readonly pending: true;
 }
 
-/** Code to run around calls. `State` is what `before` hands to `after`. */
+/** How a call's work ended. For a call with an error-first callback, `value` is what the callback got. */
+type Completion<Args, Result> =
+  | { readonly ok: true; readonly value: Awaited<Result> | CallbackValue<Required<Args>>; readonly pending?: undefined }
+  | { readonly ok: false; readonly error: unknown };
+
+type CallbackValue<Args> = Args extends readonly [...unknown[], (...given: infer Given) => unknown]
+  ? Given extends [error?: infer Failure, ...rest: unknown[]]
+    ? Error extends Failure
+      ? Given[1]
+      : never
+    : never
+  : never;
+
+/** Code to run around calls. `State` is what `before` hands to `after` and `afterCompletion`. */
 export interface Advice<
   State = unknown,
   Target = unknown,
@@ -45,6 +58,11 @@ export interface Advice<
   readonly before?: (call: Call<Target, Args>) => State;
   /** Runs in place of the call: the caller gets what it returns. */
   readonly around?: (call: AroundCall<Target, Args, Result>) => Result;
-  /** Runs last, like `finally`. For a promise, that is when it settles. */
+  /** Runs when the call ends, like `finally`. For a promise, that is when it settles. */
   readonly after?: (call: Call<Target, Args>, outcome: Outcome<Result>, state: State) => unknown;
+  /**
+   * Runs when the call's work ends, and never before `after`: when a lazy query has settled, an iterator or a stream is
+   * done, or a callback is called. If nobody consumes the result, it does not run. What it throws is only reported.
+   */
+  readonly afterCompletion?: (call: Call<Target, Args>, outcome: Completion<Args, Result>, state: State) => unknown;
 }

@@ -11,6 +11,17 @@ export interface Aspect {
   readonly around?: <Result>(call: AnyCall & { readonly proceed: () => Result }) => Result;
   /** For `advise` to call. */
   readonly after: (call: AnyCall, outcome: Outcome, state: unknown) => void;
+  /** For `advise` to call. */
+  readonly afterCompletion?: (call: AnyCall, outcome: Outcome, state: unknown) => void;
+}
+
+/** An option of the aspects that measure time. */
+export interface FollowOption {
+  /**
+   * Whether to follow a lazy query, an iterator, a stream or a callback to the end of its work. The default is `true`.
+   * With `false`, such a call ends when it returns, and its result is never touched.
+   */
+  readonly follow?: boolean;
 }
 
 /** The name that figures are kept under. A setter shares its label with the getter, but not its cost. */

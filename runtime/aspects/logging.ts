@@ -1,8 +1,11 @@
+import { createContainer } from "../advice/contain.js";
+import type { Outcome } from "../advice/types.js";
 import type { Site } from "../dispatch/site.js";
-import type { Aspect } from "./aspect.js";
-import { createContainer } from "./contain.js";
+import type { Aspect, FollowOption } from "./aspect.js";
 import { describe, describeEach, REDACTED } from "./describe/describe.js";
-import { A_FUNCTION, checkOptions, hasMethod } from "./options.js";
+import { type Report, Reporter } from "./laps/reporter.js";
+import { stopwatch } from "./laps/stopwatch.js";
+import { A_BOOLEAN, A_FUNCTION, checkOptions, hasMethod } from "./options.js";
 import { formatDuration, oneLine } from "./text.js";
 
 /** The parts of a log line, for loggers that store fields. It holds text, never the program's own values. */
@@ -17,6 +20,8 @@ export interface LogEntry {
   readonly result: string;
   /** Milliseconds. */
   readonly duration: number;
+  /** Set if the work could not be followed to its end. `duration` is then only the part that was seen. */
+  readonly unmeasured?: true;
 }
 
 /** An object such as `console`, pino's or winston's, whose `error` gets the failed calls, or a function. */
@@ -24,7 +29,7 @@ export type Logger =
   { info(line: string): unknown; error?(line: string): unknown } | ((line: string, entry: LogEntry) => unknown);
 
 /** The options of {@link logging}. */
-export interface LoggingOptions {
+export interface LoggingOptions extends FollowOption {
   /** Where lines go. The default is `console`. */
   readonly logger?: Logger;
   /**
@@ -39,13 +44,8 @@ export interface LoggingOptions {
   readonly redactKeys?: readonly string[];
 }
 
-interface Started {
-  readonly args: string;
-  readonly start: number;
-}
-
 /**
- * Logs each call on one line when it ends: `scheduled.push(3) → 1 (2.10 µs)`.
+ * Logs each call on one line when its work ends: `scheduled.push(3) → 1 (2.10 µs)`.
  *
  * @example
  * advise("pg", logging({ logger: pino(), redactKeys: ["password"] }));
@@ -53,13 +53,14 @@ interface Started {
 export function logging(options: LoggingOptions = {}): Aspect {
   checkOptions("logging", options, {
     logger: ["a function or an object with info()", (value) => typeof value === "function" || hasMethod(value, "info")],
+    follow: A_BOOLEAN,
     redact: A_FUNCTION,
     redactKeys: ["a list of names", (value) => Array.isArray(value) && value.every((key) => typeof key === "string")],
   });
-  const { logger = console, redact = (value: unknown) => value, redactKeys = [] } = options;
+  const { logger = console, follow = true, redact = (value: unknown) => value, redactKeys = [] } = options;
   const secretKeys = new Set(redactKeys.map((key) => key.toLowerCase()));
   const isSecret = (key: string): boolean => secretKeys.has(key.toLowerCase());
-  const contain = createContainer("logging");
+  const contain = createContainer("logging()");
 
   function show(value: unknown, position: number | "result" | "error", site: Site): string {
     // If `redact` throws, the value may be the very secret that it was to hide.
@@ -68,21 +69,28 @@ export function logging(options: LoggingOptions = {}): Aspect {
     return text;
   }
 
-  return {
-    // The call may change its arguments, and text does not keep them alive.
-    before: ({ args, site }): Started => ({
-      args: describeEach(args, (value, position) => show(value, position, site)),
-      start: performance.now(),
-    }),
+  function showOutcome(outcome: Outcome, site: Site): string {
+    if (!outcome.ok) return show(outcome.error, "error", site);
+    return `${outcome.pending ? "pending " : ""}${show(outcome.value, "result", site)}`;
+  }
 
-    after({ site }, outcome, state) {
-      const { args, start } = state as Started;
-      const duration = performance.now() - start;
-      const result = outcome.ok ? show(outcome.value, "result", site) : show(outcome.error, "error", site);
-      const shown = outcome.ok && outcome.pending ? `pending ${result}` : result;
-      contain(() => write(logger, { site, args, ok: outcome.ok, result: shown, duration }));
+  const log =
+    (site: Site, args: string, returned: string): Report =>
+    ({ duration, isMeasured }, outcome) => {
+      const result = outcome ? showOutcome(outcome, site) : returned;
+      const entry: LogEntry = { site, args, ok: outcome?.ok ?? true, result, duration };
+      contain(() => write(logger, isMeasured || !follow ? entry : { ...entry, unmeasured: true }));
+    };
+
+  const reporter = new Reporter();
+  return stopwatch({
+    follow,
+    // The call may change its arguments, and text does not keep them alive.
+    note: ({ args, site }) => describeEach(args, (value, position) => show(value, position, site)),
+    onLap({ site }, lap, outcome) {
+      reporter.add(lap, outcome, log(site, lap.note, lap.isFollowed ? showOutcome(outcome, site) : ""));
     },
-  };
+  });
 }
 
 function write(logger: Logger, entry: LogEntry): unknown {
@@ -91,9 +99,9 @@ function write(logger: Logger, entry: LogEntry): unknown {
   return entry.ok || !logger.error ? logger.info(line) : logger.error(line);
 }
 
-function formatLine({ site, args, ok, result, duration }: LogEntry): string {
+function formatLine({ site, args, ok, result, duration, unmeasured }: LogEntry): string {
   const ending = !ok ? ` threw ${result}` : site.kind === "set" ? "" : ` → ${result}`;
-  return `${formatCall(site, args)}${ending} (${formatDuration(duration)})`;
+  return `${formatCall(site, args)}${ending} (${unmeasured ? "not measured" : formatDuration(duration)})`;
 }
 
 function formatCall({ kind, callee, label }: Site, args: string): string {

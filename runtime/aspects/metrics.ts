@@ -1,7 +1,11 @@
 import { badArgument } from "../advice/bad-argument.js";
-import type { Aspect } from "./aspect.js";
-import { createContainer } from "./contain.js";
-import { checkOptions, hasMethod, type Rule } from "./options.js";
+import { createContainer } from "../advice/contain.js";
+import type { Site } from "../dispatch/site.js";
+import type { Aspect, FollowOption } from "./aspect.js";
+import type { Lap } from "./laps/lap.js";
+import { MOST_IDLE, type Report, Reporter } from "./laps/reporter.js";
+import { stopwatch } from "./laps/stopwatch.js";
+import { A_BOOLEAN, checkOptions, hasMethod, type Rule } from "./options.js";
 
 // What is used of prom-client. It is spelled out, so that the other aspects compile without that package.
 
@@ -12,6 +16,7 @@ interface Client<Histogram> {
     labelNames: string[];
     buckets: number[];
     registers?: never[];
+    collect: () => void;
   }) => Histogram;
 }
 
@@ -20,7 +25,7 @@ interface Observable {
 }
 
 /** The options of {@link metrics}. */
-export interface MetricsOptions {
+export interface MetricsOptions extends FollowOption {
   /** The name of the histogram. The default is `"ts_around_call_duration_seconds"`. */
   readonly name?: string;
   /** Its help text. */
@@ -55,28 +60,56 @@ export function metrics<Histogram extends Observable>(
   if (!hasMethod(client, "Histogram")) throw badArgument("the prom-client module", client, "metrics");
   const text: Rule = ["a string", (value) => typeof value === "string"];
   checkOptions("metrics", options, {
+    follow: A_BOOLEAN,
     name: text,
     help: text,
     buckets: ["a rising list of seconds", isRising],
     registers: ["a list of registries", Array.isArray],
   });
   const { name = "ts_around_call_duration_seconds", help = "Duration of calls.", buckets = BUCKETS } = options;
+  const { follow = true } = options;
   const histogram = new client.Histogram({
     name,
     help,
     labelNames: ["module", "class", "member", "outcome"],
     buckets: [...buckets],
     ...(options.registers && { registers: options.registers as never[] }),
+    collect,
   });
-  const contain = createContainer("metrics");
+  const contain = createContainer("metrics()");
+  const reporter = new Reporter();
+  /** Calls whose result may yet be consumed. Nobody looks before the next scrape, so they can wait to count as one. */
+  const unfinished = new Map<Lap, { site: Site; duration: number }>();
+
+  function observe({ module, class: className = "", member }: Site, outcome: string, duration: number): void {
+    contain(() => histogram.observe({ module, class: className, member, outcome }, duration / 1000));
+  }
+
+  function observeUnfinished(): void {
+    for (const [lap, { site, duration }] of unfinished) observe(site, lap.isMeasured ? "ok" : "not_measured", duration);
+    unfinished.clear();
+  }
+
+  function collect(): void {
+    reporter.flush();
+    observeUnfinished();
+  }
+
+  const report =
+    (site: Site, lap: Lap): Report =>
+    (stretch, outcome) => {
+      const duration = stretch.duration + (unfinished.get(lap)?.duration ?? 0);
+      if (!outcome) {
+        if (unfinished.set(lap, { site, duration }).size > MOST_IDLE) observeUnfinished();
+        return;
+      }
+      unfinished.delete(lap);
+      observe(site, !outcome.ok ? "error" : stretch.isMeasured || !follow ? "ok" : "not_measured", duration);
+    };
 
   return {
     histogram,
-    before: () => performance.now(),
-    after({ site: { module, class: className = "", member } }, { ok }, start) {
-      const seconds = (performance.now() - (start as number)) / 1000;
-      contain(() => histogram.observe({ module, class: className, member, outcome: ok ? "ok" : "error" }, seconds));
-    },
+    ...stopwatch({ follow, onLap: ({ site }, lap, outcome) => reporter.add(lap, outcome, report(site, lap)) }),
   };
 }
 

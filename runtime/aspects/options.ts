@@ -3,6 +3,7 @@ import { badArgument } from "../advice/bad-argument.js";
 /** What an option must be, in words and as a test. */
 export type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
 
+export const A_BOOLEAN: Rule = ["true or false", (value) => typeof value === "boolean"];
 export const A_FUNCTION: Rule = ["a function", (value) => typeof value === "function"];
 
 /** Refuses a wrong or misspelt option when the aspect is made, as it may not throw once calls arrive. */

@@ -1,8 +1,9 @@
+import { createContainer } from "../advice/contain.js";
 import { nodeProcess } from "../advice/node-process.js";
 import { type AnyCall, type Aspect, functionName } from "./aspect.js";
-import { createContainer } from "./contain.js";
+import { stopwatch } from "./laps/stopwatch.js";
 import { A_FUNCTION, checkOptions } from "./options.js";
-import { type Column, formatBytes, formatCount, formatDuration, formatTable } from "./text.js";
+import { type Column, formatBytes, formatCount, formatDuration, formatTable, withUnmeasured } from "./text.js";
 
 /** What the process used while one call ran. */
 export interface CallUsage {
@@ -46,7 +47,7 @@ export interface Resources extends Aspect {
   readonly reset: () => void;
 }
 
-type Sums = Record<"calls" | "cpu" | "heap" | "shrank", number>;
+type Sums = Record<"calls" | "cpu" | "heap" | "shrank" | "unmeasured", number>;
 
 const COLUMNS: readonly Column<FunctionUsage>[] = [
   ["function", ({ label }) => label, "left"],
@@ -72,26 +73,36 @@ export function resources(options: ResourcesOptions = {}): Resources {
   checkOptions("resources", options, { onCall: A_FUNCTION });
   const { onCall } = options;
   const read = createGauge();
-  const contain = createContainer("resources");
+  const contain = createContainer("resources()");
   const byLabel = new Map<string, Sums>();
   const stats = (): FunctionUsage[] => Array.from(byLabel, summarize).sort((a, b) => b.cpu - a.cpu);
 
-  return {
-    before: read,
-    after(call, _outcome, state) {
-      const [start, end] = [state as CallUsage, read()];
+  const watch = stopwatch({
+    follow: false,
+    note: read,
+    onLap(call, lap) {
+      const [start, end] = [lap.note, read()];
       const usage = { cpu: end.cpu - start.cpu, heap: end.heap - start.heap };
       const label = functionName(call.site);
-      const sums = byLabel.get(label) ?? { calls: 0, cpu: 0, heap: 0, shrank: 0 };
+      const sums = byLabel.get(label) ?? { calls: 0, cpu: 0, heap: 0, shrank: 0, unmeasured: 0 };
       byLabel.set(label, sums);
       sums.calls++;
+      if (!lap.isMeasured) sums.unmeasured++;
       sums.cpu += usage.cpu;
       if (usage.heap < 0) sums.shrank++;
       else sums.heap += usage.heap;
       if (onCall) contain(() => onCall(call, usage));
     },
+  });
+
+  return {
+    ...watch,
     stats,
-    report: () => formatTable(COLUMNS, stats()),
+    report: () =>
+      withUnmeasured(
+        formatTable(COLUMNS, stats()),
+        Array.from(byLabel, ([label, sums]) => ({ label, ...sums })),
+      ),
     reset: () => byLabel.clear(),
   };
 }

@@ -44,3 +44,26 @@ export function formatTable<Row>(columns: readonly Column<Row>[], rows: readonly
   const lines = Array.from({ length: rows.length + 1 }, (_, line) => padded.map((cells) => cells[line]).join("  "));
   return lines.map((line) => line.trimEnd()).join("\n");
 }
+
+/** The width of a terminal that tables and their notes fit. */
+export const WIDTH = 120;
+
+/** Adds a line that names the functions whose figures lack some of their work, if there are any. */
+export function withUnmeasured(table: string, rows: readonly { label: string; unmeasured: number }[]): string {
+  const names = rows.flatMap((it) => (it.unmeasured > 0 ? `${oneLine(it.label)} (${formatCount(it.unmeasured)})` : []));
+  const lines: string[] = [];
+  for (const name of names) {
+    const last = lines.at(-1);
+    if (last !== undefined && `${last}, ${name}`.length <= WIDTH) lines[lines.length - 1] = `${last}, ${name}`;
+    else lines.push(`Counted, but not measured to the end: ${name}`);
+  }
+  return [table, ...lines].join("\n");
+}
+
+/** Leaves out the middle of a text that is too long, as its end says more than its start. */
+export function shorten(text: string, width: number): string {
+  if (text.length <= width) return text;
+  const head = Math.floor(width / 3);
+  // Without half a character at either cut.
+  return `${text.slice(0, head)}…${text.slice(head + 1 - width)}`.replace(/\p{Surrogate}/gu, "");
+}

@@ -1,90 +1,73 @@
 import { badArgument } from "../advice/bad-argument.js";
+import { createContainer } from "../advice/contain.js";
 import type { Outcome } from "../advice/types.js";
 import { isObject } from "../dispatch/built-ins.js";
 import type { Site } from "../dispatch/site.js";
-import { type AnyCall, type Aspect, functionName } from "./aspect.js";
-import { createContainer } from "./contain.js";
+import { type AnyCall, type Aspect, type FollowOption, functionName } from "./aspect.js";
+import { type Attributes, CallSpan, type Span, type Tracer } from "./call-span.js";
 import { errorName } from "./describe/built-ins.js";
 import { describe } from "./describe/describe.js";
-import { classesOf } from "./describe/peek.js";
-import { A_FUNCTION, checkOptions, hasMethod } from "./options.js";
-
-// What is used of @opentelemetry/api. It is spelled out, so that the other aspects compile without that package.
-
-type Attributes = Record<string, string | number | boolean | string[] | number[] | boolean[] | undefined>;
-
-interface Tracer {
-  startActiveSpan(name: string, options: { attributes: Attributes }, run: (span: Span) => void): unknown;
-}
-
-interface Span {
-  setAttribute(key: string, value: string): unknown;
-  setStatus(status: { code: number; message?: string }): unknown;
-  recordException(exception: Error | string): void;
-  end(): void;
-}
+import { classesOf } from "./describe/classes.js";
+import { type Report, Reporter } from "./laps/reporter.js";
+import { stopwatch } from "./laps/stopwatch.js";
+import { A_BOOLEAN, A_FUNCTION, checkOptions, hasMethod } from "./options.js";
 
 /** `SpanStatusCode.ERROR` */
 const ERROR = 2;
 
 /** The options of {@link tracing}. */
-export interface TracingOptions {
+export interface TracingOptions extends FollowOption {
   /** More attributes for a call's span, which a sampler sees too. No argument is recorded unless this returns it. */
   readonly attributes?: (call: AnyCall) => Attributes;
 }
 
 /**
- * Makes an OpenTelemetry span of each call. The span is active during the call, so spans inside it are its children.
+ * Makes an OpenTelemetry span of each call. The span is active during its work, so spans inside it are its children.
  *
  * @example
  * advise("pg", tracing(trace.getTracer("shop")));
  */
 export function tracing(tracer: Tracer, options: TracingOptions = {}): Aspect {
   if (!hasMethod(tracer, "startActiveSpan")) throw badArgument("a tracer from trace.getTracer()", tracer, "tracing");
-  checkOptions("tracing", options, { attributes: A_FUNCTION });
-  const contain = createContainer("tracing");
-  const spans = new WeakMap<AnyCall, Span>();
+  checkOptions("tracing", options, { follow: A_BOOLEAN, attributes: A_FUNCTION });
+  const contain = createContainer("tracing()");
+  const { follow = true } = options;
+  const reporter = new Reporter();
+  const spans = new WeakMap<AnyCall, CallSpan>();
 
-  return {
-    around<Result>(call: AnyCall & { readonly proceed: () => Result }): Result {
+  const end =
+    (callSpan: CallSpan): Report =>
+    (stretch, outcome) =>
+      callSpan.end(stretch, (span) => {
+        if (follow && !stretch.isMeasured) span.setAttribute("ts_around.measured", false);
+        if (outcome) recordFailure(span, outcome);
+      });
+
+  const watch = stopwatch({
+    follow,
+    note(call) {
       const attributes = codeAttributes(call.site);
       contain(() => Object.assign(attributes, options.attributes?.(call)));
-
-      // The tracer sees neither result nor error: it could start a lazy thenable, or fail in the call's place.
-      let replay = call.proceed;
-      contain(() =>
-        tracer.startActiveSpan(functionName(call.site), { attributes }, (span) => {
-          spans.set(call, span);
-          replay = capture(call.proceed);
-        }),
-      );
-      return replay();
+      return new CallSpan(tracer, functionName(call.site), attributes, contain);
     },
+    onLap: (_call, lap, outcome) => reporter.add(lap, outcome, end(lap.note)),
+  });
 
-    after(call, outcome) {
-      const span = spans.get(call);
-      if (!span) return;
-      contain(() => recordFailure(span, outcome));
-      contain(() => span.end());
+  return {
+    ...watch,
+    before(call) {
+      const lap = watch.before(call);
+      spans.set(call, lap.note);
+      lap.within = lap.note.run;
+      return lap;
     },
+    around: (call) => (spans.get(call) as CallSpan).run(call.proceed),
   };
 }
 
 function codeAttributes({ label, file, line, column }: Site): Attributes {
   const place = file ? { "code.file.path": file, "code.line.number": line, "code.column.number": column } : {};
   return { "code.function.name": label, ...place };
-}
-
-/** Runs the task now, and returns a function that returns or throws what it did. */
-function capture<Result>(task: () => Result): () => Result {
-  try {
-    const result = task();
-    return () => result;
-  } catch (error) {
-    return () => {
-      throw error;
-    };
-  }
 }
 
 function recordFailure(span: Span, outcome: Outcome): void {

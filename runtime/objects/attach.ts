@@ -4,7 +4,7 @@ import { isObject } from "../dispatch/built-ins.js";
 import { registry } from "../dispatch/registry.js";
 import { describeSite, type MemberName, type Site, spellMember } from "../dispatch/site.js";
 import { defineAll, type Definition, restore } from "./define-all.js";
-import { findDescriptor } from "./find-descriptor.js";
+import { findDescriptor } from "../advice/peek.js";
 import { callableKeys, classNames, isCallable } from "./members.js";
 import { type Attachment, type Callee, createStandIn, findAttachment } from "./stand-in.js";
 

@@ -1,5 +1,5 @@
 // What an object offers, found without running any of its getters.
-import { findDescriptor } from "./find-descriptor.js";
+import { findDescriptor } from "../advice/peek.js";
 
 /** The object and its prototypes, without the ones that every object or function has. */
 function lineage(object: object): object[] {

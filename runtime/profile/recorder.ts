@@ -1,9 +1,11 @@
 // The profile's advice. It imports nothing of Node, as it also runs in browsers.
 import { type Aspect, functionName } from "../aspects/aspect.js";
+import { type Report, Reporter } from "../aspects/laps/reporter.js";
+import { stopwatch } from "../aspects/laps/stopwatch.js";
 import { formatCount, oneLine } from "../aspects/text.js";
 import { Ledger } from "../aspects/timing/ledger.js";
 import type { FunctionRecord } from "../aspects/timing/snapshot.js";
-import { stopwatch } from "../aspects/timing/stopwatch.js";
+import type { Site } from "../dispatch/site.js";
 import { advise } from "../index.js";
 import type { Trace } from "./trace.js";
 
@@ -26,10 +28,20 @@ export function startRecorder(trace?: Trace): Recorder {
   const running = new Map<string, number>();
   const countRunning = (name: string, change: number): unknown => running.set(name, (running.get(name) ?? 0) + change);
 
-  const watch = stopwatch(({ site }, lap) => {
-    countRunning(functionName(site), -1);
-    ledger.record(site, lap);
-    trace?.add(site, lap);
+  const reporter = new Reporter();
+  const addToTrace =
+    (site: Site): Report =>
+    (stretch, outcome) =>
+      trace?.add(site, stretch, outcome?.ok ?? true);
+
+  const watch = stopwatch({
+    follow: true,
+    onLap({ site }, lap, outcome) {
+      countRunning(functionName(site), -1);
+      if (lap.isFollowed) lap.listen({ onChange: ledger.open(site, lap) });
+      else ledger.record(site, lap);
+      if (trace) reporter.add(lap, outcome, addToTrace(site));
+    },
   });
   const advice: Aspect = {
     ...watch,
@@ -45,6 +57,7 @@ export function startRecorder(trace?: Trace): Recorder {
     read,
     stop() {
       handle.dispose();
+      reporter.flush();
       return read();
     },
   };

@@ -1,8 +1,8 @@
 // Calls as events of the Chrome trace format. Events on one track must nest, which only synchronous calls do, so an
 // asynchronous call goes on the first further track that was free for all of its time.
 import { functionName } from "../aspects/aspect.js";
+import type { Stretch } from "../aspects/laps/reporter.js";
 import { formatCount, oneLine } from "../aspects/text.js";
-import type { Lap } from "../aspects/timing/stopwatch.js";
 import type { Site } from "../dispatch/site.js";
 import type { TraceFile } from "./trace-file.js";
 
@@ -26,12 +26,12 @@ export class Trace {
     this.#name("thread_name", SYNCHRONOUS_TRACK, "synchronous");
   }
 
-  add(site: Site, { start, duration, ok, asynchronous }: Lap): void {
+  add(site: Site, { start, end, asynchronous, isMeasured }: Stretch, ok: boolean): void {
     if (this.#written >= this.#limit) {
       this.#overLimit++;
       return;
     }
-    const [from, to] = [toNanoseconds(start), toNanoseconds(start + duration)];
+    const [from, to] = [toNanoseconds(start), toNanoseconds(Math.max(start, end))];
     const track = asynchronous ? this.#takeTrack(from, to) : SYNCHRONOUS_TRACK;
     if (track === undefined) {
       this.#withoutTrack++;
@@ -47,7 +47,11 @@ export class Trace {
       dur: (to - from) / 1000,
       pid: process.pid,
       tid: track,
-      args: { site: site.file ? `${site.file}:${site.line}:${site.column}` : undefined, failed: ok ? undefined : true },
+      args: {
+        site: site.file ? `${site.file}:${site.line}:${site.column}` : undefined,
+        failed: ok ? undefined : true,
+        measured: isMeasured ? undefined : false,
+      },
     });
   }
 

@@ -1,5 +1,6 @@
 // The built-in objects that are best shown as one piece of text.
-import { builtIn, peek } from "./peek.js";
+import { peek } from "../../advice/peek.js";
+import { builtIn } from "./classes.js";
 
 const FLAGS = {
   hasIndices: "d",

@@ -1,8 +1,9 @@
 // Any value as one short line. Node's `inspect` will not do: browsers lack it, and it runs some getters.
+import { isProxy, peek } from "../../advice/peek.js";
 import { isObject } from "../../dispatch/built-ins.js";
 import { oneLine } from "../text.js";
 import { builtInText } from "./built-ins.js";
-import { builtIn, classesOf, isProxy, nameOf, peek } from "./peek.js";
+import { builtIn, classesOf, nameOf } from "./classes.js";
 
 export const REDACTED = "[redacted]";
 

@@ -1,10 +1,10 @@
 // Adds up timed calls, by function and by call site.
 import type { Site } from "../../dispatch/site.js";
 import { functionName } from "../aspect.js";
+import type { Lap } from "../laps/lap.js";
 import { bucketOf, durationAtRank, Histogram } from "./histogram.js";
 import { Recent } from "./recent.js";
-import type { FunctionRecord } from "./snapshot.js";
-import type { Lap } from "./stopwatch.js";
+import type { FunctionRecord, SiteRecord } from "./snapshot.js";
 
 /** The figures of one function. Times are in milliseconds, and percentiles are within 1% of exact. */
 export interface FunctionTiming {
@@ -14,6 +14,8 @@ export interface FunctionTiming {
   readonly calls: number;
   /** Calls that threw or rejected. */
   readonly errors: number;
+  /** Calls whose work could not be followed to its end, or is still going on. Only the part that was seen counts. */
+  readonly unmeasured: number;
   /** All durations together. Calls that overlap each count in full. */
   readonly total: number;
   /** `total`, less the timed calls that ran while this function was on the stack. */
@@ -35,6 +37,7 @@ export interface FunctionTiming {
 class Account {
   calls = 0;
   errors = 0;
+  unmeasured = 0;
   total = 0;
   self = 0;
   min = Infinity;
@@ -44,17 +47,36 @@ class Account {
 
   constructor(readonly recent: Recent) {}
 
-  site(at: string): SiteAccount {
-    let site = this.sites.get(at);
-    if (!site) this.sites.set(at, (site = { account: this, calls: 0, total: 0 }));
+  /** The links of a chain on one line share their place, and differ in their text. */
+  site(at: string, chain: string): SiteAccount {
+    const key = `${at} ${chain}`;
+    let site = this.sites.get(key);
+    if (!site) this.sites.set(key, (site = { account: this, at, chain, calls: 0, total: 0 }));
     return site;
   }
 }
 
-interface SiteAccount {
+interface SiteAccount extends SiteRecord {
   readonly account: Account;
   calls: number;
   total: number;
+}
+
+type Figures = Pick<Lap, "duration" | "nested" | "ok" | "isMeasured">;
+
+/** Adds one call to a site and its function, or with -1 takes it out again. */
+function book(site: SiteAccount, { duration, nested, ok, isMeasured }: Figures, sign: 1 | -1): void {
+  const { account } = site;
+  site.calls += sign;
+  site.total += sign * duration;
+  account.calls += sign;
+  if (!ok) account.errors += sign;
+  if (!isMeasured) account.unmeasured += sign;
+  account.total += sign * duration;
+  if (duration > nested) account.self += sign * (duration - nested);
+  if (duration < account.min) account.min = duration;
+  if (duration > account.max) account.max = duration;
+  account.histogram.add(bucketOf(duration), sign);
 }
 
 export class Ledger {
@@ -72,34 +94,41 @@ export class Ledger {
     this.#recent = new Recent(keep);
   }
 
-  record(site: Site, { duration, nested, ok }: Lap): void {
+  record(site: Site, lap: Lap): SiteAccount {
     const siteAccount = site === this.#lastSite ? (this.#lastAccount as SiteAccount) : this.#lookUp(site);
-    siteAccount.calls++;
-    siteAccount.total += duration;
+    book(siteAccount, lap, 1);
+    siteAccount.account.recent.add(lap.duration);
+    this.#recent.add(lap.duration);
+    return siteAccount;
+  }
 
-    const { account } = siteAccount;
-    account.calls++;
-    if (!ok) account.errors++;
-    account.total += duration;
-    if (duration > nested) account.self += duration - nested;
-    if (duration < account.min) account.min = duration;
-    if (duration > account.max) account.max = duration;
-    account.histogram.add(bucketOf(duration), 1);
-    account.recent.add(duration);
-    this.#recent.add(duration);
+  /** Records a call whose work goes on. Returns what brings its figures up to date. */
+  open(site: Site, lap: Lap): () => void {
+    const siteAccount = this.record(site, lap);
+    const { recent } = siteAccount.account;
+    const [placeInAll, placeInOwn] = [this.#recent.last, recent.last];
+    const copy = ({ duration, nested, ok, isMeasured }: Figures): Figures => ({ duration, nested, ok, isMeasured });
+    let booked = copy(lap);
+    return () => {
+      book(siteAccount, booked, -1);
+      book(siteAccount, (booked = copy(lap)), 1);
+      this.#recent.replace(placeInAll, lap.duration);
+      recent.replace(placeInOwn, lap.duration);
+    };
   }
 
   add(record: FunctionRecord): void {
     const account = this.#account(record.label);
     account.calls += record.calls;
     account.errors += record.errors;
+    account.unmeasured += record.unmeasured;
     account.total += record.total;
     account.self += record.self;
     account.min = Math.min(account.min, record.min);
     account.max = Math.max(account.max, record.max);
     for (const [bucket, count] of record.histogram) account.histogram.add(bucket, count);
-    for (const { at, calls, total } of record.sites) {
-      const site = account.site(at);
+    for (const { at, chain, calls, total } of record.sites) {
+      const site = account.site(at, chain);
       site.calls += calls;
       site.total += total;
     }
@@ -107,11 +136,7 @@ export class Ledger {
 
   /** Largest total first. */
   records(): FunctionRecord[] {
-    const records = Array.from(this.#accounts, ([label, { calls, errors, total, self, min, max, ...rest }]) => {
-      const sites = Array.from(rest.sites, ([at, { calls, total }]) => ({ at, calls, total })).sort(byTotal);
-      return { label, calls, errors, total, self, min, max, histogram: rest.histogram.buckets(), sites };
-    });
-    return records.sort(byTotal);
+    return Array.from(this.#accounts, ([label, account]) => toRecord(label, account)).sort(byTotal);
   }
 
   durations(label: string | undefined): number[] {
@@ -121,7 +146,10 @@ export class Ledger {
   #lookUp(site: Site): SiteAccount {
     let found = this.#bySite.get(site);
     if (!found) {
-      found = this.#account(functionName(site)).site(site.file && `${site.file}:${site.line}:${site.column}`);
+      found = this.#account(functionName(site)).site(
+        site.file && `${site.file}:${site.line}:${site.column}`,
+        site.chain,
+      );
       this.#bySite.set(site, found);
     }
     this.#lastSite = site;
@@ -135,17 +163,28 @@ export class Ledger {
   }
 }
 
-function byTotal(a: { total: number }, b: { total: number }): number {
+function toRecord(label: string, account: Account): FunctionRecord {
+  const { calls, errors, unmeasured, max } = account;
+  const histogram = account.histogram.buckets();
+  const sites = Array.from(account.sites.values(), ({ at, chain, calls, total }) => ({ at, chain, calls, total }));
+  // The fastest call may have gone on since. And figures that were taken out again can leave an error of rounding.
+  const isMinCurrent = bucketOf(account.min) === histogram[0]?.[0];
+  const min = isMinCurrent ? account.min : Math.min(durationAtRank(histogram, 1), max);
+  const [total, self] = [Math.max(account.total, max), Math.max(account.self, 0)];
+  return { label, calls, errors, unmeasured, total, self, min, max, histogram, sites: sites.sort(byTotal) };
+}
+
+export function byTotal(a: { total: number }, b: { total: number }): number {
   return b.total - a.total;
 }
 
 export function summarize(record: FunctionRecord): FunctionTiming {
-  const { label, calls, errors, total, self, min, max, histogram, sites } = record;
+  const { label, calls, errors, unmeasured, total, self, min, max, histogram, sites } = record;
   const percentile = (percent: number): number => {
     const estimate = durationAtRank(histogram, Math.ceil((calls * percent) / 100));
     return Math.max(min, Math.min(estimate, max));
   };
   const [p50, p95, p99] = [percentile(50), percentile(95), percentile(99)];
   const busiestSite = sites.find(({ at }) => at !== "")?.at;
-  return { label, calls, errors, total, self, mean: total / calls, p50, p95, p99, max, busiestSite };
+  return { label, calls, errors, unmeasured, total, self, mean: total / calls, p50, p95, p99, max, busiestSite };
 }

@@ -9,7 +9,7 @@ export interface TimingSnapshot {
   /** Tells a snapshot from other JSON. */
   readonly format: typeof FORMAT;
   /** The version of the format. Later releases open every earlier one. */
-  readonly version: 1;
+  readonly version: 1 | 2;
   /** One record for each function. */
   readonly functions: readonly FunctionRecord[];
 }
@@ -19,6 +19,7 @@ export interface FunctionRecord {
   readonly label: string;
   readonly calls: number;
   readonly errors: number;
+  readonly unmeasured: number;
   readonly total: number;
   readonly self: number;
   readonly min: number;
@@ -27,26 +28,33 @@ export interface FunctionRecord {
   readonly sites: readonly SiteRecord[];
 }
 
-interface SiteRecord {
+export interface SiteRecord {
   /** `file:line:column`, or `""` for calls from no known place. */
   readonly at: string;
+  /** The call as written, or `""` if that is not known. */
+  readonly chain: string;
   readonly calls: number;
   readonly total: number;
 }
 
+type Fields = Record<string, unknown>;
+
+const MISSING_IN_VERSION_1: Fields = { unmeasured: 0, chain: "" };
+
 export function toSnapshot(records: readonly FunctionRecord[]): TimingSnapshot {
-  return { format: FORMAT, version: 1, functions: records };
+  return { format: FORMAT, version: 2, functions: records };
 }
 
 /** Checks a whole snapshot, or its JSON text, and returns a copy of its records. */
 export function readSnapshot(input: unknown): FunctionRecord[] {
   const { format, version, functions } = readObject(typeof input === "string" ? parse(input) : input, "the snapshot");
   if (format !== FORMAT) throw mismatch("format", `"${FORMAT}"`, format);
-  if (typeof version === "number" && version > 1) {
-    throw refusal(`it has version ${version}, and this release reads version 1. Update ts-around`);
+  if (typeof version === "number" && version > 2) {
+    throw refusal(`it has version ${version}, and this release reads versions 1 and 2. Update ts-around`);
   }
-  if (version !== 1) throw mismatch("version", "1", version);
-  return readList(functions, "functions", readFunction);
+  if (version !== 1 && version !== 2) throw mismatch("version", "1 or 2", version);
+  const missing = version === 1 ? MISSING_IN_VERSION_1 : {};
+  return readList(functions, "functions", (value, path) => readFunction(value, path, missing));
 }
 
 function parse(text: string): unknown {
@@ -57,19 +65,20 @@ function parse(text: string): unknown {
   }
 }
 
-function readFunction(value: unknown, path: string): FunctionRecord {
-  const fields = readObject(value, path);
+function readFunction(value: unknown, path: string, missing: Fields): FunctionRecord {
+  const fields = { ...missing, ...readObject(value, path) };
   const calls = readInteger(fields.calls, `${path}.calls`, 1);
   const record = {
     label: readString(fields.label, `${path}.label`),
     calls,
     errors: readInteger(fields.errors, `${path}.errors`, 0, calls),
+    unmeasured: readInteger(fields.unmeasured, `${path}.unmeasured`, 0, calls),
     total: readTime(fields.total, `${path}.total`),
     self: readTime(fields.self, `${path}.self`),
     min: readTime(fields.min, `${path}.min`),
     max: readTime(fields.max, `${path}.max`),
     histogram: readList(fields.histogram, `${path}.histogram`, readBucket),
-    sites: readList(fields.sites, `${path}.sites`, readSite),
+    sites: readList(fields.sites, `${path}.sites`, (site, place) => readSite(site, place, missing)),
   };
 
   if (record.min > record.max) throw refusal(`${path}.min is above its max`);
@@ -89,17 +98,18 @@ function readBucket(value: unknown, path: string): Bucket {
   return [readInteger(value[0], `${path}[0]`, 0, LAST_BUCKET), readInteger(value[1], `${path}[1]`, 1)];
 }
 
-function readSite(value: unknown, path: string): SiteRecord {
-  const { at, calls, total } = readObject(value, path);
+function readSite(value: unknown, path: string, missing: Fields): SiteRecord {
+  const { at, chain, calls, total } = { ...missing, ...readObject(value, path) };
   return {
     at: readString(at, `${path}.at`),
+    chain: readString(chain, `${path}.chain`),
     calls: readInteger(calls, `${path}.calls`, 1),
     total: readTime(total, `${path}.total`),
   };
 }
 
-function readObject(value: unknown, path: string): Record<string, unknown> {
-  if (typeof value === "object" && value !== null && !Array.isArray(value)) return value as Record<string, unknown>;
+function readObject(value: unknown, path: string): Fields {
+  if (typeof value === "object" && value !== null && !Array.isArray(value)) return value as Fields;
   throw mismatch(path, "an object", value);
 }
 

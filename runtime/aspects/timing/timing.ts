@@ -1,13 +1,15 @@
-import type { AnyCall, Aspect } from "../aspect.js";
-import { createContainer } from "../contain.js";
-import { A_FUNCTION, checkOptions } from "../options.js";
+import { createContainer } from "../../advice/contain.js";
+import type { Site } from "../../dispatch/site.js";
+import type { AnyCall, Aspect, FollowOption } from "../aspect.js";
+import type { Lap } from "../laps/lap.js";
+import { stopwatch } from "../laps/stopwatch.js";
+import { A_BOOLEAN, A_FUNCTION, checkOptions } from "../options.js";
 import { type FunctionTiming, Ledger, summarize } from "./ledger.js";
-import { formatTimings } from "./report.js";
 import { readSnapshot, type TimingSnapshot, toSnapshot } from "./snapshot.js";
-import { stopwatch } from "./stopwatch.js";
+import { formatTimings } from "./tables.js";
 
 /** The options of {@link timing}. */
-export interface TimingOptions {
+export interface TimingOptions extends FollowOption {
   /** How many recent durations `durations()` remembers, in all and for each function. The default is 100. */
   readonly keep?: number;
   /** Milliseconds. A call that takes longer is passed to `onSlow`. */
@@ -37,7 +39,7 @@ export interface Timing extends Aspect {
 }
 
 /**
- * Times calls, in constant memory. A promise is timed until it settles.
+ * Times calls, in constant memory. A promise, a lazy query, an iterator, a stream or a callback is timed to its end.
  *
  * @example
  * const timer = timing();
@@ -47,24 +49,53 @@ export interface Timing extends Aspect {
  */
 export function timing(options: TimingOptions = {}): Timing {
   checkOptions("timing", options, {
+    follow: A_BOOLEAN,
     keep: ["a whole number from 0", (value) => Number.isSafeInteger(value) && (value as number) >= 0],
     threshold: ["milliseconds from 0", (value) => typeof value === "number" && value >= 0],
     onSlow: A_FUNCTION,
   });
-  const { keep = 100, threshold, onSlow } = options;
+  const { follow = true, keep = 100, threshold, onSlow } = options;
   if ((threshold === undefined) !== (onSlow === undefined)) {
     throw new TypeError("timing: threshold and onSlow go together. Pass both, or neither");
   }
 
-  const contain = createContainer("timing");
+  const contain = createContainer("timing()");
   const tellSlow = (call: AnyCall, duration: number): void => contain(() => onSlow?.(call, duration));
   let ledger = new Ledger(keep);
   const stats = (): FunctionTiming[] => ledger.records().map(summarize);
 
+  function watchThreshold(call: AnyCall, lap: Lap, limit: number): void {
+    let isTold = false;
+    const onEnd = (): void => {
+      if (isTold || lap.duration <= limit) return;
+      isTold = true;
+      tellSlow(call, lap.duration);
+    };
+    onEnd();
+    if (lap.isFollowed) lap.listen({ onEnd });
+  }
+
+  /** After `reset`, a call whose work goes on counts anew. */
+  function recordFollowed(site: Site, lap: Lap): void {
+    let [booked, amend] = [ledger, ledger.open(site, lap)];
+    lap.listen({
+      onChange() {
+        if (booked === ledger) amend();
+      },
+      onWaited() {
+        if (booked !== ledger) [booked, amend] = [ledger, ledger.open(site, lap)];
+      },
+    });
+  }
+
   return {
-    ...stopwatch((call, lap) => {
-      ledger.record(call.site, lap);
-      if (threshold !== undefined && lap.duration > threshold) tellSlow(call, lap.duration);
+    ...stopwatch({
+      follow,
+      onLap(call, lap) {
+        if (lap.isFollowed) recordFollowed(call.site, lap);
+        else ledger.record(call.site, lap);
+        if (threshold !== undefined) watchThreshold(call, lap, threshold);
+      },
     }),
     stats,
     report: () => formatTimings(stats()),

@@ -1,14 +1,14 @@
 /** Runs a task, and keeps what it throws or rejects with from the program. */
 export type Contain = (task: () => unknown) => void;
 
-/** An aspect that only watches must not fail a call. Its first failure is reported, so that it is not a secret. */
-export function createContainer(aspect: string): Contain {
+/** Code that only watches must not fail a call. Its first failure is reported, so that it is not a secret. */
+export function createContainer(name: string): Contain {
   let reported = false;
   const report = (error: unknown): void => {
     if (reported) return;
     reported = true;
     try {
-      console.warn(`ts-around: ${aspect}() failed. The call went on, and later failures are not reported.`, error);
+      console.warn(`ts-around: ${name} failed. The call went on, and later failures are not reported.`, error);
     } catch {
       // The console may be the very logger that failed.
     }

@@ -1,0 +1,46 @@
+// The one change that following makes to a result: a hidden method of its own, which passes each call on.
+import { apply } from "../../dispatch/built-ins.js";
+import { peek } from "../peek.js";
+
+export type Method = (this: unknown, ...args: unknown[]) => unknown;
+
+/** Gets the call's arguments, and the function that makes the call. */
+export type Interceptor = (args: unknown[], proceed: (args: unknown[]) => unknown) => unknown;
+
+/** Methods that are no longer needed, but lie under that of another advice, and go when it does. */
+const buried = new WeakMap<object, () => void>();
+
+/** A function that can be told from the original by its identity alone. */
+export function standInFor(original: Method, interceptor: Interceptor): Method {
+  function standIn(this: unknown, ...args: unknown[]): unknown {
+    return interceptor(args, (given) => apply(original, this, given));
+  }
+  // It inherits these, and whatever else the original carries.
+  for (const key of ["name", "length"]) Reflect.deleteProperty(standIn, key);
+  return Object.setPrototypeOf(standIn, original) as Method;
+}
+
+/** Returns what restores the object, or nothing if it cannot be changed. `fallback` is for a method that it lacks. */
+export function intercept(
+  object: object,
+  key: PropertyKey,
+  interceptor: Interceptor,
+  fallback?: Method,
+): (() => void) | undefined {
+  const original = (key in object ? peek(object, key) : fallback) as Method | undefined;
+  if (typeof original !== "function") return undefined;
+
+  let isNeeded = true;
+  const value = standInFor(original, (args, proceed) => (isNeeded ? interceptor(args, proceed) : proceed(args)));
+  const wasOwn = Object.hasOwn(object, key);
+  // An own method keeps its attributes.
+  if (!Reflect.defineProperty(object, key, wasOwn ? { value } : { value, writable: true, configurable: true })) return;
+
+  return function restore() {
+    isNeeded = false;
+    if (peek(object, key) !== value) return void buried.set(value, restore);
+    if (wasOwn) Reflect.defineProperty(object, key, { value: original });
+    else Reflect.deleteProperty(object, key);
+    buried.get(original)?.();
+  };
+}

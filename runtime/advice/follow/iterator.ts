@@ -1,0 +1,79 @@
+// An iterator is followed step by step, so that what its consumer does between steps is not taken for its work.
+import { isObject } from "../../dispatch/built-ins.js";
+import { hasMethod, peek } from "../peek.js";
+import { isPlainPromiseOfAnyRealm, observe } from "../settle.js";
+import type { Outcome } from "../types.js";
+import { intercept, type Interceptor } from "./intercept.js";
+import type { Work } from "./work.js";
+
+/** Returns whether the value is an async iterable or a generator. */
+export function followIterable(work: Work, value: object): boolean {
+  const isAsync = Symbol.asyncIterator in value;
+  // A cursor's `next` gives a row, and the iterators of built-in collections are left alone. Neither has `return`.
+  const isIterator = (isAsync || Symbol.iterator in value) && hasMethod(value, "next") && hasMethod(value, "return");
+  if (!isAsync && !isIterator) return false;
+
+  const ending = { ok: true, value } as const;
+  const onIterate: Interceptor = (args, proceed) => {
+    const iterator = work.run(() => proceed(args));
+    if (isObject(iterator) && !(isIterator && iterator === value)) followIterator(work, iterator, ending);
+    return iterator;
+  };
+  const restores = [];
+  // A generator is its own iterator.
+  if (isAsync && peek(value, Symbol.toStringTag) !== "AsyncGenerator") {
+    restores.push(intercept(value, Symbol.asyncIterator, onIterate));
+  }
+  if (isIterator) restores.push(followIterator(work, value, ending));
+
+  work.follow(value);
+  work.restores.push(...restores);
+  if (restores.includes(undefined)) work.watcher?.setMeasured(false);
+  return true;
+}
+
+function followIterator(work: Work, iterator: object, ending: Outcome): (() => void) | undefined {
+  // Steps that are asked for at once overlap, and make one wait.
+  let steps = 0;
+  let stop: () => void;
+  let isOver = false;
+
+  function endStep(isLeaving: boolean, outcome: Outcome): void {
+    if (--steps === 0) stop();
+    const isDone = !outcome.ok || isLeaving || (isObject(outcome.value) && peek(outcome.value, "done"));
+    if (!isDone || isOver) return;
+    isOver = true;
+    restore();
+    work.end(outcome.ok ? ending : outcome);
+  }
+
+  const step =
+    (isLeaving: boolean): Interceptor =>
+    (args, proceed) => {
+      if (steps++ === 0) stop = work.wait();
+      let result: unknown;
+      try {
+        result = work.run(() => proceed(args));
+      } catch (error) {
+        endStep(isLeaving, { ok: false, error });
+        throw error;
+      }
+      if (isPlainPromiseOfAnyRealm(result)) return observe(endStep, isLeaving, result);
+      if (isObject(result) && "then" in result) work.watcher?.setMeasured(false);
+      endStep(isLeaving, { ok: true, value: result });
+      return result;
+    };
+
+  const restores = [
+    intercept(iterator, "next", step(false)),
+    intercept(iterator, "throw", step(false)),
+    // A loop that is left early tells only an iterator that has `return`.
+    intercept(iterator, "return", step(true), (value) => Promise.resolve({ done: true, value })),
+  ];
+  const restore = (): void => restores.splice(0).forEach((it) => it?.());
+
+  work.follow(iterator);
+  work.consumers = ["next", "throw", "return"];
+  work.watcher?.setMeasured(restores[0] !== undefined);
+  return restores[0] && restore;
+}

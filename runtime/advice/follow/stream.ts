@@ -1,0 +1,68 @@
+// A stream is followed without reading it. It gets no listener either: one for errors would swallow them.
+import type { Duplex } from "node:stream";
+import { nodeProcess } from "../node-process.js";
+import { hasMethod } from "../peek.js";
+import { intercept } from "./intercept.js";
+import type { Work } from "./work.js";
+
+/** The methods that wait for a stream's own work. Others, as on a client that is a socket, do work of their own. */
+const CONSUMERS = ["toArray", "forEach", "reduce", "pipeTo", "read"];
+
+export function isStream(value: object): boolean {
+  return isNodeStream(value) || hasMethod(value, "getReader") || hasMethod(value, "getWriter");
+}
+
+function isNodeStream(value: object): value is Duplex {
+  return hasMethod(value, "pipe") && hasMethod(value, "emit");
+}
+
+/** Returns whether it has yet to end. */
+export function followStream(work: Work, stream: object): boolean {
+  const end = (error?: unknown): void =>
+    work.end(!error || isLeftEarly(error) ? { ok: true, value: stream } : { ok: false, error });
+
+  if (isNodeStream(stream) && stream.destroyed) return false;
+  work.isRunning = isNodeStream(stream) ? followNodeStream(work, stream, end) : followWebStream(work, stream, end);
+  work.watcher?.setMeasured(work.isRunning);
+  work.consumers = CONSUMERS;
+  work.follow(stream);
+  return true;
+}
+
+function followNodeStream(work: Work, stream: Duplex, end: (error?: unknown) => void): boolean {
+  // One with neither side, such as a request, ends when it closes.
+  const ends = new Set<unknown>();
+  if ("_read" in stream && !stream.readableEnded) ends.add("end");
+  if ("_write" in stream && !stream.writableFinished) ends.add("finish");
+  work.isUntouched = () => stream.readableFlowing === null && !stream.writableLength;
+
+  const restore = intercept(stream, "emit", (args, proceed) => {
+    const [event, error] = args;
+    if (event === "error" || event === "close" || (ends.delete(event) && ends.size === 0)) {
+      restore?.();
+      end(event === "error" && error);
+    }
+    return proceed(args);
+  });
+  return restore !== undefined;
+}
+
+// Only Node can be asked about a web stream without taking its lock.
+function followWebStream(work: Work, stream: object, end: (error?: unknown) => void): boolean {
+  work.isUntouched = () => !(stream as { locked: boolean }).locked;
+  try {
+    return Boolean(
+      nodeProcess()
+        ?.getBuiltinModule?.("stream")
+        .finished(stream as Duplex, end),
+    );
+  } catch {
+    return false;
+  }
+}
+
+/** Node destroys a stream with this when a loop over it is left. An abort by a signal has a cause. */
+function isLeftEarly(error: unknown): boolean {
+  const { code, cause } = error as { code?: unknown; cause?: unknown };
+  return code === "ABORT_ERR" && cause === undefined;
+}
