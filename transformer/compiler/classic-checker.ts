@@ -56,6 +56,7 @@ export function createClassicChecker(compiler: ClassicCompiler, checker: ts.Type
         .flatMap((signature) => signature.declaration ?? []),
     returnTypesOf: (type) =>
       [...type.getCallSignatures(), ...type.getConstructSignatures()].map((signature) => signature.getReturnType()),
+    signatureAt: (call) => checker.getResolvedSignature(call)?.declaration,
   };
   return adapter as unknown as Checker;
 }

@@ -75,6 +75,7 @@ export function createNativeChecker(compiler: NativeCompiler, project: sync.Proj
         .flatMap((signature) => resolve(signature.declaration)),
     returnTypesOf: (type) =>
       [...type.getCallSignatures(), ...type.getConstructSignatures()].map((signature) => signature.getReturnType()),
+    signatureAt: (call) => resolve(checker.getResolvedSignature(call as unknown as Node).declaration)[0],
   };
   return adapter as unknown as Checker;
 }

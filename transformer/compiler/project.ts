@@ -89,4 +89,6 @@ export interface CheckerOf<Binding, Type> {
   /** The declarations of its call or construct signatures. */
   signaturesOf(type: Type, kind: "call" | "new"): readonly ts.Node[];
   returnTypesOf(type: Type): readonly Type[];
+  /** The declaration of the overload that a call resolves to. The checker may have to check each argument for it. */
+  signatureAt(call: ts.CallExpression | ts.NewExpression): ts.Node | undefined;
 }

@@ -1,12 +1,11 @@
 // The result of selection for one file.
 import type ts from "typescript";
 import type { MemberRow } from "../../../runtime/dispatch/table.js";
-import type { Project } from "../../compiler/project.js";
 import { type CallLike, calleeOf, descendants, isAccess, isCallLike, unwrap } from "../../compiler/syntax.js";
 import { isNeverWoven, reasonToLeave } from "../calls/as-written.js";
-import type { Matcher } from "../calls/matcher.js";
+import type { CallMatch, Matcher } from "../calls/matcher.js";
 import type { Rule } from "../rules/rules.js";
-import { type PlannedSite, planSite } from "./site.js";
+import { type FileContext, type PlannedSite, planSite } from "./site.js";
 
 export interface Plan {
   /** The file, from the tsconfig. */
@@ -17,12 +16,8 @@ export interface Plan {
   readonly matchedRules: ReadonlySet<Rule>;
 }
 
-export function planFile(
-  project: Project,
-  file: ts.SourceFile,
-  matcher: Matcher,
-  unwrapped: ReadonlySet<ts.Node>,
-): Omit<Plan, "path"> {
+export function planFile(context: FileContext, matcher: Matcher, unwrapped: ReadonlySet<ts.Node>): Omit<Plan, "path"> {
+  const { project, file, callbacks } = context;
   const { syntax, checker } = project;
   const callsIn = (root: ts.Node): CallLike[] => descendants(root).filter((node) => isCallLike(syntax, node));
   const calls = callsIn(file).filter((call) => !isNeverWoven(syntax, call));
@@ -34,7 +29,7 @@ export function planFile(
     checker.prefetch(subjects.filter(syntax.isIdentifier), subjects);
   }
 
-  const sites: PlannedSite[] = [];
+  const woven: [CallLike, CallMatch][] = [];
   const left: Plan["left"][number][] = [];
   const matchedRules = new Set<Rule>();
   // By the end of the callee, which in a chain is the order of the calls.
@@ -43,8 +38,11 @@ export function planFile(
     if (!match) continue;
     for (const rule of match.rules) matchedRules.add(rule);
     const reason = optedOut.has(call) ? "under @nowrap" : reasonToLeave(project, call);
-    if (reason === undefined) sites.push(planSite(project, file, call, match, sites.length));
+    if (reason === undefined) woven.push([call, match]);
     else left.push({ call, member: match.member, reason });
   }
+
+  callbacks.prefetch(woven);
+  const sites = woven.map(([call, match], index) => planSite(context, call, match, index));
   return { sites, left, matchedRules };
 }

@@ -6,8 +6,10 @@ import type { Project } from "../../compiler/project.js";
 import type { CheckedOptions } from "../../options/options.js";
 import { memoize } from "../../shared/memoize.js";
 import { relativePath, toSlashes } from "../../shared/paths.js";
+import { Callbacks } from "../calls/callbacks.js";
 import { Definitions } from "../calls/definitions.js";
 import { Matcher } from "../calls/matcher.js";
+import { Signatures } from "../calls/signatures.js";
 import { Locations } from "../ownership/locations.js";
 import type { Lookups } from "../ownership/lookups.js";
 import { ModuleFinder } from "../ownership/module-finder.js";
@@ -21,6 +23,7 @@ export class Selection {
   readonly project: Project;
   readonly #lookups: Lookups;
   readonly #definitions: Definitions;
+  readonly #callbacks: Callbacks;
   readonly #rules: readonly Rule[];
   readonly #isExcluded: (fileName: string) => boolean;
 
@@ -30,6 +33,7 @@ export class Selection {
     this.project = project;
     this.#lookups = { project, locations, modules: new ModuleFinder(project, locations) };
     this.#definitions = new Definitions(project, locations);
+    this.#callbacks = new Callbacks(project, new Signatures(project));
     this.#rules = rulesOfOptions(this.#lookups, options);
 
     // As in a tsconfig, the name of a folder stands for all that is in it.
@@ -60,7 +64,8 @@ export class Selection {
   readonly planOf = memoize((file: ts.SourceFile): Plan => {
     const filePath = relativePath(path.posix.dirname(this.project.configFile), file.fileName);
     if (this.rulesOf(file).length === 0) return { path: filePath, sites: [], left: [], matchedRules: new Set() };
-    return { path: filePath, ...planFile(this.project, file, this.matcherOf(file), this.directivesOf(file).unwrapped) };
+    const context = { project: this.project, file, callbacks: this.#callbacks };
+    return { path: filePath, ...planFile(context, this.matcherOf(file), this.directivesOf(file).unwrapped) };
   });
 
   unmatchedDirectives(file: ts.SourceFile): Rule[] {

@@ -1,10 +1,11 @@
 // Writes down a selected call: where it is, and the facts about it that only the checker knows.
 import type ts from "typescript";
-import { type MemberRow, KEYED, NEW, TAG } from "../../../runtime/dispatch/table.js";
+import { type MemberRow, CALLBACK, KEYED, NEW, TAG } from "../../../runtime/dispatch/table.js";
 import type { Project } from "../../compiler/project.js";
 import { type CallLike, calleeOf, isAccess, isConst, isExported, unwrap } from "../../compiler/syntax.js";
 import { positionOf } from "../../shared/places.js";
 import { awaitFlags } from "../calls/awaited.js";
+import type { Callbacks } from "../calls/callbacks.js";
 import type { CallMatch } from "../calls/matcher.js";
 import { declarationsAt, implicitNamespace } from "../calls/namespaces.js";
 
@@ -35,13 +36,15 @@ export interface PlannedSite {
 
 const LONGEST_TEXT = 48;
 
-export function planSite(
-  project: Project,
-  file: ts.SourceFile,
-  call: CallLike,
-  match: CallMatch,
-  index: number,
-): PlannedSite {
+/** What the sites of one file share, so that nothing is worked out twice. */
+export interface FileContext {
+  readonly project: Project;
+  readonly file: ts.SourceFile;
+  readonly callbacks: Callbacks;
+}
+
+export function planSite(context: FileContext, call: CallLike, match: CallMatch, index: number): PlannedSite {
+  const { project, file, callbacks } = context;
   const { syntax } = project;
   const callee = unwrap(syntax, calleeOf(call));
   const isNew = syntax.isNewExpression(call);
@@ -58,7 +61,7 @@ export function planSite(
     member: match.member,
     keys: match.keys,
     text: shorten(file, match.callee),
-    flags: match.flags | kind | awaitFlags(syntax, call),
+    flags: match.flags | kind | awaitFlags(syntax, call) | (callbacks.endsInCallback(call, match) ? CALLBACK : 0),
     keyed: (match.flags & KEYED) !== 0,
     indirect: match.indirect === true,
     constantReceiver: isAccess(syntax, callee) && isConstant(project, unwrap(syntax, callee.expression)),
