@@ -69,8 +69,10 @@ await runScenarios({
   },
   "a relational query": { pieces: 1, run: () => db.query.orders.findFirst({ where: slowly }) },
   "an update": { pieces: 1, run: () => db.update(orders).set({ item: "tea" }).where(slowly).returning() },
+  // `as` returns a Proxy, which could be a thenable.
   "a subquery": {
     pieces: 1,
+    unmeasured: 1,
     run: () => db.select().from(db.select().from(orders).where(slowly).as("slow")),
   },
   "a failure, awaited at the site": {

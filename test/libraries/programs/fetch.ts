@@ -1,5 +1,6 @@
-import { Readable } from "node:stream";
+import { PassThrough, Readable } from "node:stream"; // @wrap fromWeb
 import { text } from "node:stream/consumers";
+import { pipeline } from "node:stream/promises";
 import { messageOf, runScenarios } from "./support/scenarios.js";
 import { at } from "./support/web.js";
 
@@ -50,6 +51,10 @@ await runScenarios({
   "a reader": { pieces: 2, run: () => read("download") },
   "a reader that fails": { pieces: 2, errors: 1, run: () => read("broken-download").catch(messageOf) },
   "a body that unwoven code iterates": { pieces: 2, run: async () => text((await fetch(at("download"))).body!) },
+  "a body in a pipeline": {
+    pieces: 2,
+    run: async () => pipeline((await fetch(at("download"))).body!, new PassThrough(), text),
+  },
   "a body that becomes a Node stream": {
     pieces: 2,
     run: async () => text(Readable.fromWeb((await fetch(at("download"))).body!)),

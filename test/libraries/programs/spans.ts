@@ -1,4 +1,5 @@
 // Prints the spans of Drizzle queries as JSON. Drizzle's logger and the driver each make a span of their own.
+import { setImmediate } from "node:timers/promises";
 import { SpanStatusCode, trace } from "@opentelemetry/api";
 import { InMemorySpanExporter, NodeTracerProvider, SimpleSpanProcessor } from "@opentelemetry/sdk-trace-node";
 import { sql } from "drizzle-orm"; // @wrap
@@ -48,6 +49,8 @@ for (const [name, request] of Object.entries(REQUESTS)) {
   });
 }
 await pool.end();
+// The span of a query that nobody runs ends with this turn of the event loop.
+await setImmediate();
 
 const milliseconds = ([seconds, nanoseconds]: [number, number]): number => seconds * 1e3 + nanoseconds / 1e6;
 const spans = exporter.getFinishedSpans().map((span) => ({
