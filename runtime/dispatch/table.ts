@@ -3,7 +3,8 @@
 import { describeSite, type Member, type ResultUse, type Site, type SiteFacts } from "./site.js";
 
 export interface SiteTable {
-  readonly v: 1;
+  /** Version 2 only adds: `chain` to a row, and the flags from `DROPPED` on. */
+  readonly v: 1 | 2;
   readonly file: string;
   readonly callees: readonly MemberRow[];
   readonly calls: readonly SiteRow[];
@@ -15,6 +16,8 @@ export type MemberRow = readonly [name: string, modules: readonly string[], clas
 /**
  * `member` is an index into `callees`. Where types list the keys of a computed member, each has its own.
  * An empty `text`, or none, repeats that of the member's last row, or in its first row the member's name.
+ * `chain` is the site's whole chain, or how many rows back the site is whose chain it continues. Without it, the chain
+ * is what `spellChain` makes of the text. A later field goes at the end, and a reader ignores what it does not know.
  */
 export type SiteRow = readonly [
   member: number,
@@ -22,7 +25,8 @@ export type SiteRow = readonly [
   column: number,
   text?: string,
   flags?: number,
-  keys?: readonly (readonly [key: string, member: number])[],
+  keys?: readonly (readonly [key: string, member: number])[] | undefined,
+  chain?: string | number,
 ];
 
 /** The caller awaits the result, so observing it starts nothing that would not have started. */
@@ -37,6 +41,7 @@ export const RETURNED = 16;
 export const DROPPED = 32;
 /** The last argument is an error-first callback, which is called once. */
 export const CALLBACK = 64;
+export const NO_ARGUMENTS = 128;
 
 export interface TableSite extends SiteFacts {
   /** For a computed member: the member of each key where types list the keys, and otherwise `"any"`. */
@@ -52,15 +57,24 @@ export function readTable({ file, callees, calls }: SiteTable): TableSite[] {
   const members = callees.map(readMember);
   const memberAt = (index: number): Member => members[index] as Member;
   const texts = callees.map(([name]) => name);
+  const chains: string[] = [];
 
-  return calls.map(([index, line, column, text, flags = 0, keyRows]) => {
+  return calls.map(([index, line, column, text, flags = 0, keyRows, stored = 0], row) => {
     if (text) texts[index] = text;
     const callee = texts[index] as string;
-    const place = { kind: readKind(flags), callee, chain: `${callee}(…)`, file, line, column };
+    const chain = typeof stored === "string" ? stored : spellChain(callee, flags, chains[row - stored]);
+    chains.push(chain);
+    const place = { kind: readKind(flags), callee, chain, file, line, column };
     const listed = keyRows && new Map(keyRows.map(([key, member]) => [key, memberAt(member)]));
     const keys = flags & KEYED ? (listed ?? "any") : undefined;
     return { ...describeSite(memberAt(index), place, readUse(flags)), takesCallback: (flags & CALLBACK) !== 0, keys };
   });
+}
+
+/** A callee's text can hold arguments, so `earlier` takes the place of all up to its last call. */
+export function spellChain(callee: string, flags: number, earlier = "…"): string {
+  const args = flags & TAG ? "`…`" : flags & NO_ARGUMENTS ? "()" : "(…)";
+  return (flags & NEW ? "new " : "") + callee.replace(/.*[)`]/, () => earlier) + args;
 }
 
 export function readMember([name, modules, classes = [], isExport]: MemberRow): Member {

@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import test from "ava";
 import { BUILDERS, expectSuccess, Project, root } from "../support/project.js";
+import { sitesIn } from "../support/tables.js";
 
 const SOURCE = `// @wrap
 import { Bed, label, makeBed, sum } from "garden";
@@ -47,8 +48,10 @@ for (const builder of BUILDERS) {
   });
 }
 
+const fixture = (version) => fs.readFileSync(`${root}/test/fixtures/emitted/table-v${version}.js`, "utf8");
+
 test("JavaScript that was emitted with version 1 of the table still runs", async (t) => {
-  const project = new Project({ files: { "main.js": fs.readFileSync(`${root}/test/fixtures/emitted/table-v1.js`) } });
+  const project = new Project({ files: { "main.js": fixture(1) } });
   t.deepEqual(await project.run("main.js"), [
     "new garden.Bed.constructor garden.Bed 10 13 true",
     "call garden.sum sum 14 1 true",
@@ -62,4 +65,45 @@ test("JavaScript that was emitted with version 1 of the table still runs", async
     "call garden.same garden.same 21 13 false",
     "call garden.same garden.same 22 26 false",
   ]);
+});
+
+test("version 1 of the table gives chains too, without the calls whose arguments it cannot leave out", (t) => {
+  t.deepEqual(
+    sitesIn(fixture(1))
+      .slice(0, 7)
+      .map(({ site }) => site.chain),
+    ["new garden.Bed(…)", "sum(…)", "garden.sum(…)", "garden.sum(…)", "garden.label`…`", "…?.count(…)", "bed[key](…)"],
+  );
+});
+
+test("JavaScript that was emitted with version 2 of the table still runs", async (t) => {
+  t.deepEqual(await new Project({ files: { "main.js": fixture(2) } }).run("main.js"), [
+    "garden.Bed.constructor new garden.Bed(…)",
+    "garden.makeBed garden.makeBed()",
+    "garden.sum garden.sum(…)",
+    "garden.Bed.plant garden.makeBed().plant(…)",
+    "garden.Bed.count garden.makeBed().plant(…).count()",
+    "garden.label garden.label`…`",
+    "garden.Bed.count spare(…)[key]()",
+    "garden.same garden.same(…)",
+    "node:fs.stat stat(…)",
+  ]);
+  t.deepEqual(
+    sitesIn(fixture(2))
+      .slice(-3)
+      .map(({ use, takesCallback }) => [use, takesCallback]),
+    [
+      ["dropped", false],
+      ["awaited", false],
+      ["dropped", true],
+    ],
+  );
+});
+
+test("the first release's runtime runs version 2 of the table", async (t) => {
+  const runtime = fs.readFileSync(`${root}/test/fixtures/runtimes/first-release.js`);
+  const files = { "main.js": fixture(2), "old.js": fixture(2).replaceAll('"ts-around"', '"./runtime.js"') };
+  const project = new Project({ files: { ...files, "runtime.js": runtime } });
+  const labels = async (file) => (await project.run(file)).map((line) => line.split(" ")[0]);
+  t.deepEqual(await labels("old.js"), await labels("main.js"));
 });

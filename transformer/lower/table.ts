@@ -1,5 +1,9 @@
-import type { MemberRow, SiteRow, SiteTable } from "../../runtime/dispatch/table.js";
+import { type MemberRow, type SiteRow, type SiteTable, spellChain } from "../../runtime/dispatch/table.js";
 import type { Plan } from "../select/plan/plan.js";
+import type { PlannedSite } from "../select/plan/site.js";
+
+/** How many rows back to look for the link before. Those in between are the calls in its arguments. */
+const FURTHEST_LINK = 20;
 
 /** The file's table of sites, with each member listed once, and no text that the runtime can repeat. */
 export function buildTable({ path, sites }: Plan): SiteTable {
@@ -12,15 +16,28 @@ export function buildTable({ path, sites }: Plan): SiteTable {
   }
 
   const lastTexts = new Map<number, string>();
-  const calls = sites.map(({ member, name, line, column, text, flags, keys }): SiteRow => {
+  const calls = sites.map((site): SiteRow => {
+    const { member, name, line, column, text, flags } = site;
     const index = indexOf(member);
     const newText = text === (lastTexts.get(index) ?? name) ? "" : text;
     lastTexts.set(index, text);
 
     const row = [index, line, column] as const;
-    if (keys) return [...row, newText, flags, keys.map(([key, keyMember]) => [key, indexOf(keyMember)])];
+    const keys = site.keys?.map(([key, keyMember]) => [key, indexOf(keyMember)] as const);
+    const chain = storedChain(site, sites);
+    if (chain) return [...row, newText, flags, keys, chain];
+    if (keys) return [...row, newText, flags, keys];
     if (flags) return [...row, newText, flags];
     return newText ? [...row, newText] : row;
   });
-  return { v: 1, file: path, callees: members, calls };
+  return { v: 2, file: path, callees: members, calls };
+}
+
+/** The least that lets the runtime spell the site's chain. */
+function storedChain({ index, text, flags, chain }: PlannedSite, sites: readonly PlannedSite[]): SiteRow[6] {
+  if (spellChain(text, flags) === chain) return undefined;
+  for (let back = 1; back <= Math.min(index, FURTHEST_LINK); back++) {
+    if (spellChain(text, flags, sites[index - back]?.chain) === chain) return back;
+  }
+  return chain;
 }

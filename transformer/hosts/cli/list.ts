@@ -26,7 +26,7 @@ interface Unmatched {
 /** What `--json` prints. Programs read it, so fields may be added but not changed. */
 interface Listing {
   readonly enabled: boolean;
-  readonly sites: readonly (Entry & { readonly callee: string })[];
+  readonly sites: readonly (Entry & { readonly callee: string; readonly chain: string })[];
   readonly unmatched: readonly Unmatched[];
   readonly nearMisses: readonly (Entry & Pick<NearMiss, "kind" | "reason">)[];
 }
@@ -87,6 +87,7 @@ function listProject({ project, selection }: Weaver, directory: string): Omit<Li
         .map((site) => ({
           ...entry(file, site, site.keys && site.keys.length > 1 ? anyMember(site.member) : site.member),
           callee: site.text,
+          chain: site.chain,
         })),
     ),
     unmatched: unmatched.map(({ place, text }) => ({ place, selector: text })),

@@ -8,6 +8,8 @@ import { memoize } from "../../shared/memoize.js";
 import { relativePath, toSlashes } from "../../shared/paths.js";
 import { Callbacks } from "../calls/callbacks.js";
 import { Definitions } from "../calls/definitions.js";
+import { DroppedResults } from "../calls/dropped.js";
+import { IgnoredCallbacks } from "../calls/ignored-callbacks.js";
 import { Matcher } from "../calls/matcher.js";
 import { Signatures } from "../calls/signatures.js";
 import { Locations } from "../ownership/locations.js";
@@ -15,6 +17,7 @@ import type { Lookups } from "../ownership/lookups.js";
 import { ModuleFinder } from "../ownership/module-finder.js";
 import { type Directives, readDirectives } from "../rules/directives.js";
 import { baseDirectories, type Rule, ruleOfDirective, rulesOfOptions } from "../rules/rules.js";
+import { Chains } from "./chains.js";
 import { type Plan, planFile } from "./plan.js";
 
 const NO_DIRECTIVES: Directives = { wraps: [], unwrapped: new Set() };
@@ -24,16 +27,19 @@ export class Selection {
   readonly #lookups: Lookups;
   readonly #definitions: Definitions;
   readonly #callbacks: Callbacks;
+  readonly #ignoredCallbacks: IgnoredCallbacks;
   readonly #rules: readonly Rule[];
   readonly #isExcluded: (fileName: string) => boolean;
 
   /** `aspectFiles` are left alone, like those that the options exclude. */
   constructor(project: Project, options: CheckedOptions, aspectFiles: readonly string[]) {
     const locations = new Locations(project);
+    const signatures = new Signatures(project);
     this.project = project;
     this.#lookups = { project, locations, modules: new ModuleFinder(project, locations) };
     this.#definitions = new Definitions(project, locations);
-    this.#callbacks = new Callbacks(project, new Signatures(project));
+    this.#callbacks = new Callbacks(project, signatures);
+    this.#ignoredCallbacks = new IgnoredCallbacks(project, locations, signatures);
     this.#rules = rulesOfOptions(this.#lookups, options);
 
     // As in a tsconfig, the name of a folder stands for all that is in it.
@@ -64,7 +70,13 @@ export class Selection {
   readonly planOf = memoize((file: ts.SourceFile): Plan => {
     const filePath = relativePath(path.posix.dirname(this.project.configFile), file.fileName);
     if (this.rulesOf(file).length === 0) return { path: filePath, sites: [], left: [], matchedRules: new Set() };
-    const context = { project: this.project, file, callbacks: this.#callbacks };
+    const context = {
+      project: this.project,
+      file,
+      callbacks: this.#callbacks,
+      droppedResults: new DroppedResults(this.project, this.#ignoredCallbacks),
+      chains: new Chains(this.project.syntax),
+    };
     return { path: filePath, ...planFile(context, this.matcherOf(file), this.directivesOf(file).unwrapped) };
   });
 

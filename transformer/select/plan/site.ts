@@ -1,13 +1,15 @@
 // Writes down a selected call: where it is, and the facts about it that only the checker knows.
 import type ts from "typescript";
-import { type MemberRow, CALLBACK, KEYED, NEW, TAG } from "../../../runtime/dispatch/table.js";
+import { type MemberRow, CALLBACK, DROPPED, KEYED, NEW, NO_ARGUMENTS, TAG } from "../../../runtime/dispatch/table.js";
 import type { Project } from "../../compiler/project.js";
 import { type CallLike, calleeOf, isAccess, isConst, isExported, unwrap } from "../../compiler/syntax.js";
 import { positionOf } from "../../shared/places.js";
 import { awaitFlags } from "../calls/awaited.js";
 import type { Callbacks } from "../calls/callbacks.js";
+import type { DroppedResults } from "../calls/dropped.js";
 import type { CallMatch } from "../calls/matcher.js";
 import { declarationsAt, implicitNamespace } from "../calls/namespaces.js";
+import { type Chains, hasNoArguments } from "./chains.js";
 
 export interface PlannedSite {
   readonly call: CallLike;
@@ -23,6 +25,8 @@ export interface PlannedSite {
   readonly keys: readonly (readonly [key: string, member: MemberRow])[] | undefined;
   /** The callee as written. */
   readonly text: string;
+  /** The call as written, with the calls that lead up to it and without arguments. */
+  readonly chain: string;
   readonly flags: number;
   /** The runtime needs the computed key. */
   readonly keyed: boolean;
@@ -41,10 +45,12 @@ export interface FileContext {
   readonly project: Project;
   readonly file: ts.SourceFile;
   readonly callbacks: Callbacks;
+  readonly droppedResults: DroppedResults;
+  readonly chains: Chains;
 }
 
 export function planSite(context: FileContext, call: CallLike, match: CallMatch, index: number): PlannedSite {
-  const { project, file, callbacks } = context;
+  const { project, file, chains } = context;
   const { syntax } = project;
   const callee = unwrap(syntax, calleeOf(call));
   const isNew = syntax.isNewExpression(call);
@@ -61,12 +67,22 @@ export function planSite(context: FileContext, call: CallLike, match: CallMatch,
     member: match.member,
     keys: match.keys,
     text: shorten(file, match.callee),
-    flags: match.flags | kind | awaitFlags(syntax, call) | (callbacks.endsInCallback(call, match) ? CALLBACK : 0),
+    chain: chains.of(call),
+    flags: match.flags | kind | argumentFlags(context, call, match) | resultFlags(context, call),
     keyed: (match.flags & KEYED) !== 0,
     indirect: match.indirect === true,
     constantReceiver: isAccess(syntax, callee) && isConstant(project, unwrap(syntax, callee.expression)),
     namespace: syntax.isIdentifier(callee) ? implicitNamespace(project, callee)?.name.text : undefined,
   };
+}
+
+function argumentFlags({ project, callbacks }: FileContext, call: CallLike, match: CallMatch): number {
+  if (hasNoArguments(project.syntax, call)) return NO_ARGUMENTS;
+  return callbacks.endsInCallback(call, match) ? CALLBACK : 0;
+}
+
+function resultFlags({ project, droppedResults }: FileContext, call: CallLike): number {
+  return awaitFlags(project.syntax, call) || (droppedResults.isDropped(call) ? DROPPED : 0);
 }
 
 /** Where an engine's stack trace points for a call. */

@@ -1,0 +1,80 @@
+// Spells a call with the calls that lead up to it: `db.select(…).from(…)`. It is put together from names, and not cut
+// from the text, so that no argument or comment can get in.
+import type ts from "typescript";
+import { type CallLike, calleeOf, isCallLike, isComma, isText, type Syntax, unwrap } from "../../compiler/syntax.js";
+
+const LONGEST = 100;
+const LONGEST_ROOT = 30;
+const LONGEST_END = 50;
+const ROOT = new RegExp(`^.{1,${LONGEST_ROOT}}?(\\)|…\`)(?=[.?…])|^.{${LONGEST_ROOT}}`, "u");
+/** A name, a path of names, a number, or a member's name in quotes. */
+const PLAIN_KEY = /^([\p{ID_Continue}$.#]+|(["'])[\w$-]+\2)$/u;
+
+/** An expression that is built on an inner one, and how it adds to the spelling of that. */
+type Link = readonly [inner: ts.Expression, spell: (inner: string) => string];
+
+export class Chains {
+  readonly #syntax: Syntax;
+  /** A link builds on the spelling of the one before it, so a chain costs no more than its length. */
+  readonly #spellings = new Map<ts.Node, string>();
+
+  constructor(syntax: Syntax) {
+    this.#syntax = syntax;
+  }
+
+  of(call: CallLike): string {
+    const syntax = this.#syntax;
+    const links: [ts.Node, Link[1]][] = [];
+    let node: ts.Expression = call;
+    for (let link = linkOf(syntax, node); link && !this.#spellings.has(node); link = linkOf(syntax, node)) {
+      links.push([node, link[1]]);
+      node = unwrap(syntax, link[0]);
+    }
+
+    let spelling = this.#spellings.get(node) ?? spellRoot(syntax, node);
+    for (const [outer, spell] of links.reverse()) this.#spellings.set(outer, (spelling = shorten(spell(spelling))));
+    return spelling;
+  }
+}
+
+export function hasNoArguments(syntax: Syntax, call: CallLike): boolean {
+  return !syntax.isTaggedTemplateExpression(call) && !call.arguments?.length;
+}
+
+function linkOf(syntax: Syntax, node: ts.Expression): Link | undefined {
+  const optional = (node as Partial<ts.CallExpression>).questionDotToken ? "?." : "";
+  if (syntax.isPropertyAccessExpression(node))
+    return [node.expression, (inner) => `${inner}${optional || "."}${node.name.text}`];
+  if (syntax.isElementAccessExpression(node))
+    return [node.expression, (inner) => `${inner}${optional}[${spellKey(syntax, node.argumentExpression)}]`];
+  if (syntax.isAwaitExpression(node)) return [node.expression, (inner) => `(await ${inner})`];
+  if (isComma(syntax, node)) return [node.right, (inner) => inner];
+  if (!isCallLike(syntax, node)) return undefined;
+
+  if (syntax.isTaggedTemplateExpression(node)) return [node.tag, (inner) => `${inner}\`…\``];
+  const args = hasNoArguments(syntax, node) ? "()" : "(…)";
+  if (syntax.isCallExpression(node)) return [node.expression, (inner) => `${inner}${optional}${args}`];
+  return [calleeOf(node), (inner) => `new ${/^[^(].*\(/.test(inner) ? `(${inner})` : inner}${args}`];
+}
+
+function spellKey(syntax: Syntax, key: ts.Expression): string {
+  const text = unwrap(syntax, key).getText();
+  return text.length <= LONGEST_ROOT && PLAIN_KEY.test(text) ? text : "…";
+}
+
+function spellRoot(syntax: Syntax, node: ts.Expression): string {
+  const { ImportKeyword, SuperKeyword, ThisKeyword } = syntax.SyntaxKind;
+  if (syntax.isIdentifier(node)) return node.text;
+  if ([ImportKeyword, SuperKeyword, ThisKeyword].includes(node.kind)) return node.getText();
+  if (syntax.isMetaProperty(node)) return `${node.keywordToken === ImportKeyword ? "import" : "new"}.${node.name.text}`;
+  if (isText(syntax, node) || syntax.isTemplateExpression(node)) return '"…"';
+  if (syntax.isRegularExpressionLiteral(node)) return "/…/";
+  return syntax.isArrayLiteralExpression(node) ? "[…]" : "(…)";
+}
+
+/** Keeps the first call and the last links. It leaves room, so that the next links only add to this spelling. */
+function shorten(chain: string): string {
+  if (chain.length <= LONGEST) return chain;
+  const end = chain.slice(-LONGEST_END).replace(/^[^.]*?(?=\??\.)|^[\uDC00-\uDFFF]/, "");
+  return `${ROOT.exec(chain)?.[0] ?? ""}…${end}`;
+}
