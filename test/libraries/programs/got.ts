@@ -30,13 +30,20 @@ await runScenarios({
     lanes: 2,
     run: () => Promise.all([client(at("order")).json(), client(at("order")).json()]),
   },
-  // It is a native promise with properties of its own, and `await` does not call the `then` of those.
   "stored, and awaited later": {
-    pieces: 0,
-    unmeasured: 1,
+    pieces: 1,
     async run() {
       const request = client(at("order"));
       return (await request).body;
+    },
+  },
+  // It gives a native promise with properties of its own, and `await` does not call the `then` of those.
+  ".json, stored, and awaited later": {
+    pieces: 0,
+    unmeasured: 1,
+    async run() {
+      const order = client(at("order")).json();
+      return await order;
     },
   },
   "a failure, awaited at the site": {
@@ -51,6 +58,15 @@ await runScenarios({
     },
   },
   "a failure, with .catch": { pieces: 1, errors: 1, run: () => client(at("refused")).catch(codeOf) },
+  "a failure of .json, with .catch": { pieces: 1, errors: 1, run: () => client(at("refused")).json().catch(codeOf) },
+  "a failure, with .finally": {
+    pieces: 1,
+    errors: 1,
+    run: () =>
+      client(at("refused"))
+        .finally(() => {})
+        .catch(codeOf),
+  },
   "a stream": { pieces: 2, run: () => text(client.stream(at("download"))) },
   "a stream that fails": { pieces: 2, errors: 1, run: () => text(client.stream(at("broken-download"))).catch(codeOf) },
   "paginate, without the loop's body": {
