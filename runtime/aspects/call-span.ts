@@ -56,14 +56,15 @@ export class CallSpan {
     return replay();
   };
 
-  end({ start, end }: Stretch, describe: (span: Span) => void): void {
+  /** Without a stretch, it ends now. */
+  end(stretch: Stretch | undefined, describe: (span: Span) => void): void {
     // A stream that was read late has no step to begin a span in.
-    if (!this.#open) this.#contain(() => this.#start(start));
+    if (!this.#open) this.#contain(() => this.#start(stretch?.start));
     const span = this.#open?.span;
     this.#open = undefined;
     if (!span) return;
     this.#contain(() => describe(span));
-    this.#contain(() => span.end(end));
+    this.#contain(() => span.end(stretch?.end));
   }
 
   #start(startTime: number | undefined, task?: () => void): void {

@@ -36,9 +36,9 @@ export function tracing(tracer: Tracer, options: TracingOptions = {}): Aspect {
   const spans = new WeakMap<AnyCall, CallSpan>();
 
   const end =
-    (callSpan: CallSpan): Report =>
+    (callSpan: CallSpan, isFollowed: boolean): Report =>
     (stretch, outcome) =>
-      callSpan.end(stretch, (span) => {
+      callSpan.end(isFollowed ? stretch : undefined, (span) => {
         if (follow && !stretch.isMeasured) span.setAttribute("ts_around.measured", false);
         if (outcome) recordFailure(span, outcome);
       });
@@ -50,7 +50,7 @@ export function tracing(tracer: Tracer, options: TracingOptions = {}): Aspect {
       contain(() => Object.assign(attributes, options.attributes?.(call)));
       return new CallSpan(tracer, functionName(call.site), attributes, contain);
     },
-    onLap: (_call, lap, outcome) => reporter.add(lap, outcome, end(lap.note)),
+    onLap: (_call, lap, outcome) => reporter.add(lap, outcome, end(lap.note, lap.isFollowed)),
   });
 
   return {

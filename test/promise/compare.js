@@ -4,7 +4,7 @@ import path from "node:path";
 import test from "ava";
 import { BUILDERS, expectSuccess, Project } from "../support/project.js";
 
-export const ADVICE = ["none", "hooks", "around"];
+export const ADVICE = ["none", "hooks", "around", "following"];
 
 /** The library, and those of a case's own functions that it names so. */
 const WRAP = ["garden", { member: ["own*", "#own*"] }];

@@ -3,11 +3,13 @@ import { __around, advise } from "ts-around";
 
 const AWAITED = 1;
 const NEW = 2;
+const DROPPED = 32;
+const CALLBACK = 64;
 
 /** Returns a function that makes the call as woven code at that place would: `site("jar.fill")(jar, 1)`. */
-export function site(callee, { module = "pantry", className, line = 1, awaited = false, construct = false } = {}) {
+export function site(callee, { module = "pantry", className, line = 1, awaited, construct, dropped, callback } = {}) {
   const member = construct ? "constructor" : callee.split(".").at(-1);
-  const flags = (awaited ? AWAITED : 0) | (construct ? NEW : 0);
+  const flags = (awaited ? AWAITED : 0) | (construct ? NEW : 0) | (dropped ? DROPPED : 0) | (callback ? CALLBACK : 0);
   const sites = () => ({
     v: 1,
     file: "src/main.ts",

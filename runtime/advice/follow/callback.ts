@@ -1,6 +1,7 @@
+import { apply } from "../../dispatch/built-ins.js";
 import type { Runner } from "../../dispatch/registry.js";
 import type { Outcome } from "../types.js";
-import { type Method, standInFor } from "./intercept.js";
+import type { Method } from "./intercept.js";
 
 /** The error-first callback of one call. */
 export class Callback {
@@ -20,13 +21,17 @@ export class Callback {
   }
 
   #standInFor(callback: Method): Method {
-    return standInFor(callback, (args, proceed) => {
-      const [error, value] = args;
-      if (!this.outcome) {
-        this.outcome = error ? { ok: false, error } : { ok: true, value };
-        this.onCalled?.(this.outcome);
-      }
-      return proceed(args);
-    });
+    const note = (error: unknown, value: unknown): void => {
+      if (this.outcome) return;
+      this.outcome = error ? { ok: false, error } : { ok: true, value };
+      this.onCalled?.(this.outcome);
+    };
+    function standIn(this: unknown, ...args: unknown[]): unknown {
+      note(args[0], args[1]);
+      return apply(callback, this, args);
+    }
+    // Libraries read a callback's `length`. The stand-in inherits that, and whatever else the original carries.
+    for (const key of ["name", "length"]) Reflect.deleteProperty(standIn, key);
+    return Object.setPrototypeOf(standIn, callback) as Method;
   }
 }

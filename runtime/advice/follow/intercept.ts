@@ -10,16 +10,6 @@ export type Interceptor = (args: unknown[], proceed: (args: unknown[]) => unknow
 /** Methods that are no longer needed, but lie under that of another advice, and go when it does. */
 const buried = new WeakMap<object, () => void>();
 
-/** A function that can be told from the original by its identity alone. */
-export function standInFor(original: Method, interceptor: Interceptor): Method {
-  function standIn(this: unknown, ...args: unknown[]): unknown {
-    return interceptor(args, (given) => apply(original, this, given));
-  }
-  // It inherits these, and whatever else the original carries.
-  for (const key of ["name", "length"]) Reflect.deleteProperty(standIn, key);
-  return Object.setPrototypeOf(standIn, original) as Method;
-}
-
 /** Returns what restores the object, or nothing if it cannot be changed. `fallback` is for a method that it lacks. */
 export function intercept(
   object: object,
@@ -31,7 +21,10 @@ export function intercept(
   if (typeof original !== "function") return undefined;
 
   let isNeeded = true;
-  const value = standInFor(original, (args, proceed) => (isNeeded ? interceptor(args, proceed) : proceed(args)));
+  function value(this: unknown, ...args: unknown[]): unknown {
+    const proceed = (given: unknown[]): unknown => apply(original, this, given);
+    return isNeeded ? interceptor(args, proceed) : proceed(args);
+  }
   const wasOwn = Object.hasOwn(object, key);
   // An own method keeps its attributes.
   if (!Reflect.defineProperty(object, key, wasOwn ? { value } : { value, writable: true, configurable: true })) return;

@@ -5,6 +5,7 @@ const { advise } = require("ts-around");
 const ADVICE = {
   hooks: (notice) => ({ before: notice, after() {} }),
   around: (notice) => ({ around: (call) => (notice(call), call.proceed()) }),
+  following: (notice) => ({ before: notice, afterCompletion() {} }),
 };
 
 const emptyRecord = () => ({ log: [], calls: [], sites: [] });

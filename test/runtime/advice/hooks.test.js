@@ -43,6 +43,7 @@ test("hooks get one call object, and after gets the outcome and the state", (t) 
     kind: "call",
     label: "pantry.Jar.fill",
     callee: "jar.fill",
+    chain: "jar.fill(…)",
     file: "src/main.ts",
     line: 7,
     column: 5,

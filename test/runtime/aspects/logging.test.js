@@ -32,7 +32,7 @@ test.serial("logs the callee as written, the arguments, the result and the durat
   t.like(logged[0][1], { args: '"pie", 2', ok: true, result: '"done"', duration: 12.5, site: { line: 1 } });
 });
 
-test.serial("logs each kind of call", (t) => {
+test.serial("logs each kind of call", async (t) => {
   const url = new URL("https://example.com");
   attach(url, "hash");
   const lines = log(t);
@@ -41,6 +41,7 @@ test.serial("logs each kind of call", (t) => {
   t.throws(() => site("amount.toFixed")(1, 101));
   url.hash += "top";
   site("db.query")({ query: () => ({ then() {} }) });
+  await new Promise(setImmediate);
   t.deepEqual(lines, [
     "scheduled.push(3) → 1",
     "new Map() → Map(0) {}",

@@ -5,8 +5,8 @@ import { advise } from "ts-around";
 import { timing } from "ts-around/aspects";
 import { site, stopClock } from "../../support/calls.js";
 
-// Written once. If a change makes this file fail to open, the change is wrong.
-const V1 = fs.readFileSync(new URL("fixtures/timing-v1.json", import.meta.url), "utf8");
+// Written once. If a change makes these files fail to open, the change is wrong.
+const [V1, V2] = [1, 2].map((it) => fs.readFileSync(new URL(`fixtures/timing-v${it}.json`, import.meta.url), "utf8"));
 
 function open(...snapshots) {
   const timer = timing();
@@ -20,7 +20,12 @@ test("a version 1 snapshot opens, with the figures that it had", (t) => {
     "kitchen.Oven.bake      4       1  107 ms  105 ms  26.8 ms  2.01 ms  100 ms  100 ms  100 ms  src/main.ts:9:6",
     "Dataset.size           2       0    0 ns    0 ns     0 ns     0 ns    0 ns    0 ns    0 ns  -",
   ]);
-  t.deepEqual(open(V1).snapshot(), JSON.parse(V1));
+  t.like(open(V1).snapshot(), { ...JSON.parse(V1), version: 2 });
+});
+
+test("a version 2 snapshot opens, with its chains and what was not measured", (t) => {
+  t.deepEqual(open(V2).snapshot(), JSON.parse(V2));
+  t.regex(open(V2).report(), /not measured to the end: pantry.frozen \(1\)$/);
 });
 
 test.serial("snapshots of the parts add up to the snapshot of the whole", (t) => {
@@ -50,9 +55,9 @@ test.serial("snapshots of the parts add up to the snapshot of the whole", (t) =>
 });
 
 test("a snapshot does not change with the timer that made it or took it", (t) => {
-  const snapshot = open(V1).snapshot();
+  const snapshot = open(V2).snapshot();
   open(snapshot).merge(snapshot);
-  t.deepEqual(snapshot, JSON.parse(V1));
+  t.deepEqual(snapshot, JSON.parse(V2));
 });
 
 const second = (fields) => (snapshot) => Object.assign(snapshot.functions[1], fields) && snapshot;
@@ -61,12 +66,16 @@ for (const [damage, cause] of [
   [() => V1.slice(0, 200), "it is not JSON, or was cut short"],
   [() => null, "the snapshot should be an object, but is null"],
   [() => ({ traceEvents: [] }), 'format should be "ts-around/timing", but is undefined'],
-  [(snapshot) => ({ ...snapshot, version: 2 }), "it has version 2, and this release reads version 1. Update ts-around"],
-  [(snapshot) => ({ ...snapshot, version: "1" }), 'version should be 1, but is "1"'],
+  [
+    (snapshot) => ({ ...snapshot, version: 3 }),
+    "it has version 3, and this release reads versions 1 and 2. Update ts-around",
+  ],
+  [(snapshot) => ({ ...snapshot, version: "1" }), 'version should be 1 or 2, but is "1"'],
   [(snapshot) => ({ ...snapshot, functions: {} }), "functions should be a list, but is {}"],
   [second({ label: 7 }), "functions[1].label should be a string, but is 7"],
   [second({ calls: 1.5 }), "functions[1].calls should be a whole number from 1, but is 1.5"],
   [second({ errors: 3 }), "functions[1].errors should be a whole number from 0 to 2, but is 3"],
+  [second({ unmeasured: 3 }), "functions[1].unmeasured should be a whole number from 0 to 2, but is 3"],
   [second({ total: NaN }), "functions[1].total should be milliseconds from 0, but is NaN"],
   [second({ min: 1 }), "functions[1].min is above its max"],
   [second({ max: 1 }), "functions[1].max is above its total"],
@@ -79,6 +88,6 @@ for (const [damage, cause] of [
     const timer = open(V1);
     const { message } = t.throws(() => timer.merge(damage(JSON.parse(V1))), { instanceOf: TypeError });
     t.true(message.startsWith(`timing: snapshot refused, nothing was merged: ${cause}`), message);
-    t.deepEqual(timer.snapshot(), JSON.parse(V1));
+    t.deepEqual(timer.snapshot(), open(V1).snapshot());
   });
 }
