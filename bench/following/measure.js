@@ -60,6 +60,16 @@ const figures = [];
 for (const name of workloads) figures.push(await fastest(WORKLOADS[name]));
 if (timer) {
   const [row] = timer.stats();
-  assert.deepEqual([row.calls, row.unmeasured], [calls, 0], `${kind}: not every call was timed`);
+  assert.equal(row.calls, calls, `${kind}: not every call was timed`);
+  if (JSON.parse(options).follow !== false) assert.equal(row.unmeasured, 0, `${kind}: not every result was followed`);
 }
+
+// Last, as it would change the figures. Work that is followed ends after the call has left an outer advice.
+const order = [];
+advise("kinds", { after: () => void order.push("call") });
+advise("kinds", { afterCompletion: () => void order.push("work") });
+await WORKLOADS[kind](1);
+await new Promise(setImmediate);
+assert.deepEqual(order, KINDS[kind].endsWithCall ? ["work", "call"] : ["call", "work"], `${kind}: not followed`);
+
 console.log(JSON.stringify(figures));

@@ -24,7 +24,7 @@ exports.webStream = () => {
   let n = 0;
   return new ReadableStream({ pull: (controller) => (n++ < ${ITEMS} ? controller.enqueue(1) : controller.close()) });
 };
-exports.callback = (done) => process.nextTick(done, null, 1);
+exports.load = (done) => process.nextTick(done, null, 1);
 `;
 
 const TYPES = `
@@ -36,7 +36,7 @@ export function generator(): Generator<number>;
 export function asyncGenerator(): AsyncGenerator<number>;
 export function nodeStream(): import("node:stream").Readable;
 export function webStream(): import("node:stream/web").ReadableStream<number>;
-export function callback(done: (error: Error | null, value: number) => void): void;
+export function load(done: (error: Error | null, value: number) => void): void;
 `;
 
 // A result that the site awaits needs no following, so each is stored first.
@@ -44,15 +44,15 @@ const awaited = (name) => ({ items: 1, code: `const result = kinds.${name}(); su
 const iterated = (loop, name) => ({ items: ITEMS, code: `${loop} (const item of kinds.${name}()) sum += item;` });
 
 export const KINDS = {
-  value: { items: 1, code: "sum += kinds.value();" },
-  "plain promise": awaited("promise"),
+  value: { items: 1, endsWithCall: true, code: "sum += kinds.value();" },
+  "plain promise": { ...awaited("promise"), endsWithCall: true },
   "lazy thenable": awaited("thenable"),
   "Promise subclass": awaited("subclass"),
   generator: iterated("for", "generator"),
   "async generator": iterated("for await", "asyncGenerator"),
   "Node stream": iterated("for await", "nodeStream"),
   "web stream": iterated("for await", "webStream"),
-  callback: { items: 1, code: "sum += await new Promise<number>((resolve) => kinds.callback((_, n) => resolve(n)));" },
+  callback: { items: 1, code: "sum += await new Promise<number>((resolve) => kinds.load((_, n) => resolve(n)));" },
 };
 
 const consumer = ([kind, { code }]) => `async "${kind}"(rounds: number) {
