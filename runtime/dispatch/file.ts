@@ -34,7 +34,9 @@ class WovenFile {
 
   /** The table is read when the file makes its first call. */
   get sites(): readonly TableSite[] {
-    return (this.#sites ??= readTable(this.#table()));
+    // Not as a method: for an older target that becomes `.call`, which the function no longer inherits.
+    const table = this.#table;
+    return (this.#sites ??= readTable(table()));
   }
 
   /** For a call whose runner is not pinned. */

@@ -79,7 +79,10 @@ function follow(
     work.giveUp(value);
     return outcome.pending ? undefined : outcome;
   }
-  if (outcome.pending) return void followThenable(work, value);
+  if (outcome.pending) {
+    followThenable(work, value);
+    return undefined;
+  }
   // `on` and `pipe` hand back a stream that they did not begin.
   const isHandedBack = (value === call.target || call.args.includes(value)) && isStream(value);
   return isHandedBack || !followValue(work, value) ? outcome : undefined;

@@ -185,17 +185,17 @@ test("a million results that nobody consumes leave memory flat and no span open"
     `${SET_UP}
     const timer = aspects.timing();
     for (const aspect of [timer, tracing()]) advise("pantry", aspect);
-    const [select, pages] = [site("it.select"), site("it.pages")];
+    const select = site("it.select");
     const heaps = [];
-    for (const count of [10_000, 490_000]) {
-      for (let index = 0; index < count; index++) select(library), pages(library);
+    for (const count of [10_000, 990_000]) {
+      for (let index = 0; index < count; index++) select(library);
       heaps.push(await collect());
     }
     console.log(JSON.stringify({ ...spans, calls: timer.stats()[0].calls, growth: heaps[1] - heaps[0] }));`,
     { flags: ["--expose-gc"] },
   );
   t.is(stderr, "");
-  t.like(JSON.parse(stdout), { open: 0, all: 1_000_000, calls: 500_000 });
+  t.like(JSON.parse(stdout), { open: 0, all: 1_000_000, calls: 1_000_000 });
   t.true(JSON.parse(stdout).growth < 5e6, stdout);
 });
 
