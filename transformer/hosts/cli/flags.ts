@@ -36,6 +36,15 @@ export function parseFlags<Switch extends string>(command: string, args: string[
   return { ...chosen, configFile: locate(project) };
 }
 
+/** The arguments of a command that takes paths and no flags. */
+export function parsePaths(command: string, args: string[]): string[] {
+  const { tokens, positionals } = parseArgs({ args, strict: false, tokens: true });
+  const flag = tokens.find((token) => token.kind === "option");
+  if (flag) throw new UsageError(`${command} takes only paths, and no flag such as ${flag.rawName}.`);
+  if (positionals.length === 0) throw new UsageError(`${command} needs a snapshot, or a folder of them.`);
+  return positionals;
+}
+
 function locate(project: string | undefined): string {
   const found = project === undefined ? findConfigFile(process.cwd()) : configFileAt(project);
   if (found !== undefined) return found;

@@ -2,8 +2,9 @@
 import { createRequire } from "node:module";
 import { Mistake, quote, suggest } from "../../shared/mistake.js";
 import { build } from "./build.js";
-import { parseFlags, UsageError } from "./flags.js";
+import { parseFlags, parsePaths, UsageError } from "./flags.js";
 import { list } from "./list.js";
+import { report } from "./report.js";
 
 const HELP = `Usage: ts-around <command> [flags]
 
@@ -16,20 +17,24 @@ ts-around list    Show the woven calls, the selectors that match nothing, and th
   -p, --project <path>   As above.
   --json                 Print one JSON object.
 
+ts-around report  Add up snapshots, and print the profile's tables.
+  <path>...              Snapshots, or folders of them, such as the one in TS_AROUND_SNAPSHOTS.
+
   -h, --help             Show this text.
   -v, --version          Show the version.
 
-Both read the "ts-around/transformer" entry in compilerOptions.plugins, and fail if it has a mistake.`;
+build and list read the "ts-around/transformer" entry in compilerOptions.plugins, and fail if it has a mistake.`;
 
 function run([command, ...args]: string[]): number {
-  if (command === undefined) throw new UsageError('give a command: "build" or "list".');
+  if (command === undefined) throw new UsageError('give a command: "build", "list" or "report".');
   if ([command, ...args].some((arg) => arg === "--help" || arg === "-h")) return print(HELP);
   if (command === "--version" || command === "-v") {
     return print((createRequire(__filename)("../../../../../package.json") as { version: string }).version);
   }
   if (command === "build") return build(parseFlags(command, args, ["noEmit", "noEmitOnError"]));
   if (command === "list") return list(parseFlags(command, args, ["json"]));
-  throw new UsageError(`unknown command ${quote(command)}.${suggest(command, ["build", "list"])}`);
+  if (command === "report") return report(parsePaths(command, args));
+  throw new UsageError(`unknown command ${quote(command)}.${suggest(command, ["build", "list", "report"])}`);
 }
 
 function print(text: string): number {

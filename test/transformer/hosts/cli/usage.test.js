@@ -5,7 +5,9 @@ import { Project, root } from "../../../support/project.js";
 const project = new Project();
 
 for (const [args, message] of [
-  [[], /give a command: "build" or "list"/],
+  [[], /give a command: "build", "list" or "report"/],
+  [["report"], /report needs a snapshot, or a folder of them/],
+  [["report", "--json", "."], /report takes only paths, and no flag such as --json/],
   [["biuld"], /unknown command "biuld"\. Did you mean "build"\?/],
   [["build", "--watch"], /build cannot honour the flag --watch\. Compiler options go in the tsconfig/],
   [["build", "-b"], /build cannot honour the flag -b\./],
