@@ -1,4 +1,4 @@
-import { writeSync } from "node:fs";
+import { Buffer, fs } from "./host.js";
 
 const STDERR = 2;
 const RETRY_MS = 10;
@@ -10,7 +10,7 @@ export function printError(line: string): void {
   let rest = Buffer.from(`${line}\n`);
   for (let waited = 0; rest.length > 0 && waited < PATIENCE_MS;) {
     try {
-      rest = rest.subarray(writeSync(STDERR, rest));
+      rest = rest.subarray(fs.writeSync(STDERR, rest));
       waited = 0;
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== "EAGAIN") return;
@@ -20,6 +20,6 @@ export function printError(line: string): void {
   }
 }
 
-export function sleep(milliseconds: number): void {
+function sleep(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }

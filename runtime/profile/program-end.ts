@@ -1,43 +1,70 @@
-import { constants } from "node:os";
-import { isMainThread } from "node:worker_threads";
-import { startWatchdog } from "./watchdog.js";
+import { hostGlobal, hostProcess, isMainThread, os } from "./host.js";
+import { startWatchdog, type Watchdog } from "./watchdog.js";
 
-/** Runs the task once, as the program ends: by itself, by `process.exit`, by an uncaught error or by Ctrl-C. */
-export function whenProgramEnds(task: () => void): void {
-  let done = false;
+/** Windows can hear the other two, but not raise them. */
+const SIGNALS: readonly NodeJS.Signals[] =
+  hostProcess.platform === "win32" ? ["SIGINT"] : ["SIGINT", "SIGTERM", "SIGHUP"];
+
+/** The sandboxes of a thread share one set of tasks, and so one watchdog. */
+const TASKS = Symbol.for("ts-around.profile.tasks");
+
+/**
+ * Runs the task as the program ends: by itself, by `process.exit`, by an uncaught error or by a signal.
+ * Returns a function that runs it now instead.
+ */
+export function whenProgramEnds(task: () => void): () => void {
+  const tasks = (hostGlobal[TASKS] as Set<() => void> | undefined) ?? awaitEnd();
   const runOnce = (): void => {
-    if (done) return;
-    done = true;
-    task();
+    if (tasks.delete(runOnce)) task();
   };
-  process.on("exit", runOnce);
-  if (isMainThread) whenCtrlCKills(runOnce);
+  tasks.add(runOnce);
+  return runOnce;
 }
 
-/** A program that listens for SIGINT decides for itself what follows, so the watchdog is armed only while none does. */
-function whenCtrlCKills(task: () => void): void {
-  const watchdog = startWatchdog(task);
-  if (!watchdog) return;
-  const isUnheard = (): boolean => process.listenerCount("SIGINT") === 0;
-  if (isUnheard()) watchdog.arm();
+function awaitEnd(): Set<() => void> {
+  const tasks = new Set<() => void>();
+  Reflect.defineProperty(hostGlobal, TASKS, { value: tasks });
+  const runAll = (): void => tasks.forEach((task) => task());
+  const watchdog = isMainThread ? startWatchdog(runAll) : undefined;
+  hostProcess.on("exit", watchdog?.finish ?? runAll);
+  if (watchdog) watchUnheardSignals(watchdog);
+  if (isMainThread) beforeRaisingFatalSignal(watchdog?.finish ?? runAll);
+  return tasks;
+}
 
-  // Node's own listeners to these two events take and release the signal: go before the one, and after the other.
-  const events: NodeJS.EventEmitter = process;
-  events.prependListener("newListener", (event) => {
-    if (event === "SIGINT") watchdog.disarm();
-  });
-  events.on("removeListener", (event) => {
-    if (event === "SIGINT" && isUnheard()) watchdog.arm();
-  });
-  process.on("exit", watchdog.disarm);
+/** A program that listens for a signal decides for itself what follows, so the watchdog has it only while none does. */
+function watchUnheardSignals({ watch, pause, resume }: Watchdog): void {
+  const events: NodeJS.EventEmitter = hostProcess;
+  let watched = SIGNALS.filter(isUnheard);
+  watch(watched);
 
-  // Many handlers end by removing themselves and raising the signal again, and count on that not to return.
-  const kill = process.kill.bind(process);
-  process.kill = (pid, signal) => {
-    if (pid === process.pid && (signal === "SIGINT" || signal === constants.signals.SIGINT) && isUnheard()) {
-      task();
-      watchdog.disarm();
-    }
+  // Node's own listeners to these two events take and release the signal. The watchdog lets go before Node takes it.
+  events.prependListener("newListener", (event: NodeJS.Signals) => {
+    if (watched.includes(event)) watch((watched = watched.filter((signal) => signal !== event)));
+  });
+  // It takes over before Node lets go, as a second signal is often close behind the one that removed the listener.
+  events.prependListener("removeListener", (event: NodeJS.Signals) => {
+    if (!SIGNALS.includes(event) || !isUnheard(event)) return;
+    pause();
+    watch((watched = SIGNALS.filter(isUnheard)));
+  });
+  events.on("removeListener", (event: NodeJS.Signals) => {
+    if (SIGNALS.includes(event)) resume();
+  });
+}
+
+/** Many handlers end by removing themselves and raising the signal again, and count on that not to return. */
+function beforeRaisingFatalSignal(task: () => void): void {
+  const kill = hostProcess.kill.bind(hostProcess);
+  hostProcess.kill = (pid, signal) => {
+    const raised = signal ?? "SIGTERM";
+    const known = SIGNALS.find((name) => name === raised || os.constants.signals[name] === raised);
+    // 0 is the whole group of this process.
+    if ((pid === hostProcess.pid || pid === 0) && known && isUnheard(known)) task();
     return kill(pid, signal);
   };
+}
+
+function isUnheard(signal: NodeJS.Signals): boolean {
+  return hostProcess.listenerCount(signal) === 0;
 }

@@ -1,4 +1,4 @@
-import { closeSync, ftruncateSync, openSync, writeSync } from "node:fs";
+import { Buffer, fs } from "./host.js";
 
 const OPENING = '{"displayTimeUnit":"ms","traceEvents":[';
 const FLUSH_AT = 1 << 16;
@@ -13,15 +13,16 @@ export class TraceFile {
   #position = 0;
   #pending = OPENING;
   #separator = "\n";
+  #isClosed = false;
 
   constructor(path: string) {
     this.path = path;
-    this.#descriptor = openSync(path, "w");
+    this.#descriptor = fs.openSync(path, "w");
     this.#flush({ complete: false });
   }
 
   add(event: object): void {
-    if (this.failure) return;
+    if (this.failure || this.#isClosed) return;
     this.#pending += this.#separator + JSON.stringify(event);
     this.#separator = ",\n";
     if (this.#pending.length >= FLUSH_AT) this.#flush({ complete: false });
@@ -29,7 +30,8 @@ export class TraceFile {
 
   close(facts: object): void {
     if (!this.failure) this.#flush({ complete: true, ...facts });
-    this.#attempt(() => closeSync(this.#descriptor));
+    this.#isClosed = true;
+    this.#attempt(() => fs.closeSync(this.#descriptor));
   }
 
   #flush(facts: object): void {
@@ -47,9 +49,9 @@ export class TraceFile {
   #writeEnd(text: string): void {
     const bytes = Buffer.from(text);
     for (let done = 0; done < bytes.length;) {
-      done += writeSync(this.#descriptor, bytes, done, bytes.length - done, this.#position + done);
+      done += fs.writeSync(this.#descriptor, bytes, done, bytes.length - done, this.#position + done);
     }
-    ftruncateSync(this.#descriptor, this.#position + bytes.length);
+    fs.ftruncateSync(this.#descriptor, this.#position + bytes.length);
   }
 
   #attempt(task: () => void): boolean {

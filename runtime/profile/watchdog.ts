@@ -1,93 +1,107 @@
-// Catches Ctrl-C without a SIGINT listener. A listener runs only when the event loop turns, so it would leave a busy
-// program, the very kind that gets profiled, deaf to Ctrl-C. The program and its libraries would also count it.
+// Catches signals without a listener on the main thread. A listener runs only when the event loop turns, so it would
+// leave a busy program, the very kind that gets profiled, deaf to them. The program and its libraries would also count it.
 //
-// Instead a thread sleeps in a script that Node breaks off on SIGINT. It then interrupts the main thread as a debugger
-// would, lets it run one last task, and raises the signal again, which now kills the process as it always would have.
-import { Worker } from "node:worker_threads";
-import { sleep } from "./print.js";
+// Instead a thread listens. It interrupts the main thread as a debugger would, lets it run one last task, and raises
+// the signal again, which now kills the process as it always would have.
+import { oneLine } from "../aspects/text.js";
+import { hostGlobal, hostProcess, Worker } from "./host.js";
+import { printError } from "./print.js";
+import { PROTOCOL, THREAD_SOURCE, type ThreadData } from "./watchdog-thread.js";
 
 export interface Watchdog {
-  readonly arm: () => void;
-  readonly disarm: () => void;
+  /** Takes these signals and lets go of the others, before it returns. */
+  readonly watch: (signals: readonly NodeJS.Signals[]) => void;
+  /** Makes a signal that is caught wait for `resume`. */
+  readonly pause: () => void;
+  readonly resume: () => void;
+  /** Runs the last task, safe from signals, and lets go of them all. */
+  readonly finish: () => void;
 }
 
-/** The cells that the two threads share. */
-const [WANTED, STATE, TASK] = [0, 1, 2];
-/** The values of `WANTED` and `STATE`. */
-const [DISARMED, ARMED, INTERRUPTED] = [0, 1, 2];
-/** The values of `TASK`. */
-const [WAITING, RUNNING, DONE] = [0, 1, 2];
+const { state, idle, asked, caught, gone, task, waiting, running, done, patienceMs } = PROTOCOL;
 
-const ON_INTERRUPT = "ts-around.profile.interrupt";
-/** Native code cannot be interrupted. After this long, Ctrl-C goes ahead without the task. */
-const ANSWER_MS = 1000;
-/** The most that either thread waits for the other to finish what it has begun. */
-const PATIENCE_MS = 5000;
-
-// Text, because neither a bundle nor both of our builds could name a file for it.
-const THREAD = `
-  const cells = require("node:worker_threads").workerData;
-  const report = (state) => (Atomics.store(cells, ${STATE}, state), Atomics.notify(cells, ${STATE}));
-  const waitWhile = (cell, value) => { while (Atomics.wait(cells, cell, value) !== "not-equal"); };
-  const stayArmed = () => (report(${ARMED}), waitWhile(${WANTED}, ${ARMED}));
-  const session = new (require("node:inspector").Session)();
-  try {
-    for (;;) {
-      waitWhile(${WANTED}, ${DISARMED});
-      require("node:vm").runInNewContext("stayArmed()", { stayArmed }, { breakOnSigint: true });
-      report(${DISARMED});
-    }
-  } catch (error) {
-    if (error.code !== "ERR_SCRIPT_EXECUTION_INTERRUPTED") throw error;
-  }
-  try {
-    report(${INTERRUPTED});
-    session.connectToMainThread();
-    session.post("Runtime.evaluate", { expression: 'globalThis[Symbol.for("${ON_INTERRUPT}")]()' });
-    if (Atomics.wait(cells, ${TASK}, ${WAITING}, ${ANSWER_MS}) === "timed-out") {
-      require("node:fs").writeSync(2, "\\nts-around profile: no table, as Ctrl-C came during a long native call\\n");
-    }
-    Atomics.wait(cells, ${TASK}, ${RUNNING}, ${PATIENCE_MS});
-  } finally {
-    process.kill(process.pid, "SIGINT");
-  }
-`;
-
-/** Returns `undefined` where threads or the inspector are not allowed. Ctrl-C then kills at once, without the task. */
+/** Returns `undefined` where threads or the inspector are not allowed. A signal then kills at once, without the task. */
 export function startWatchdog(lastTask: () => void): Watchdog | undefined {
-  // Under the permission model, a thread that reaches for the inspector aborts the process.
-  if (!process.features.inspector || "permission" in process) return undefined;
-  const cells = new Int32Array(new SharedArrayBuffer(3 * Int32Array.BYTES_PER_ELEMENT));
-  try {
-    // Without the program's flags and environment, which could preload the profile into the thread as well.
-    const thread = new Worker(THREAD, { eval: true, workerData: cells, execArgv: [], env: {} });
-    thread.on("error", () => undefined).unref();
-  } catch {
-    return undefined;
+  const cells = new Int32Array(new SharedArrayBuffer(2 * Int32Array.BYTES_PER_ELEMENT));
+  const thread = startThread({ cells, protocol: PROTOCOL });
+  if (!thread) return undefined;
+  const isCaught = (): boolean => Atomics.load(cells, state) === caught;
+  let isPaused = false;
+
+  function reportTask(progress: number): void {
+    Atomics.store(cells, task, progress);
+    Atomics.notify(cells, task);
   }
 
-  const write = (cell: number, value: number): void => {
-    Atomics.store(cells, cell, value);
-    Atomics.notify(cells, cell);
+  function runTask(): void {
+    if (Atomics.load(cells, task) !== waiting) return;
+    isPaused = true;
+    reportTask(running);
+    try {
+      lastTask();
+      if (isCaught()) leaveRawMode();
+    } finally {
+      reportTask(done);
+      isPaused = false;
+    }
+  }
+
+  function dieIfCaught(): void {
+    if (isPaused || !isCaught()) return;
+    runTask();
+    // The program would be dead by now, so it takes no further step.
+    Atomics.wait(cells, state, caught, patienceMs);
+  }
+  Reflect.defineProperty(hostGlobal, Symbol.for(PROTOCOL.interrupt), { value: dieIfCaught });
+
+  const watch: Watchdog["watch"] = (signals) => {
+    if (Atomics.compareExchange(cells, state, idle, asked) === idle) {
+      thread.postMessage(signals);
+      Atomics.wait(cells, state, asked, patienceMs);
+      if (Atomics.compareExchange(cells, state, asked, gone) === asked) {
+        thread.postMessage([]);
+        warn("its thread does not answer");
+      }
+    }
+    dieIfCaught();
   };
 
-  function onInterrupt(): void {
-    write(TASK, RUNNING);
-    lastTask();
-    write(TASK, DONE);
-    // The program would be dead by now, so it takes no further step.
-    sleep(PATIENCE_MS);
-  }
-  Reflect.defineProperty(globalThis, Symbol.for(ON_INTERRUPT), { value: onInterrupt });
+  return {
+    watch,
+    pause() {
+      isPaused = true;
+    },
+    resume() {
+      isPaused = false;
+      dieIfCaught();
+    },
+    finish() {
+      runTask();
+      watch([]);
+    },
+  };
+}
 
-  // Waits for the thread, so that it and Node never both hold the signal.
-  let lost = false;
-  function change(from: number, to: number): void {
-    if (lost) return;
-    write(WANTED, to);
-    lost = Atomics.wait(cells, STATE, from, PATIENCE_MS) === "timed-out";
-    if (lost) write(WANTED, DISARMED);
-    if (Atomics.load(cells, STATE) === INTERRUPTED) onInterrupt();
+function startThread(workerData: ThreadData): InstanceType<typeof Worker> | undefined {
+  // Under the permission model, a thread that reaches for the inspector aborts the process.
+  if (!hostProcess.features.inspector || "permission" in hostProcess) return undefined;
+  try {
+    // Without the program's flags and environment, which could preload the profile into the thread as well.
+    const thread = new Worker(THREAD_SOURCE, { eval: true, workerData, execArgv: ["--expose-internals"], env: {} });
+    thread.on("error", (error) => warn(String(error))).unref();
+    return thread;
+  } catch (error) {
+    warn(String(error));
+    return undefined;
   }
-  return { arm: () => change(DISARMED, ARMED), disarm: () => change(ARMED, DISARMED) };
+}
+
+function warn(cause: string): void {
+  printError(`ts-around profile: a signal will end the program with no table: ${oneLine(cause)}`);
+}
+
+// Node's own handler would have given the terminal back, but is not restored once a signal has been listened for.
+function leaveRawMode(): void {
+  const isTerminal = hostProcess.getBuiltinModule("node:tty").isatty(0);
+  if (isTerminal && hostProcess.stdin.isRaw) hostProcess.stdin.setRawMode(false);
 }

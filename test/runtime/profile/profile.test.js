@@ -52,6 +52,40 @@ for (const [title, source, expected, options] of [
     { code: 143 },
     { signal: "SIGTERM" },
   ],
+  ["SIGTERM while it waits", IDLE + READY, { signal: "SIGTERM" }, { signal: "SIGTERM" }],
+  ["SIGTERM in a loop that never yields", `${READY} for (;;);`, { signal: "SIGTERM" }, { signal: "SIGTERM" }],
+  ["SIGHUP", IDLE + READY, { signal: "SIGHUP" }, { signal: "SIGHUP" }],
+  [
+    "SIGTERM, with a listener for Ctrl-C only",
+    `process.on("SIGINT", () => {}); ${IDLE} ${READY}`,
+    { signal: "SIGTERM" },
+    { signal: "SIGTERM" },
+  ],
+  [
+    "shutdown hooks that close, and raise SIGTERM again",
+    `const signals = ["SIGTERM", "SIGINT", "SIGHUP"];
+     async function close(signal) {
+       await new Promise((resolve) => setTimeout(resolve, 20));
+       console.log("closed", signals.map((name) => process.listenerCount(name)).join());
+       signals.forEach((name) => process.off(name, close));
+       process.kill(process.pid, signal);
+       console.log("survived");
+     }
+     signals.forEach((name) => process.on(name, close)); ${IDLE} ${READY}`,
+    { signal: "SIGTERM", stdout: "ready\nclosed 1,1,1\n" },
+    { signal: "SIGTERM" },
+  ],
+  [
+    "a listener that lets the work run out",
+    `const work = ${IDLE} process.once("SIGTERM", () => setTimeout(() => clearInterval(work), 50)); ${READY}`,
+    { code: 0 },
+    { signal: "SIGTERM" },
+  ],
+  [
+    "process.kill with no signal named",
+    `process.kill(process.pid); console.log("survived");`,
+    { signal: "SIGTERM", stdout: "" },
+  ],
 ]) {
   test.serial(
     `one table, and the same end, for a program ended by ${title}`,
@@ -67,10 +101,6 @@ test.serial("a listener from before the profile keeps the signal", async (t) => 
   const { code, stderr } = await run(source + ONE_CALL + IDLE + READY);
   t.is(code, 7);
   t.is(tables(stderr), 1);
-});
-
-test.serial("SIGTERM still kills a busy program", async (t) => {
-  t.like(await run(`${READY} for (;;);`, { ...PROFILE, signal: "SIGTERM" }), { signal: "SIGTERM" });
 });
 
 test.serial("Ctrl-C kills a program that is stuck in native code, and says why there is no table", async (t) => {
@@ -101,11 +131,10 @@ test.serial("the table has every figure, largest total first", async (t) => {
     try { site("oven.bake", { line: 3 })(oven, 1990); } catch {}`;
   const { stdout, stderr } = await run(source, PROFILE);
   t.is(stdout, "");
-  t.deepEqual(stderr.split("\n").slice(2), [
+  t.deepEqual(stderr.split("\n").slice(2, 5), [
     "function         calls  errors   total    self    mean      p50     p95     p99     max  busiest site",
     "pantry.bake          2       1  2.00 s  2.00 s  1.00 s  10.0 ms  1.99 s  1.99 s  1.99 s  src/main.ts:3:5",
     "pantry.Jar.fill      1       0  500 µs  500 µs  500 µs   500 µs  500 µs  500 µs  500 µs  src/main.ts:1:5",
-    "",
   ]);
 });
 

@@ -74,6 +74,14 @@ test("Ctrl-C in a busy loop of calls leaves a whole trace", async (t) => {
   t.true(read(file).otherData.complete);
 });
 
+test("SIGTERM leaves a whole trace", async (t) => {
+  const source = `for (let n = 0; n < 11; n++) call("f"); console.log("ready"); setInterval(() => {}, 1000);`;
+  const { file, signal } = await trace(t, source, { signal: "SIGTERM" });
+  t.is(signal, "SIGTERM");
+  t.is(read(file).calls.length, 11);
+  t.true(read(file).otherData.complete);
+});
+
 test("a killed program leaves a trace that opens, marked as incomplete", async (t) => {
   const source = `for (let n = 0; n < 3000; n++) call("f"); console.log("ready"); for (;;);`;
   const { calls, otherData } = read((await trace(t, source, { signal: "SIGKILL" })).file);
