@@ -14,7 +14,11 @@ export const blocks = PAGES.flatMap((name) => {
 
 /** The lines of output that the pages show for a sample and it did not print, figures aside. */
 export function unprinted(sample, output) {
-  const blur = (line) => line.replace(/\d[\d.,]*( ([nµm]?s|[kMG]?B)\b)?/g, "#").replace(/ +/g, " ");
+  const blur = (line) =>
+    line
+      .replace(/\d[\d.,]*( ([nµm]?s|[kMG]?B)\b)?/g, "#")
+      .replace(/ +/g, " ")
+      .trim();
   const printed = new Set(output.split("\n").map(blur));
   const shown = blocks.filter((block) => block.sample === sample && block.language === "text");
   return shown.flatMap(({ code }) => code.trimEnd().split("\n")).filter((line) => !printed.has(blur(line)));

@@ -21,10 +21,13 @@ export function intercept(
   if (typeof original !== "function") return undefined;
 
   let isNeeded = true;
-  function value(this: unknown, ...args: unknown[]): unknown {
-    const proceed = (given: unknown[]): unknown => apply(original, this, given);
-    return isNeeded ? interceptor(args, proceed) : proceed(args);
-  }
+  // As a method, so that it has the name.
+  const value = {
+    [key](this: unknown, ...args: unknown[]): unknown {
+      const proceed = (given: unknown[]): unknown => apply(original, this, given);
+      return isNeeded ? interceptor(args, proceed) : proceed(args);
+    },
+  }[key] as Method;
   const wasOwn = Object.hasOwn(object, key);
   // An own method keeps its attributes.
   if (!Reflect.defineProperty(object, key, wasOwn ? { value } : { value, writable: true, configurable: true })) return;

@@ -21,7 +21,8 @@ export function followStream(work: Work, stream: object): boolean {
   const end = (error?: unknown): void =>
     work.end(!error || isLeftEarly(error) ? { ok: true, value: stream } : { ok: false, error });
 
-  if (isNodeStream(stream) && stream.destroyed) return false;
+  // A hash has no events: it becomes a stream only when it is used as one, which to read its state would do.
+  if (isNodeStream(stream) && (!Object.hasOwn(stream, "_events") || stream.destroyed)) return false;
   work.isRunning = isNodeStream(stream) ? followNodeStream(work, stream, end) : followWebStream(work, stream, end);
   work.watcher?.setMeasured(work.isRunning);
   work.consumers = CONSUMERS;

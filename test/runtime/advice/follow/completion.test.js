@@ -1,4 +1,5 @@
 // When afterCompletion runs, and what it gets.
+import crypto from "node:crypto";
 import { PassThrough, Writable } from "node:stream";
 import vm from "node:vm";
 import test from "ava";
@@ -101,6 +102,12 @@ test.serial("a stream stays with the call that first returned it, and gets no li
   stream.end();
   await turn();
   t.is(take(), "open done");
+});
+
+test.serial("a hash is a stream in name only, and stays as it is", (t) => {
+  const { take } = watch(t);
+  t.deepEqual(Reflect.ownKeys(call(crypto, "createHash", {}, "md5")), Reflect.ownKeys(crypto.createHash("md5")));
+  t.is(take(), "createHash returned, createHash done");
 });
 
 test.serial("a callback's call is complete before its body, and never before `after`", async (t) => {
