@@ -44,9 +44,10 @@ function isName(value: unknown): value is string {
 export function filterByOwner(owner: unknown, name: unknown): Filter {
   if (!isObject(owner)) throw badArgument("a class or object", owner);
   const isClass = typeof owner === "function";
+  const hasOwnTest = (owner as Members)[Symbol.hasInstance] !== (isClass ? Function[Symbol.hasInstance] : undefined);
   const isKey = isName(name) || typeof name === "symbol";
   // A class cannot be asked: its fields exist on instances only.
-  if (!isKey || !(name === "*" || isClass || name in owner || (owner as Members)[name])) {
+  if (!isKey || !(name === "*" || isClass || hasOwnTest || name in owner || (owner as Members)[name])) {
     throw badArgument('a member name or "*"', name);
   }
 
@@ -59,6 +60,7 @@ export function filterByOwner(owner: unknown, name: unknown): Filter {
       target === owner ||
       (isClass && inherits(target, owner)) ||
       inherits(target, prototype) ||
+      (hasOwnTest && passesTest(target, owner)) ||
       (facts.member.isExport && holdsExport(owner, facts, facts.site.kind === "new" ? target : callee)),
   };
 }
@@ -71,6 +73,21 @@ function prototypeGivenBy(owner: object): unknown {
 
 function inherits(target: unknown, prototype: unknown): boolean {
   return isObject(prototype) && Object.prototype.isPrototypeOf.call(prototype, Object(target) as object);
+}
+
+let isTesting = false;
+
+/** `Symbol.hasInstance` is the program's code. It may throw at a target that it never met, or make a woven call. */
+function passesTest(target: unknown, owner: object): boolean {
+  if (isTesting) return false;
+  isTesting = true;
+  try {
+    return target instanceof (owner as typeof Object);
+  } catch {
+    return false;
+  } finally {
+    isTesting = false;
+  }
 }
 
 // A named import is called without its namespace, and CommonJS interop gives each file a namespace of its own.

@@ -18,12 +18,18 @@ export type AdviceFor<Owner, Member, State> = Advice<
   ShapeOf<Owner, Member>["result"]
 >;
 
-// Through `prototype`, so that a private constructor is no obstacle. On a plain function it is `any`.
+// Through `prototype`, so that a private constructor is no obstacle. Unless the owner is declared as a class, it is `any`.
 type InstanceOf<Owner> = Owner extends { prototype: infer Instance }
   ? unknown extends Instance
-    ? unknown
+    ? MadeBy<Owner>
     : Instance
-  : unknown;
+  : MadeBy<Owner>;
+
+type MadeBy<Owner> = Owner extends abstract new (...args: never) => infer Instance
+  ? Instance
+  : Owner extends { [Symbol.hasInstance]: (value: unknown) => value is infer Instance }
+    ? Instance
+    : unknown;
 
 type AdvisableKey<Type> = {
   [Key in keyof Type]-?: NonNullable<Type[Key]> extends AnyFunction | AnyClass ? Key : KeyIfReadonly<Type, Key>;

@@ -28,3 +28,8 @@ export interface FollowOption {
 export function functionName({ label, kind }: Site): string {
   return kind === "set" ? `${label} (set)` : label;
 }
+
+/** `src/main.ts:12:9`, in a workspace after the package's name, or `""` for a call from no known place. */
+export function placeOf({ package: name, file, line, column }: Site): string {
+  return file && `${name ? `${name}/` : ""}${file}:${line}:${column}`;
+}

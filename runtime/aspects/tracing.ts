@@ -65,9 +65,9 @@ export function tracing(tracer: Tracer, options: TracingOptions = {}): Aspect {
   };
 }
 
-function codeAttributes({ label, file, line, column }: Site): Attributes {
+function codeAttributes({ label, file, line, column, package: name }: Site): Attributes {
   const place = file ? { "code.file.path": file, "code.line.number": line, "code.column.number": column } : {};
-  return { "code.function.name": label, ...place };
+  return { "code.function.name": label, ...place, ...(name && { "ts_around.package": name }) };
 }
 
 function recordFailure(span: Span, outcome: Outcome): void {

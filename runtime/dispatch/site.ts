@@ -19,6 +19,8 @@ export interface Site {
   readonly chain: string;
   /** The source file, from the tsconfig, with `/`. Empty for calls that `attach` catches. */
   readonly file: string;
+  /** In a workspace, the name of the package that the file is in. */
+  readonly package?: string;
   /** From 1: where the call starts, or in a chain over several lines, its member. Without a file it is 0. */
   readonly line: number;
   /** The column of the same place, from 1. Without a file it is 0. */
@@ -49,7 +51,7 @@ export interface SiteFacts {
   readonly takesCallback?: boolean;
 }
 
-export type Place = Pick<Site, "kind" | "callee" | "chain" | "file" | "line" | "column">;
+export type Place = Pick<Site, "kind" | "callee" | "chain" | "file" | "package" | "line" | "column">;
 
 export function describeSite(member: Member, place: Place, use: ResultUse): SiteFacts {
   const module = member.modules[0] ?? "";
@@ -57,11 +59,8 @@ export function describeSite(member: Member, place: Place, use: ResultUse): Site
   const spelling = spellMember(member.name);
   const label = [module, className, spelling].filter(Boolean).join(".");
   const { kind, callee, chain, file, line, column } = place;
-  return {
-    site: { module, class: className, member: spelling, kind, label, callee, chain, file, line, column },
-    member,
-    use,
-  };
+  const site = { module, class: className, member: spelling, kind, label, callee, chain, file, line, column };
+  return { site: place.package ? { ...site, package: place.package } : site, member, use };
 }
 
 /** How patterns and labels spell a member. */

@@ -3,9 +3,10 @@
 import { describeSite, type Member, type ResultUse, type Site, type SiteFacts } from "./site.js";
 
 export interface SiteTable {
-  /** Version 2 only adds: `chain` to a row, and the flags from `DROPPED` on. */
+  /** Version 2 only adds: `package`, `chain` to a row, and the flags from `DROPPED` on. */
   readonly v: 1 | 2;
   readonly file: string;
+  readonly package?: string;
   readonly callees: readonly MemberRow[];
   readonly calls: readonly SiteRow[];
 }
@@ -53,7 +54,7 @@ export function runnerKey(index: number): string {
   return `$${index}`;
 }
 
-export function readTable({ file, callees, calls }: SiteTable): TableSite[] {
+export function readTable({ callees, calls, ...source }: SiteTable): TableSite[] {
   const members = callees.map(readMember);
   const memberAt = (index: number): Member => members[index] as Member;
   const texts = callees.map(([name]) => name);
@@ -64,7 +65,7 @@ export function readTable({ file, callees, calls }: SiteTable): TableSite[] {
     const callee = texts[index] as string;
     const chain = typeof stored === "string" ? stored : spellChain(callee, flags, chains[row - stored]);
     chains.push(chain);
-    const place = { kind: readKind(flags), callee, chain, file, line, column };
+    const place = { ...source, kind: readKind(flags), callee, chain, line, column };
     const listed = keyRows && new Map(keyRows.map(([key, member]) => [key, memberAt(member)]));
     const keys = flags & KEYED ? (listed ?? "any") : undefined;
     return { ...describeSite(memberAt(index), place, readUse(flags)), takesCallback: (flags & CALLBACK) !== 0, keys };

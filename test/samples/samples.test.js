@@ -36,7 +36,7 @@ test("profile", async (t) => {
     "@node-rs/xxhash.Xxh3.withSeed": 1,
     "@node-rs/xxhash.Xxh3.digest": 1,
   });
-  t.regex(stderr, /\.xxh32 .* src\/main\.ts:8:3$/m);
+  t.regex(stderr, / xxh32\(…\) +src\/main\.ts:8$/m);
 });
 
 test("trace", async (t) => {

@@ -6,7 +6,7 @@ import type { PlannedSite } from "../select/plan/site.js";
 const FURTHEST_LINK = 20;
 
 /** The file's table of sites, with each member listed once, and no text that the runtime can repeat. */
-export function buildTable({ path, sites }: Plan): SiteTable {
+export function buildTable({ path, package: name, sites }: Plan): SiteTable {
   const members: MemberRow[] = [];
   const indexes = new Map<string, number>();
   function indexOf(member: MemberRow): number {
@@ -17,9 +17,9 @@ export function buildTable({ path, sites }: Plan): SiteTable {
 
   const lastTexts = new Map<number, string>();
   const calls = sites.map((site): SiteRow => {
-    const { member, name, line, column, text, flags } = site;
+    const { member, line, column, text, flags } = site;
     const index = indexOf(member);
-    const newText = text === (lastTexts.get(index) ?? name) ? "" : text;
+    const newText = text === (lastTexts.get(index) ?? site.name) ? "" : text;
     lastTexts.set(index, text);
 
     const row = [index, line, column] as const;
@@ -30,7 +30,7 @@ export function buildTable({ path, sites }: Plan): SiteTable {
     if (flags) return [...row, newText, flags];
     return newText ? [...row, newText] : row;
   });
-  return { v: 2, file: path, callees: members, calls };
+  return { v: 2, file: path, ...(name && { package: name }), callees: members, calls };
 }
 
 /** The least that lets the runtime spell the site's chain. */

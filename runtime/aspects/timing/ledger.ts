@@ -1,6 +1,6 @@
 // Adds up timed calls, by function and by call site.
 import type { Site } from "../../dispatch/site.js";
-import { functionName } from "../aspect.js";
+import { functionName, placeOf } from "../aspect.js";
 import type { Lap } from "../laps/lap.js";
 import { bucketOf, durationAtRank, Histogram } from "./histogram.js";
 import { Recent } from "./recent.js";
@@ -146,10 +146,7 @@ export class Ledger {
   #lookUp(site: Site): SiteAccount {
     let found = this.#bySite.get(site);
     if (!found) {
-      found = this.#account(functionName(site)).site(
-        site.file && `${site.file}:${site.line}:${site.column}`,
-        site.chain,
-      );
+      found = this.#account(functionName(site)).site(placeOf(site), site.chain);
       this.#bySite.set(site, found);
     }
     this.#lastSite = site;

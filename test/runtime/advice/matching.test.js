@@ -67,6 +67,19 @@ test("a class as the owner covers its instances, its subclasses and its statics"
   t.is(advised(Jar, "make"), "Jar.make");
 });
 
+test("a class that says for itself what its instances are", (t) => {
+  const ask = site("jar.weigh");
+  class Weighable {
+    static [Symbol.hasInstance](value) {
+      if (value === Jar) throw new Error("never met");
+      return value === jar && (ask(jar), true);
+    }
+  }
+  t.is(advised(Weighable, "fill"), "jar.fill");
+  t.is(advised(Weighable, "*"), "jar.fill jar.fillUp jar.weigh");
+  t.is(advised({ [Symbol.hasInstance]: (value) => value === jar }, "fill"), "jar.fill");
+});
+
 test("matching leaves the program's last RegExp match alone", (t) => {
   const call = site("jar.fill");
   t.teardown(advise({ member: "f*" }, { before: () => t.pass() }).dispose);

@@ -26,7 +26,7 @@ interface Unmatched {
 /** What `--json` prints. Programs read it, so fields may be added but not changed. */
 interface Listing {
   readonly enabled: boolean;
-  readonly sites: readonly (Entry & { readonly callee: string; readonly chain: string })[];
+  readonly sites: readonly (Entry & { readonly callee: string; readonly chain: string; readonly package?: string })[];
   readonly unmatched: readonly Unmatched[];
   readonly nearMisses: readonly (Entry & Pick<NearMiss, "kind" | "reason">)[];
 }
@@ -88,6 +88,7 @@ function listProject({ project, selection }: Weaver, directory: string): Omit<Li
           ...entry(file, site, site.keys && site.keys.length > 1 ? anyMember(site.member) : site.member),
           callee: site.text,
           chain: site.chain,
+          package: selection.planOf(file).package,
         })),
     ),
     unmatched: unmatched.map(({ place, text }) => ({ place, selector: text })),

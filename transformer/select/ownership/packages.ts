@@ -18,6 +18,7 @@ export interface Manifest {
   readonly name?: unknown;
   readonly version?: unknown;
   readonly type?: unknown;
+  readonly workspaces?: unknown;
   readonly dependencies?: object;
 }
 

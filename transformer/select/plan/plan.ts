@@ -10,6 +10,8 @@ import { type FileContext, type PlannedSite, planSite } from "./site.js";
 export interface Plan {
   /** The file, from the tsconfig. */
   readonly path: string;
+  /** Its package, in a workspace. */
+  readonly package?: string;
   readonly sites: readonly PlannedSite[];
   /** Selected calls that stay as they are. */
   readonly left: readonly { readonly call: CallLike; readonly member: MemberRow; readonly reason: string }[];

@@ -15,6 +15,7 @@ import { Signatures } from "../calls/signatures.js";
 import { Locations } from "../ownership/locations.js";
 import type { Lookups } from "../ownership/lookups.js";
 import { ModuleFinder } from "../ownership/module-finder.js";
+import { createWorkspacePackageFinder } from "../ownership/workspaces.js";
 import { type Directives, readDirectives } from "../rules/directives.js";
 import { baseDirectories, type Rule, ruleOfDirective, rulesOfOptions } from "../rules/rules.js";
 import { Chains } from "./chains.js";
@@ -29,6 +30,7 @@ export class Selection {
   readonly #callbacks: Callbacks;
   readonly #ignoredCallbacks: IgnoredCallbacks;
   readonly #rules: readonly Rule[];
+  readonly #workspacePackageOf = createWorkspacePackageFinder();
   readonly #isExcluded: (fileName: string) => boolean;
 
   /** `aspectFiles` are left alone, like those that the options exclude. */
@@ -77,7 +79,8 @@ export class Selection {
       droppedResults: new DroppedResults(this.project, this.#ignoredCallbacks),
       chains: new Chains(this.project.syntax),
     };
-    return { path: filePath, ...planFile(context, this.matcherOf(file), this.directivesOf(file).unwrapped) };
+    const plan = planFile(context, this.matcherOf(file), this.directivesOf(file).unwrapped);
+    return { path: filePath, package: this.#workspacePackageOf(file.fileName), ...plan };
   });
 
   unmatchedDirectives(file: ts.SourceFile): Rule[] {
