@@ -40,6 +40,23 @@ export function createLibrary(pass = () => {}, log = []) {
     id = 1;
   }
 
+  /** It wraps a promise, and lends its own properties to the one that `json` makes. */
+  class Order {
+    #promise;
+    constructor(fails) {
+      this.#promise = work(fails);
+    }
+    then(onValue, onError) {
+      return this.#promise.then(onValue, onError);
+    }
+    catch(onError) {
+      return this.#promise.catch(onError);
+    }
+    json() {
+      return Object.defineProperties(Promise.resolve(this), Object.getOwnPropertyDescriptors(this));
+    }
+  }
+
   async function* pages(fails) {
     try {
       yield await work();
@@ -63,6 +80,7 @@ export function createLibrary(pass = () => {}, log = []) {
       ),
     pay: (fails) => new Receipt((resolve, reject) => work(fails).then(resolve, reject)),
     request: (fails) => Object.assign(work(fails), { cancel() {} }),
+    order: (fails) => new Order(fails),
     pages,
     subscribe: async (fails) => ({ [Symbol.asyncIterator]: () => pages(fails) }),
     cursor(fails) {

@@ -67,6 +67,9 @@ function follow(
   callback: Callback | undefined,
 ): Outcome | undefined {
   if (callback?.isPassed) {
+    // stream.write(chunk, done) waits for work that the stream's own call counts.
+    const writes = call.name === "write" || call.name === "end";
+    if (writes && work.all.get(call.target as object)?.isRunning) return outcome;
     work.follow();
     work.isRunning = true;
     callback.onCalled = (last) => work.end(last);

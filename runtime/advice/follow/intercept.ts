@@ -1,11 +1,16 @@
 // The one change that following makes to a result: a hidden method of its own, which passes each call on.
-import { apply } from "../../dispatch/built-ins.js";
+import { apply, isObject } from "../../dispatch/built-ins.js";
 import { peek } from "../peek.js";
 
 export type Method = (this: unknown, ...args: unknown[]) => unknown;
 
 /** Gets the call's arguments, and the function that makes the call. */
 export type Interceptor = (args: unknown[], proceed: (args: unknown[]) => unknown) => unknown;
+
+interface Hidden extends Method {
+  /** The inherited method that it lies over, also through those of other advice. */
+  hides?: Method | undefined;
+}
 
 /** Methods that are no longer needed, but lie under that of another advice, and go when it does. */
 const buried = new WeakMap<object, () => void>();
@@ -17,18 +22,24 @@ export function intercept(
   interceptor: Interceptor,
   fallback?: Method,
 ): (() => void) | undefined {
-  const original = (key in object ? peek(object, key) : fallback) as Method | undefined;
+  const original = (key in object ? peek(object, key) : fallback) as Hidden | undefined;
   if (typeof original !== "function") return undefined;
 
   let isNeeded = true;
   // As a method, so that it has the name.
-  const value = {
+  const value: Hidden = {
     [key](this: unknown, ...args: unknown[]): unknown {
+      // A library may copy a result's own properties to another object, ours with them. That one has its own method.
+      const isCopy = value.hides && this !== object && isObject(this) && Object.hasOwn(this, key);
+      const inherited = isCopy ? peek(Reflect.getPrototypeOf(this) ?? {}, key) : undefined;
+      if (inherited && inherited !== value.hides && inherited !== value) return apply(inherited, this, args);
+
       const proceed = (given: unknown[]): unknown => apply(original, this, given);
       return isNeeded ? interceptor(args, proceed) : proceed(args);
     },
   }[key] as Method;
   const wasOwn = Object.hasOwn(object, key);
+  value.hides = wasOwn ? original.hides : original;
   // An own method keeps its attributes.
   if (!Reflect.defineProperty(object, key, wasOwn ? { value } : { value, writable: true, configurable: true })) return;
 

@@ -1,6 +1,6 @@
 // One piece of work counts once, however many calls of a chain have a hand in it.
 import type { ResultUse } from "../../dispatch/site.js";
-import { isProxy } from "../peek.js";
+import { isPromise, isProxy } from "../peek.js";
 import { isAwaited, isPlainPromiseOfAnyRealm, observe, type RunAfter, settle } from "../settle.js";
 import type { Call } from "../types.js";
 import { watcherOf } from "../watcher.js";
@@ -31,6 +31,9 @@ export function settleLink(
     }
     // request.json(): what could not be seen of the earlier link is seen of this one.
     if (isThenable && earlier.waits === 0) earlier.watcher?.setMeasured(true);
+    // It is at work already, and may consume the earlier promise without a site that awaits it.
+    const continuesPromise = call.target instanceof Promise && isPromise(result) && !isPlainPromiseOfAnyRealm(result);
+    if (continuesPromise && earlier.waits === 0) earlier.handOver?.();
   }
 
   if (isAwaited(use)) return settle(earlier ? whileAwaited(earlier, runAfter) : runAfter, call, result, state, use);

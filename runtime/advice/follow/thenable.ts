@@ -1,23 +1,19 @@
 // A thenable is followed through the handlers that somebody else gives to its `then`. We never call it.
-import { isObject } from "../../dispatch/built-ins.js";
-import { isPromise } from "../peek.js";
-import { isPlainPromiseOfAnyRealm } from "../settle.js";
+import { apply, isObject } from "../../dispatch/built-ins.js";
+import { isPromise, peek } from "../peek.js";
+import { isPlainPromiseOfAnyRealm, observe } from "../settle.js";
 import type { Outcome } from "../types.js";
-import { intercept, type Method } from "./intercept.js";
+import { intercept, type Interceptor, type Method } from "./intercept.js";
 import { followIterable } from "./iterator.js";
 import { followValue } from "./value.js";
 import type { Work } from "./work.js";
 
+type Proceed = Parameters<Interceptor>[1];
+
 export function followThenable(work: Work, thenable: object): void {
   work.follow(thenable);
-  // Own properties on a plain promise cost all promises their fast paths. Only a dropped one comes this far.
-  const restore = isPlainPromiseOfAnyRealm(thenable) ? undefined : intercept(thenable, "then", onThen);
   // A real promise may be at work already, and `await` can pass over its `then`.
   const settlesOnce = isPromise(thenable);
-  work.watcher?.setMeasured(restore !== undefined && !settlesOnce);
-  work.restores.push(restore);
-  // A paginator or a query can be awaited or iterated.
-  followIterable(work, thenable);
 
   const handOver = (work.handOver = () => {
     work.release();
@@ -25,45 +21,82 @@ export function followThenable(work: Work, thenable: object): void {
     if (work.waits === 0) work.end({ ok: true, value: thenable });
   });
 
-  function onThen(handlers: unknown[], proceed: (handlers: unknown[]) => unknown): unknown {
-    if (work.awaitedLinks > 0) {
-      handOver();
-      return proceed(handlers);
-    }
-    if (settlesOnce) restore?.();
-    return observeThen(work, handlers, proceed);
+  function watch(key: string, observeCall: typeof observeThen): (() => void) | undefined {
+    return intercept(thenable, key, (handlers, proceed) => {
+      if (work.awaitedLinks > 0) {
+        handOver();
+        return proceed(handlers);
+      }
+      try {
+        return observeCall(work, handlers, proceed);
+      } finally {
+        if (settlesOnce) restores.forEach((restore) => restore?.());
+      }
+    });
   }
+
+  // Own properties on a plain promise cost all promises their fast paths. Only a dropped one comes this far.
+  const restores = isPlainPromiseOfAnyRealm(thenable) ? [] : [watch("then", observeThen)];
+  // A class that wraps a promise may hand `catch` straight to that, past its own `then`.
+  if (restores[0] && peek(thenable, "catch") !== peek(Promise.prototype, "catch")) {
+    restores.push(watch("catch", observeCatch));
+  }
+  work.watcher?.setMeasured(restores[0] !== undefined && !settlesOnce);
+  work.restores.push(...restores);
+  // A paginator or a query can be awaited or iterated.
+  followIterable(work, thenable);
 }
 
-function observeThen(work: Work, handlers: unknown[], proceed: (handlers: unknown[]) => unknown): unknown {
-  const [onValue, onError, ...rest] = handlers;
+/** Begins a wait, and returns what to tell how it ended. Only the first time counts. */
+function waitForSettling(work: Work): (outcome: Outcome) => void {
   let stop: (() => void) | undefined = work.wait();
-  // Without a promise to reject, an error that nobody asked for would be thrown into the library.
-  let isChained = true;
-
-  function settle(outcome: Outcome): void {
+  return (outcome) => {
     if (!stop) return;
     stop();
     stop = undefined;
     if (outcome.ok && followValue(work, outcome.value)) work.start();
     else work.end(outcome);
-  }
+  };
+}
 
-  const observe = (handler: unknown, ok: boolean): Method =>
+function observeThen(work: Work, [onValue, onError, ...rest]: unknown[], proceed: Proceed): unknown {
+  const settle = waitForSettling(work);
+  // Without a promise to reject, an error that nobody asked for would be thrown into the library.
+  let isChained = true;
+
+  const standInFor = (handler: unknown, ok: boolean): Method =>
     function (...args) {
       const [value] = args;
       settle(ok ? { ok, value } : { ok, error: value });
-      if (typeof handler === "function") return Reflect.apply(handler, this, args) as unknown;
+      if (typeof handler === "function") return apply(handler, this, args);
       if (!ok && isChained) throw value;
       return value;
     };
 
   try {
-    const chained = work.run(() => proceed([observe(onValue, true), observe(onError, false), ...rest]));
+    const chained = work.run(() => proceed([standInFor(onValue, true), standInFor(onError, false), ...rest]));
     isChained = isObject(chained);
     return chained;
   } catch (error) {
     settle({ ok: false, error });
     throw error;
   }
+}
+
+function observeCatch(work: Work, handlers: unknown[], proceed: Proceed): unknown {
+  // With more, the first may be a class of errors.
+  const [onError] = handlers;
+  if (handlers.length !== 1 || typeof onError !== "function") return proceed(handlers);
+  let settle: ((outcome: Outcome) => void) | undefined = undefined;
+  const { waits } = work;
+  const standIn: Method = function (...args) {
+    settle?.({ ok: false, error: args[0] });
+    return apply(onError, this, args);
+  };
+
+  const chained = proceed([standIn]);
+  const wentThroughThen = work.waits > waits;
+  if (wentThroughThen || !isPlainPromiseOfAnyRealm(chained)) return chained;
+  settle = waitForSettling(work);
+  return observe((tell, outcome) => tell(outcome), settle, chained);
 }

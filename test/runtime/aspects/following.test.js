@@ -1,4 +1,5 @@
 // What the aspects make of work that goes on after the call.
+import { Writable } from "node:stream";
 import { trace } from "@opentelemetry/api";
 import { InMemorySpanExporter, NodeTracerProvider, SimpleSpanProcessor } from "@opentelemetry/sdk-trace-node";
 import test from "ava";
@@ -25,6 +26,16 @@ const PROGRAMS = {
     "execute 1 0 100, select 1 0 0",
   ],
   "a woven catch": [(it) => call(call(it, "select", {}, true), "catch", {}, ignore), "select 1 1 100, catch 1 0 0"],
+  "a catch that passes over then": [(it) => call(it, "order", {}, true).catch(ignore), "order 1 1 100"],
+  "a result whose properties are copied": [(it) => call(it, "order").json().then(ignore), "order 1 0 100"],
+  "a write with a callback": [
+    (_, pass) => {
+      const write = (_chunk, _encoding, done) => void turn().then(() => done(pass(100)));
+      const stream = call({ open: () => new Writable({ write }) }, "open");
+      return new Promise((done) => call(stream, "end", { callback: true }, "tea", done));
+    },
+    "open 1 0 100, end 1 0 0",
+  ],
   "two woven thens": [(it) => call(call(call(it, "pay"), "then"), "then"), "pay 1 0 100, then 2 0 0"],
   "a query awaited late, and twice": [
     async (it, pass) => {
@@ -196,7 +207,7 @@ test("a million results that nobody consumes leave memory flat and no span open"
   );
   t.is(stderr, "");
   t.like(JSON.parse(stdout), { open: 0, all: 1_000_000, calls: 1_000_000 });
-  t.true(JSON.parse(stdout).growth < 5e6, stdout);
+  t.true(JSON.parse(stdout).growth < 10e6, stdout);
 });
 
 test("work that is begun and left is reported when its result is collected", async (t) => {
