@@ -25,10 +25,10 @@ export function filterBySelector(selector: unknown): Filter {
   const asBuiltIn = `node:${wanted}`;
   const matchesMember = matchMembers(member);
   return {
-    matches: ({ site, member: { modules, classes } }) =>
+    matches: ({ site, member: { modules, classes, aliases } }) =>
       (wanted === "*" || modules.includes(wanted) || modules.includes(asBuiltIn)) &&
       (className === "*" || classes.includes(className)) &&
-      matchesMember(site.member),
+      matchesMember(site.member, aliases),
   };
 }
 
@@ -80,5 +80,5 @@ function holdsExport(namespace: object, facts: SiteFacts, callee: unknown): bool
 }
 
 function exportName({ site, member }: SiteFacts): MemberName {
-  return site.kind === "new" ? (site.class ?? member.name) : member.name;
+  return site.kind === "new" ? (site.class?.split(".").pop() ?? member.name) : member.name;
 }

@@ -12,18 +12,26 @@ export type Selector =
   | {
       /** A package, a subpath, a Node built-in, a path from the tsconfig, or `"globalThis"`. */
       readonly module?: string;
-      /** A class or interface. What it inherits counts, and so do its subclasses. */
+      /** A class, an interface, a namespace or a path of properties. What it inherits counts, and so do its subclasses. */
       readonly class?: string;
       /** Name patterns: `*` is a wildcard and a leading `!` excludes. `new` is `"constructor"`. */
       readonly member?: string | readonly string[];
     };
 
-/** Compiles patterns such as `["read*", "!readSync"]`. With exclusions only, every other name matches. */
-export function matchMembers(member: string | readonly string[] = []): (name: string) => boolean {
+/**
+ * Compiles patterns such as `["read*", "!readSync"]`. With exclusions only, every other name matches. To exclude a
+ * function by one of its `aliases` takes the whole alias, or `!de*` would hit every default export.
+ */
+export function matchMembers(
+  member: string | readonly string[] = [],
+): (name: string, aliases?: readonly string[]) => boolean {
   const patterns = [member].flat();
-  return (name) =>
-    !patterns.some((pattern) => pattern[0] === "!" && fits(pattern.slice(1), name)) &&
-    (patterns.every((pattern) => pattern[0] === "!") || patterns.some((pattern) => fits(pattern, name)));
+  return (name, aliases = []) =>
+    !patterns.some(
+      (pattern) => pattern[0] === "!" && (fits(pattern.slice(1), name) || aliases.includes(pattern.slice(1))),
+    ) &&
+    (patterns.every((pattern) => pattern[0] === "!") ||
+      patterns.some((pattern) => [name, ...aliases].some((it) => fits(pattern, it))));
 }
 
 // No RegExp, which would overwrite the program's `RegExp.$1`. The NULs tie a pattern to both ends of the name.

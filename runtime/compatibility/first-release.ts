@@ -119,7 +119,7 @@ function fromRoute({ name, site, flags, callee }: Route): SiteFacts {
   return { site, member: { ...readMember(callee), name }, use: readUse(flags) };
 }
 
-function toRoute({ site, member: { name, modules, classes, isExport } }: SiteFacts): Route {
-  const callee: MemberRow = [site.member, modules, classes, isExport ? 1 : undefined];
+function toRoute({ site, member: { name, modules, classes, isExport, aliases } }: SiteFacts): Route {
+  const callee: MemberRow = [site.member, modules, classes, isExport ? 1 : undefined, aliases];
   return { name, site, flags: site.kind === "new" ? NEW : 0, callee };
 }

@@ -5,9 +5,9 @@ export type MemberName = string | symbol;
 export interface Site {
   /** The module that the callee belongs to, such as `"node:fs"`. Empty where none is known. */
   readonly module: string;
-  /** The class or interface that the callee is a member of, if any. */
+  /** The class, interface, namespace or path of properties that the callee is a member of, if any. */
   readonly class: string | undefined;
-  /** The declared name, as patterns see it. A symbol reads `"[Symbol.iterator]"`. */
+  /** The public name, as patterns see it. A symbol reads `"[Symbol.iterator]"`. */
   readonly member: string;
   /** How the callee is reached. `"get"` and `"set"` come from `attach` only. */
   readonly kind: "call" | "new" | "tag" | "get" | "set";
@@ -32,6 +32,8 @@ export interface Member {
   readonly classes: readonly string[];
   /** A module's own export, as opposed to a member of one of its objects. */
   readonly isExport: boolean;
+  /** Further names that patterns find it by. */
+  readonly aliases?: readonly string[] | undefined;
 }
 
 /**

@@ -3,7 +3,7 @@
 import { describeSite, type Member, type ResultUse, type Site, type SiteFacts } from "./site.js";
 
 export interface SiteTable {
-  /** Version 2 only adds: `chain` to a row, and the flags from `DROPPED` on. */
+  /** Version 2 only adds: `aliases` to a member, `chain` to a site, and the flags from `DROPPED` on. */
   readonly v: 1 | 2;
   readonly file: string;
   readonly callees: readonly MemberRow[];
@@ -11,7 +11,13 @@ export interface SiteTable {
 }
 
 /** The fields of a `Member`. */
-export type MemberRow = readonly [name: string, modules: readonly string[], classes?: readonly string[], isExport?: 1];
+export type MemberRow = readonly [
+  name: string,
+  modules: readonly string[],
+  classes?: readonly string[],
+  isExport?: 1 | undefined,
+  aliases?: readonly string[] | undefined,
+];
 
 /**
  * `member` is an index into `callees`. Where types list the keys of a computed member, each has its own.
@@ -77,8 +83,8 @@ export function spellChain(callee: string, flags: number, earlier = "…"): stri
   return (flags & NEW ? "new " : "") + callee.replace(/.*[)`]/, () => earlier) + args;
 }
 
-export function readMember([name, modules, classes = [], isExport]: MemberRow): Member {
-  return { name, modules, classes, isExport: isExport === 1 };
+export function readMember([name, modules, classes = [], isExport, aliases]: MemberRow): Member {
+  return { name, modules, classes, isExport: isExport === 1, aliases };
 }
 
 function readKind(flags: number): Site["kind"] {

@@ -20,6 +20,7 @@ export function createClassicChecker(compiler: ClassicCompiler, checker: ts.Type
   const adapter: CheckerOf<ts.Symbol, ts.Type> = {
     bindingAt: (node) => checker.getSymbolAtLocation(node),
     followAlias: (symbol) => (symbol.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol),
+    shorthandValueOf: (property) => checker.getShorthandAssignmentValueSymbol(property),
     declarationsOf: (symbol) => symbol.declarations ?? [],
     moduleOf: (file) => checker.getSymbolAtLocation(file),
     ambientModules: () => checker.getAmbientModules(),

@@ -40,6 +40,7 @@ export function createNativeChecker(compiler: NativeCompiler, project: sync.Proj
 
     bindingAt: symbols.get,
     followAlias: memoize((symbol) => (symbol.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)),
+    shorthandValueOf: (property) => checker.getShorthandAssignmentValueSymbol(property as unknown as Node),
     declarationsOf: memoize((symbol) => symbol.declarations.flatMap(resolve)),
     moduleOf: memoize((file) => checker.getSymbolOfSourceFile(file.fileName)),
     ambientModules: () => checker.getAmbientModules(),

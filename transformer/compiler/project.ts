@@ -59,6 +59,8 @@ export interface CheckerOf<Binding, Type> {
   bindingAt(node: ts.Node): Binding | undefined;
   /** What an import or re-export stands for. Anything else stands for itself. */
   followAlias(binding: Binding): Binding;
+  /** The variable that `{ job }` reads. */
+  shorthandValueOf(property: ts.Node): Binding | undefined;
   declarationsOf(binding: Binding): readonly ts.Node[];
   moduleOf(file: ts.SourceFile): Binding | undefined;
   ambientModules(): readonly Binding[];

@@ -1,10 +1,21 @@
 // Traces a callee to where it is declared: by its symbol, through constants, and failing that by its signatures.
 import type ts from "typescript";
 import type { Binding, Key, Project, Type } from "../../compiler/project.js";
-import { isAccess, isClass, isComma, isConst, isFunctionValue, nameOf, unwrap } from "../../compiler/syntax.js";
+import {
+  type Access,
+  isAccess,
+  isClass,
+  isComma,
+  isConst,
+  isFunctionValue,
+  nameOf,
+  unwrap,
+} from "../../compiler/syntax.js";
+import { compareText } from "../../shared/groups.js";
 import { memoize } from "../../shared/memoize.js";
 import type { Locations } from "../ownership/locations.js";
 import { type ReceiverType, ReceiverTypes } from "../ownership/receiver-types.js";
+import { baseOf, declarationAt, valueOf } from "./values.js";
 
 /** One answer to "where is this callee declared?". A callee has several, the most telling first. */
 export interface Definition {
@@ -12,6 +23,10 @@ export interface Definition {
   readonly name: string | undefined;
   readonly declarations: readonly ts.Node[];
   readonly receiverTypes: readonly ReceiverType[];
+  /** The key of a member that is declared nowhere, as a mapped type makes them. */
+  readonly key?: string | undefined;
+  /** Set on the `add` of `declare const plus: typeof add`, to `plus`. They need share no more than their type. */
+  readonly typeOf?: Definition;
 }
 
 export type Use = "call" | "new";
@@ -39,7 +54,9 @@ export class Definitions {
       if (definitions.some((definition) => definition.declarations.length > 0)) return definitions;
       // An element of a tuple, or a member of a mapped type, is not declared anywhere. Its type may be.
       const typed = this.#ofType[use](checker.typeAt(node));
-      return [...typed.filter(isNamed), ...definitions, ...typed.filter((definition) => !isNamed(definition))];
+      const key = this.#isAnnotatedByUser((node as Access).expression) ? undefined : name;
+      const bare = typed.filter((definition) => !isNamed(definition)).map((definition) => ({ ...definition, key }));
+      return [...typed.filter(isNamed), ...definitions, ...bare];
     }
     const identifier = syntax.isPropertyAccessExpression(node) ? node.name : node;
     const binding = syntax.isMemberName(identifier) ? checker.bindingAt(identifier) : undefined;
@@ -60,23 +77,40 @@ export class Definitions {
     }));
   }
 
+  /** The types that a value has, and their bases. */
+  typesOf(value: ts.Node): ReceiverType[] {
+    return this.ofUnnamedMember(this.#project.checker.typeAt(value)).flatMap(({ receiverTypes }) => receiverTypes);
+  }
+
   readonly #ofMember = forEachUse((use) =>
     memoize((receiver: Type) =>
-      memoize((key: Key) => this.#alternatives(receiver).flatMap((type) => this.#ofProperty(type, key, use))),
+      memoize((key: Key) => {
+        const found = inOrder(this.#alternatives(receiver).map((type) => this.#ofProperty(type, key, use)));
+        const aliases = this.#receiverTypes.aliasOfUnion(receiver);
+        return aliases.length === 0 ? found : found.map((it) => withReceiverTypes(it, aliases));
+      }),
     ),
   );
+
+  /** The keys of the user's own `Record<string, Limit>` are not names of the library. */
+  #isAnnotatedByUser(receiver: ts.Expression): boolean {
+    const declaration = declarationAt(this.#project, receiver) as ts.VariableDeclaration | undefined;
+    return declaration?.type !== undefined && !declaration.getSourceFile().isDeclarationFile;
+  }
 
   #ofProperty(type: Type, key: Key, use: Use): readonly Definition[] {
     const { checker } = this.#project;
     const found = checker.propertyOf(type, key);
+    const spelt = typeof key === "string" ? key : undefined;
     if (!found) {
       // An index signature, or the members that a mapped type makes of `string`.
       const receiverTypes = this.#receiverTypes.ofType(type, false);
-      return receiverTypes.length === 0 ? [] : [{ name: undefined, declarations: [], receiverTypes }];
+      return receiverTypes.length === 0 ? [] : [{ name: undefined, declarations: [], receiverTypes, key: spelt }];
     }
     const property = checker.followAlias(found);
     const receiverTypes = this.#receiverTypes.ofProperty(type, key, checker.declarationsOf(found));
-    return this.#ofBinding(property, receiverTypes, () => checker.typeOf(property), use);
+    const definitions = this.#ofBinding(property, receiverTypes, () => checker.typeOf(property), use);
+    return definitions.map((it) => (it.declarations.length === 0 ? { ...it, key: spelt } : it));
   }
 
   #ofBinding(binding: Binding, receiverTypes: readonly ReceiverType[], type: () => Type, use: Use): Definition[] {
@@ -93,13 +127,34 @@ export class Definitions {
     if (!first || first.getSourceFile().isDeclarationFile || isFunctionOrClass(this.#project, first)) {
       if (use === "call" && first && isFunctionOrClass(this.#project, first)) return [own];
       // `declare const plus: typeof add` is `add`. But a library's `handler: Express.Handler` is not Express's.
-      return [own, ...this.#ofType[use](type()).filter(isNamed)];
+      const named = this.#ofType[use](type()).filter(isNamed);
+      if (first && isClass(syntax, first)) return [own, ...named, ...this.#ofFactory(first, own)];
+      return [own, ...(first && use === "call" ? named.map((it) => ({ ...it, typeOf: own })) : named)];
     }
 
     const { initializer } = first as Partial<ts.VariableDeclaration>;
     const isParameter = first.kind === syntax.SyntaxKind.Parameter || syntax.isBindingElement(first);
     if (initializer && !isParameter && isFunctionValue(syntax, unwrap(syntax, initializer))) return [own];
     return [...this.#ofInitializer(first, use), ...this.#ofType[use](type()), own];
+  }
+
+  /** `new` on `class Lost extends Tagged("Lost") {}` runs a constructor that `Tagged` made. */
+  #ofFactory(subclass: ts.ClassLikeDeclaration, { receiverTypes }: Definition): Definition[] {
+    const { syntax } = this.#project;
+    const seen = new Set<ts.Node>();
+    for (let node: ts.Node | undefined = subclass; node && !seen.has(node);) {
+      seen.add(node);
+      if (isClass(syntax, node))
+        node = node.members.some(syntax.isConstructorDeclaration) ? undefined : baseOf(syntax, node);
+      else if (!syntax.isCallExpression(node)) node = declarationAt(this.#project, node) ?? valueOf(syntax, node);
+      else {
+        // `Class<Self>("Name")({ … })` is one factory.
+        let factory = unwrap(syntax, node.expression);
+        while (syntax.isCallExpression(factory)) factory = unwrap(syntax, factory.expression);
+        return this.of(factory, "call").map((it) => withReceiverTypes(it, receiverTypes));
+      }
+    }
+    return [];
   }
 
   #ofInitializer(declaration: ts.Node, use: Use): readonly Definition[] {
@@ -122,14 +177,16 @@ export class Definitions {
 
   readonly #ofType = forEachUse((use) =>
     memoize((type: Type) =>
-      this.#alternatives(type).flatMap((alternative): Definition[] => {
-        const { syntax, checker } = this.#project;
-        const binding = use === "new" ? checker.bindingOf(alternative) : undefined;
-        // A class without a constructor has no signature of its own to find.
-        const classes = binding ? checker.declarationsOf(binding).filter((node) => isClass(syntax, node)) : [];
-        const declarations = [...classes, ...checker.signaturesOf(alternative, use)].map((it) => this.#ownerOf(it));
-        return [...new Set(declarations)].map((declaration) => this.#ofSignature(declaration, alternative, use));
-      }),
+      inOrder(
+        this.#alternatives(type).map((alternative): Definition[] => {
+          const { syntax, checker } = this.#project;
+          const binding = use === "new" ? checker.bindingOf(alternative) : undefined;
+          // A class without a constructor has no signature of its own to find.
+          const classes = binding ? checker.declarationsOf(binding).filter((node) => isClass(syntax, node)) : [];
+          const declarations = [...classes, ...checker.signaturesOf(alternative, use)].map((it) => this.#ownerOf(it));
+          return [...new Set(declarations)].map((declaration) => this.#ofSignature(declaration, alternative, use));
+        }),
+      ),
     ),
   );
 
@@ -164,11 +221,27 @@ export class Definitions {
     const shape = checker.shapeOf(type);
     if (shape === "union") return checker.partsOf(type).flatMap((part) => this.#alternatives(part));
     if (shape !== "other" && shape !== "intersection") return shape === "any" ? [] : [type];
+    // The apparent type of an intersection may have lost its alias.
+    const isObject = (part: Type): boolean => checker.shapeOf(part) !== "other";
+    if (shape === "intersection" && checker.aliasOf(type) && checker.partsOf(type).every(isObject)) return [type];
     const apparent = checker.apparentTypeOf(type);
     if (shape === "intersection")
       return checker.shapeOf(apparent) === "union" ? this.#alternatives(apparent) : [apparent];
     return apparent === type ? [] : this.#alternatives(apparent);
   }
+}
+
+/** Each compiler has its own order for the members of a union, and a label must not depend on it. */
+function inOrder(alternatives: readonly (readonly Definition[])[]): Definition[] {
+  const placeOf = ([first]: readonly Definition[]): string =>
+    [first?.declarations[0], first?.receiverTypes[0]?.declaration]
+      .map((node) => (node ? `${node.getSourceFile().fileName}:${String(node.pos).padStart(10)}` : ""))
+      .join();
+  return alternatives.toSorted((a, b) => compareText(placeOf(a), placeOf(b))).flat();
+}
+
+function withReceiverTypes(definition: Definition, more: readonly ReceiverType[]): Definition {
+  return { ...definition, receiverTypes: [...definition.receiverTypes, ...more] };
 }
 
 function isNamed(definition: Definition): boolean {

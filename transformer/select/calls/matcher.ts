@@ -9,9 +9,10 @@ import { GLOBAL } from "../ownership/locations.js";
 import type { Lookups } from "../ownership/lookups.js";
 import type { Module } from "../ownership/module.js";
 import type { Rule } from "../rules/rules.js";
+import type { Callee } from "./callee.js";
+import type { Callees, Match } from "./callees.js";
 import type { Definition, Definitions, Use } from "./definitions.js";
 import { traceImport } from "./imported-value.js";
-import { type Callee, type Match, matchCallee } from "./match-callee.js";
 
 export interface CallMatch extends Match {
   /** The function that the call is seen as a call of. */
@@ -23,13 +24,15 @@ export interface CallMatch extends Match {
 
 export class Matcher {
   readonly #lookups: Lookups;
+  readonly #callees: Callees;
   readonly #definitions: Definitions;
   readonly #rules: readonly Rule[];
   readonly #imported: () => readonly Module[];
 
-  constructor(lookups: Lookups, definitions: Definitions, file: ts.SourceFile, rules: readonly Rule[]) {
+  constructor(lookups: Lookups, callees: Callees, file: ts.SourceFile, rules: readonly Rule[]) {
     this.#lookups = lookups;
-    this.#definitions = definitions;
+    this.#callees = callees;
+    this.#definitions = callees.definitions;
     this.#rules = rules;
     // A selector without a module leaves open which modules the user thinks in. The file's imports say.
     this.#imported = lazy(() =>
@@ -151,7 +154,7 @@ export class Matcher {
     const isUntyped = definitions.every(({ name }) => name === undefined) && project.syntax.isIdentifier(node);
     const imported = isUntyped ? traced() : undefined;
     const name = imported && isAny(node) ? (imported.name ?? "default") : spelling;
-    return matchCallee(this.#lookups, { use, definitions, spelling: name, isClaimedBy }, this.#rules, this.#imported);
+    return this.#callees.match({ node, use, definitions, spelling: name, isClaimedBy }, this.#rules, this.#imported);
   }
 
   // `process.cwd` and `performance.now` are global to a user, though Node's types declare them in modules.

@@ -1,13 +1,17 @@
 // What a module offers: the things that it exports, and the types that those lead to.
 import type ts from "typescript";
 import type { Binding, Project, Type } from "../../compiler/project.js";
+import { append } from "../../shared/groups.js";
 
-/** For each exported declaration, the names that it is exported under. */
-export type Exports = ReadonlyMap<ts.Node, readonly string[]>;
+/** The way to an export from its module: `["promises", "readFile"]`. */
+export type ExportPath = readonly string[];
 
-export interface ExportList {
-  readonly names: Exports;
+export interface Exports {
   readonly bindings: readonly Binding[];
+  readonly declarations: ReadonlyMap<ts.Node, unknown>;
+  readonly pathsOf: (declaration: ts.Node) => readonly ExportPath[];
+  /** What is exported under a name, in whichever namespace. A namespace is listed too. */
+  readonly named: (name: string) => readonly Binding[];
 }
 
 /** Goes into exported namespaces too: `fs.promises.readFile` is an export of `fs`. */
@@ -15,31 +19,45 @@ export function listExports(
   { syntax, checker }: Project,
   entries: readonly Binding[],
   declares: (declaration: ts.Node) => boolean,
-): ExportList {
-  const names = new Map<ts.Node, string[]>();
+): Exports {
+  const declarations = new Map<ts.Node, { readonly namespace: Binding; readonly name: string }[]>();
   const bindings = new Set<Binding>();
-  const modules = new Set(entries);
+  const byName = new Map<string, Binding[]>();
+  const namespaces = new Map<Binding, ExportPath[]>(entries.map((entry) => [entry, [[]]]));
 
-  function add(name: string, alias: Binding): Binding {
+  function add(namespace: Binding, name: string, alias: Binding, path: ExportPath): Binding {
     const binding = checker.followAlias(alias);
     bindings.add(binding);
+    append(byName, name, binding);
     for (const declaration of checker.declarationsOf(binding)) {
-      if (syntax.isSourceFile(declaration) || syntax.isModuleDeclaration(declaration)) modules.add(binding);
-      else names.set(declaration, [...(names.get(declaration) ?? []), name]);
+      if (syntax.isSourceFile(declaration) || syntax.isModuleDeclaration(declaration))
+        append(namespaces, binding, path);
+      else append(declarations, declaration, { namespace, name });
     }
     return binding;
   }
 
-  for (const module of modules) {
-    for (const alias of checker.exportsOf(module)) add(alias.name, alias);
-    const assigned = checker.assignedExportOf(module);
+  // Breadth first, so the first path of a namespace is its shortest.
+  for (const [namespace, [path = []]] of namespaces) {
+    for (const alias of checker.exportsOf(namespace)) add(namespace, alias.name, alias, [...path, alias.name]);
+    const assigned = checker.assignedExportOf(namespace);
     if (!assigned) continue;
     // `export = path` exports `join`. But `export = process` does not export the `emit` of every emitter.
-    for (const property of checker.propertiesOf(checker.typeOf(add("default", assigned)))) {
-      if (checker.declarationsOf(property).some(declares)) add(property.name, property);
+    for (const property of checker.propertiesOf(checker.typeOf(add(namespace, "default", assigned, path)))) {
+      if (checker.declarationsOf(property).some(declares))
+        add(namespace, property.name, property, [...path, property.name]);
     }
   }
-  return { names, bindings: [...bindings] };
+
+  return {
+    bindings: [...bindings],
+    declarations,
+    pathsOf: (declaration) =>
+      (declarations.get(declaration) ?? []).flatMap(({ namespace, name }) =>
+        (namespaces.get(namespace) ?? []).map((path) => [...path, name]),
+      ),
+    named: (name) => byName.get(name) ?? [],
+  };
 }
 
 /**
@@ -48,13 +66,13 @@ export function listExports(
  */
 export function listReachableTypes(
   { checker }: Project,
-  exported: readonly Binding[],
+  roots: readonly Type[],
   within: (declaration: ts.Node) => boolean,
 ): ReadonlySet<ts.Node> {
   const reached = new Set<ts.Node>();
   // Generics can make new types for ever, so each is opened once. A class has two sides to open.
   const opened = { nominal: new Set<Binding>(), other: new Set<Binding>() };
-  const types = new Set<Type>(exported.map((binding) => checker.typeOf(binding)));
+  const types = new Set(roots);
   const follow = (found: readonly Type[]): void => found.forEach((type) => types.add(type));
 
   for (const type of types) {

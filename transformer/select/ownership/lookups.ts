@@ -1,4 +1,5 @@
 import type { Project } from "../../compiler/project.js";
+import type { Entries } from "./entries.js";
 import type { Locations } from "./locations.js";
 import type { ModuleFinder } from "./module-finder.js";
 
@@ -7,4 +8,5 @@ export interface Lookups {
   readonly project: Project;
   readonly locations: Locations;
   readonly modules: ModuleFinder;
+  readonly entries: Entries;
 }

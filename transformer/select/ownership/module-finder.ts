@@ -4,10 +4,12 @@ import path from "node:path";
 import type ts from "typescript";
 import { staticSpecifiers } from "../../compiler/imports.js";
 import type { Binding, Project } from "../../compiler/project.js";
+import { groupBy } from "../../shared/groups.js";
 import { lazy, memoize } from "../../shared/memoize.js";
 import { isPath, resolvePath, resolveWithNode, toSlashes } from "../../shared/paths.js";
 import { canonicalName, GLOBAL, type Locations } from "./locations.js";
 import { createModule, type Module } from "./module.js";
+import { packageNameOf } from "./packages.js";
 
 export class ModuleFinder {
   readonly #project: Project;
@@ -40,6 +42,23 @@ export class ModuleFinder {
     const directory = path.posix.dirname(specifier.getSourceFile().fileName);
     return this.#byDirectory(directory)(specifier.text)(this.#project.checker.bindingAt(specifier));
   }
+
+  /** The module of a bare name, as the project sees it. */
+  readonly named = memoize((name: string) => this.find(name, path.posix.dirname(this.#project.configFile)));
+
+  /** A file of a package, under the subpath that leads to it. None if the program has not loaded it. */
+  ofSubpath(name: string, fileName: string): Module | undefined {
+    const file = this.#project.sourceFile(fileName);
+    const entry = file && this.#project.checker.moduleOf(file);
+    return entry && this.#byEntry(entry)(name);
+  }
+
+  /** The packages, subpaths and built-ins that the project imports. With a package's name, only those within it. */
+  readonly imported = memoize((within: string | undefined): readonly Module[] =>
+    [...this.#bareImports()]
+      .filter(([name]) => within === undefined || packageNameOf(canonicalName(name)) === within)
+      .flatMap(([, [specifier]]) => (specifier ? this.ofImport(specifier) : [])),
+  );
 
   /** Every name that the program imports a module by, to suggest one. */
   knownNames(): string[] {
@@ -98,25 +117,20 @@ export class ModuleFinder {
     );
   });
 
-  readonly #globals = lazy((): Module => ({
-    names: [GLOBAL],
-    hasTypes: true,
-    exports: lazy(() => new Map()),
-    owns: (declaration) => this.#locations.of(declaration).isGlobal,
-  }));
+  readonly #globals = lazy((): Module => {
+    const declares = (declaration: ts.Node): boolean => this.#locations.of(declaration).isGlobal;
+    return { ...this.#create(GLOBAL, "", [], []), hasTypes: true, declares, owns: declares };
+  });
+
+  readonly #known = memoize<Binding, Map<string, Module>>(() => new Map());
 
   #create(specifier: string, directory: string, files: readonly string[], entries: readonly Binding[]): Module {
     const name = isPath(specifier) ? resolvePath(directory, specifier) : canonicalName(specifier);
-    return createModule(this.#project, this.#locations, { name, files, entries });
+    const create = (): Module => createModule(this.#project, this.#locations, { name, files, entries });
+    const [entry, ...others] = new Set(entries);
+    if (!entry || others.length > 0 || isPath(specifier)) return create();
+    // Listing exports is costly, so a selector and an import that lead to one entry share a module.
+    const known = this.#known(entry);
+    return known.get(name) ?? (known.set(name, create()).get(name) as Module);
   }
-}
-
-function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (groups.has(key)) groups.get(key)?.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
 }

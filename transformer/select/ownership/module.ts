@@ -1,19 +1,30 @@
 // What is part of a module.
 import path from "node:path";
 import type ts from "typescript";
+import { staticSpecifiers } from "../../compiler/imports.js";
 import type { Binding, Project } from "../../compiler/project.js";
 import { lazy, memoize } from "../../shared/memoize.js";
 import { isPath } from "../../shared/paths.js";
 import { type Exports, listExports, listReachableTypes } from "./exports.js";
 import type { Locations } from "./locations.js";
-import { canImport, packageNameOf } from "./packages.js";
+import { findInstalled, listDependencies, type Package, packageNameOf } from "./packages.js";
+import { referencesIn, resolveReference } from "./written-types.js";
 
 export interface Module {
   /** What sites call it, and what `advise` finds it by. The first is the one shown. */
   readonly names: readonly [string, ...string[]];
   /** False for a module without types, and for one that no file imports. */
   readonly hasTypes: boolean;
+  /** None for a built-in, and for the project's own files. */
+  readonly package: Package | undefined;
   readonly exports: () => Exports;
+  /** The types in other files of the project that it exports an alias of, as a generated client does. */
+  readonly adopted: () => readonly ts.Node[];
+  /** True for its entry, and for what that imports itself. */
+  readonly imports: (file: ts.SourceFile) => boolean;
+  /** True if its objects may be typed by the interfaces of that package. */
+  readonly dependsOn: (other: Package) => boolean;
+  readonly declares: (declaration: ts.Node) => boolean;
   /** True if it declares or exports the declaration. */
   readonly owns: (declaration: ts.Node) => boolean;
 }
@@ -39,7 +50,7 @@ export function createModule(project: Project, locations: Locations, resolution:
   // `@types/express` keeps most of itself in `@types/express-serve-static-core`, which describes no package.
   const annexes = whole
     .flatMap(({ borrowedTypes }) => borrowedTypes)
-    .filter((other) => other !== "node" && !canImport(other, path.posix.dirname(project.configFile)));
+    .filter((other) => other !== "node" && !findInstalled(other, path.posix.dirname(project.configFile)));
   const folders = files.filter((file) => /\/index\.[^/]+$/.test(file)).map((file) => `${path.posix.dirname(file)}/`);
 
   function declares(declaration: ts.Node): boolean {
@@ -60,20 +71,56 @@ export function createModule(project: Project, locations: Locations, resolution:
     );
   }
 
+  function isSibling(declaration: ts.Node): boolean {
+    const { package: declaring, isGlobal, block } = locations.of(declaration);
+    return !isGlobal && !block && declaring?.id === locations.packageOf(files[0] ?? name)?.id && !declares(declaration);
+  }
+
   const exported = lazy(() => listExports(project, entries, declares));
-  const reached = lazy(() => listReachableTypes(project, exported().bindings, isNeighbour));
+  const adopted = lazy(() =>
+    (whole.length > 0 ? [] : [...exported().declarations.keys()])
+      .filter(syntax.isTypeAliasDeclaration)
+      .filter((alias) => containers.has(alias.parent))
+      .flatMap((alias) => referencesIn(syntax, alias.type))
+      .flatMap((reference) => resolveReference(project, reference).filter(isSibling)),
+  );
+  const reached = lazy(() => {
+    const types = exported().bindings.map((binding) => checker.typeOf(binding));
+    return listReachableTypes(project, types, isNeighbour);
+  });
+  const reachedFromAdopted = lazy(() => {
+    const types = adopted().map((declaration) => checker.typeAt(declaration));
+    return new Set([...adopted(), ...listReachableTypes(project, types, isSibling)]);
+  });
+  const importedFiles = lazy(() => {
+    const specifiers = [...containers].filter(syntax.isSourceFile).flatMap((file) => staticSpecifiers(syntax, file));
+    checker.prefetch?.(specifiers, []);
+    const imported = specifiers.flatMap((specifier) => checker.bindingAt(specifier) ?? []);
+    return new Set([...containers, ...imported.flatMap((binding) => checker.declarationsOf(binding))]);
+  });
+  const dependencies = lazy(() => {
+    if (packages.length > 0) return listDependencies(packages);
+    const specifiers = adopted().flatMap((declaration) => staticSpecifiers(syntax, declaration.getSourceFile()));
+    return new Set(specifiers.map(({ text }) => packageNameOf(text)));
+  });
   const paths = packages.length > 0 ? [] : files.map((file) => locations.pathName(file));
   const [shown = locations.pathName(name), ...others] = new Set(isBare ? [name, ...paths] : paths);
   return {
     names: [shown, ...others],
     // `declare module "addon";` has no body, and makes everything `any`.
     hasTypes: [...containers].some((node) => syntax.isSourceFile(node) || (node as ts.ModuleDeclaration).body),
-    exports: () => exported().names,
+    package: packages[0],
+    exports: exported,
+    adopted,
+    imports: (file) => importedFiles().has(file),
+    dependsOn: (other) => other.id !== packages[0]?.id && dependencies().has(other.name),
+    declares,
     owns: memoize(
       (declaration: ts.Node) =>
         declares(declaration) ||
-        exported().names.has(declaration) ||
-        (isNeighbour(declaration) && reached().has(declaration)),
+        exported().declarations.has(declaration) ||
+        (isNeighbour(declaration) && reached().has(declaration)) ||
+        (isSibling(declaration) && reachedFromAdopted().has(declaration)),
     ),
   };
 }

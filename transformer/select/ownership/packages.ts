@@ -2,13 +2,14 @@
 import fs from "node:fs";
 import path from "node:path";
 import { memoize } from "../../shared/memoize.js";
-import { isFile } from "../../shared/paths.js";
+import { isFile, toSlashes } from "../../shared/paths.js";
 
 export interface Package {
   /** As it is imported: `@types/scales` is `scales`. */
   readonly name: string;
   /** Equal for copies of one version, of which the compiler reads only the first. */
   readonly id: string;
+  readonly directory: string;
   readonly installed: boolean;
   /** The packages whose `@types` it depends on. */
   readonly borrowedTypes: readonly string[];
@@ -19,6 +20,8 @@ export interface Manifest {
   readonly version?: unknown;
   readonly type?: unknown;
   readonly dependencies?: object;
+  readonly peerDependencies?: object;
+  readonly exports?: unknown;
 }
 
 const INSTALLED_ROOT = /^.*\/node_modules\/((?:@[^/]+\/)?[^/]+)(?=\/|$)/;
@@ -35,10 +38,10 @@ export function createPackageFinder(): (fileName: string) => Package | undefined
     );
     if (folder !== undefined) {
       const id = typeof name === "string" && typeof version === "string" ? `${name}@${version}` : directory;
-      return { name: untypedName(folder), id, installed: true, borrowedTypes };
+      return { name: untypedName(folder), id, directory, installed: true, borrowedTypes };
     }
     if (typeof name === "string")
-      return { name: untypedName(name), id: directory, installed: false, borrowedTypes: [] };
+      return { name: untypedName(name), id: directory, directory, installed: false, borrowedTypes: [] };
     const parent = path.posix.dirname(directory);
     return parent === directory ? undefined : inDirectory(parent);
   });
@@ -56,11 +59,27 @@ export function readManifest(directory: string): Manifest | undefined {
   }
 }
 
-/** True if code in the directory can import the package. */
-export function canImport(name: string, directory: string): boolean {
-  if (isFile(`${directory}/node_modules/${name}/package.json`)) return true;
+/** The folder of the package that code in the directory imports by this name. */
+export function findInstalled(name: string, directory: string): string | undefined {
+  const folder = `${directory}/node_modules/${name}`;
+  if (isFile(`${folder}/package.json`)) return folder;
   const parent = path.posix.dirname(directory);
-  return parent !== directory && canImport(name, parent);
+  return parent === directory ? undefined : findInstalled(name, parent);
+}
+
+/** The names of all that the packages depend on, however indirectly. */
+export function listDependencies(packages: readonly Package[]): ReadonlySet<string> {
+  const names = new Set<string>();
+  const directories = new Set(packages.map(({ directory }) => directory));
+  for (const directory of directories) {
+    const { dependencies, peerDependencies } = readManifest(directory) ?? {};
+    for (const name of Object.keys({ ...dependencies, ...peerDependencies })) {
+      const folder = names.has(untypedName(name)) ? undefined : findInstalled(name, directory);
+      names.add(untypedName(name));
+      if (folder !== undefined) directories.add(toSlashes(fs.realpathSync(folder)));
+    }
+  }
+  return names;
 }
 
 /** `@scope/name/sub` → `@scope/name` */

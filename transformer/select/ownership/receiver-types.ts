@@ -43,6 +43,13 @@ export class ReceiverTypes {
     return this.#lineage(type).map((ancestor) => this.#receiverType(ancestor, inherited || ancestor.type === type));
   }
 
+  /** The name of a union is one that a selector may use, though it is its members that provide anything. */
+  aliasOfUnion(type: Type): ReceiverType[] {
+    const { checker } = this.#project;
+    const declaration = checker.shapeOf(type) === "union" ? this.#firstDeclaration(checker.aliasOf(type)) : undefined;
+    return declaration ? [this.#receiverType({ type, declaration }, false)] : [];
+  }
+
   /** Every object has `toString`, and every function `bind`. No library inherits those in particular. */
   #isUniversal(member: ts.Node): boolean {
     if (!this.#locations.of(member).isDefaultLibrary) return false;

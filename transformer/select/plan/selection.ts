@@ -6,12 +6,13 @@ import type { Project } from "../../compiler/project.js";
 import type { CheckedOptions } from "../../options/options.js";
 import { memoize } from "../../shared/memoize.js";
 import { relativePath, toSlashes } from "../../shared/paths.js";
+import { Callees } from "../calls/callees.js";
 import { Callbacks } from "../calls/callbacks.js";
-import { Definitions } from "../calls/definitions.js";
 import { DroppedResults } from "../calls/dropped.js";
 import { IgnoredCallbacks } from "../calls/ignored-callbacks.js";
 import { Matcher } from "../calls/matcher.js";
 import { Signatures } from "../calls/signatures.js";
+import { Entries } from "../ownership/entries.js";
 import { Locations } from "../ownership/locations.js";
 import type { Lookups } from "../ownership/lookups.js";
 import { ModuleFinder } from "../ownership/module-finder.js";
@@ -25,7 +26,7 @@ const NO_DIRECTIVES: Directives = { wraps: [], unwrapped: new Set() };
 export class Selection {
   readonly project: Project;
   readonly #lookups: Lookups;
-  readonly #definitions: Definitions;
+  readonly #callees: Callees;
   readonly #callbacks: Callbacks;
   readonly #ignoredCallbacks: IgnoredCallbacks;
   readonly #rules: readonly Rule[];
@@ -36,8 +37,9 @@ export class Selection {
     const locations = new Locations(project);
     const signatures = new Signatures(project);
     this.project = project;
-    this.#lookups = { project, locations, modules: new ModuleFinder(project, locations) };
-    this.#definitions = new Definitions(project, locations);
+    const modules = new ModuleFinder(project, locations);
+    this.#lookups = { project, locations, modules, entries: new Entries(project, locations, modules) };
+    this.#callees = new Callees(this.#lookups);
     this.#callbacks = new Callbacks(project, signatures);
     this.#ignoredCallbacks = new IgnoredCallbacks(project, locations, signatures);
     this.#rules = rulesOfOptions(this.#lookups, options);
@@ -64,7 +66,7 @@ export class Selection {
   });
 
   matcherOf(file: ts.SourceFile): Matcher {
-    return new Matcher(this.#lookups, this.#definitions, file, this.rulesOf(file));
+    return new Matcher(this.#lookups, this.#callees, file, this.rulesOf(file));
   }
 
   readonly planOf = memoize((file: ts.SourceFile): Plan => {

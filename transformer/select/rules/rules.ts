@@ -20,7 +20,7 @@ export interface Rule {
   /** None stands for every module. */
   readonly module: Module | undefined;
   readonly className: string | undefined;
-  readonly matchesMember: (name: string) => boolean;
+  readonly matchesMember: (name: string, aliases?: readonly string[]) => boolean;
 }
 
 export function ruleOfDirective({ modules }: Lookups, { position, specifier, patterns }: WrapDirective): Rule {
@@ -72,10 +72,13 @@ function ruleOfSelector(lookups: Lookups, options: CheckedOptions, selector: Sel
 }
 
 function checkClass({ project, locations }: Lookups, module: Module, className: string): string | undefined {
-  const { syntax } = project;
+  const { syntax, checker } = project;
   const isType = (node: ts.Node): boolean =>
     isClass(syntax, node) || syntax.isInterfaceDeclaration(node) || syntax.isTypeAliasDeclaration(node);
-  const exported = [...module.exports()].filter(([, names]) => names.includes(className)).map(([node]) => node);
+  const exported = module
+    .exports()
+    .named(className.split(".").at(-1) ?? "")
+    .flatMap((it) => checker.declarationsOf(it));
   if (exported.some((node) => !syntax.isFunctionDeclaration(node))) return undefined;
 
   // A factory can return a class that its module keeps to itself.
@@ -86,6 +89,10 @@ function checkClass({ project, locations }: Lookups, module: Module, className: 
     .filter((node) => isType(node) && module.owns(node))
     .flatMap((node) => typeName(project, locations, node) ?? []);
   if (classes.includes(className)) return undefined;
+  // The keys of a client can come from the user's types, so a path of properties is known only by its use.
+  const isPath = /^[^A-Z]|\./.test(className) && exported.length === 0;
+  const [key = ""] = className.split(/[.(]/).filter(Boolean).slice(-1);
+  if (isPath && project.ownFiles().some(({ text }) => text.includes(`.${key}`))) return undefined;
   const fix = exported.length > 0 ? ' To choose a function, use "member".' : suggest(className, classes);
   return `has no class ${quote(className)}.${fix}`;
 }

@@ -1,0 +1,125 @@
+// Decides whether rules select a callee, and writes its member row.
+import type ts from "typescript";
+import type { MemberRow } from "../../../runtime/dispatch/table.js";
+import { nameOf } from "../../compiler/syntax.js";
+import { unique } from "../../shared/groups.js";
+import { memoize } from "../../shared/memoize.js";
+import type { Lookups } from "../ownership/lookups.js";
+import type { Module } from "../ownership/module.js";
+import type { Rule } from "../rules/rules.js";
+import { Belonging } from "./belonging.js";
+import { anchorOf, type Callee } from "./callee.js";
+import { type Definition, Definitions } from "./definitions.js";
+import { chooseHome } from "./names/home.js";
+import { type Names, Naming } from "./names/naming.js";
+import { OwnFunctions } from "./own-functions.js";
+
+export interface Match {
+  readonly member: MemberRow;
+  readonly rules: readonly Rule[];
+}
+
+const UNKNOWN: Definition = { name: undefined, declarations: [], receiverTypes: [] };
+
+export class Callees {
+  readonly definitions: Definitions;
+  readonly #lookups: Lookups;
+  readonly #belonging: Belonging;
+  readonly #naming: Naming;
+  readonly #ownFunctions: OwnFunctions;
+
+  constructor(lookups: Lookups) {
+    this.#lookups = lookups;
+    this.definitions = new Definitions(lookups.project, lookups.locations);
+    this.#belonging = new Belonging(lookups, this.definitions);
+    this.#naming = new Naming(lookups, this.#belonging);
+    this.#ownFunctions = new OwnFunctions(lookups);
+  }
+
+  /** `imported` are further modules to name in the member row, so that `advise` can find the site by them. */
+  match(callee: Callee, rules: readonly Rule[], imported: () => readonly Module[]): Match | undefined {
+    const match = this.#match(callee, rules, imported);
+    const isByType = match && callee.use === "call" && callee.definitions.some((it) => this.#isOfLibrary(it));
+    const own = isByType ? this.#ownFunctions.behind(callee.node) : undefined;
+    return own ? this.#match(this.#asOwn(callee, own), rules, imported) : match;
+  }
+
+  #match(callee: Callee, rules: readonly Rule[], imported: () => readonly Module[]): Match | undefined {
+    const { locations } = this.#lookups;
+    const definitions = callee.definitions.length > 0 ? callee.definitions : [UNKNOWN];
+    const belongs = (definition: Definition, module: Module, rule?: Rule): boolean =>
+      this.#belonging.isOwned(definition, module) ||
+      callee.isClaimedBy(module, rule) ||
+      this.#belonging.isBorrowed(callee, definition, module);
+    const namesOf = memoize((definition: Definition): Names => {
+      const wrapped = rules.flatMap((rule) =>
+        rule.module && belongs(definition, rule.module, rule) ? rule.module : [],
+      );
+      const isOpen = rules.some(({ module }) => !module);
+      const home = chooseHome(this.#lookups, this.#belonging, { definition, wrapped, isOpen, belongs });
+      return this.#naming.of(callee, definition, home, wrapped);
+    });
+    const fits = (rule: Rule, definition: Definition): boolean => {
+      if (rule.module && !belongs(definition, rule.module, rule)) return false;
+      const { name, aliases, classes } = namesOf(definition);
+      if (rule.className !== undefined && !classes.includes(rule.className)) return false;
+      // A computed name cannot be held against the patterns until the call is made.
+      return name === undefined || rule.matchesMember(name, aliases);
+    };
+
+    const matched = rules.filter((rule) => definitions.some((definition) => fits(rule, definition)));
+    const definition = definitions.find((it) => matched.some((rule) => fits(rule, it)));
+    if (!definition || definition.declarations.some((node) => locations.isOurs(node))) return undefined;
+
+    const selecting = matched.flatMap((rule) => (rule.module && fits(rule, definition) ? rule.module : []));
+    const owners = [...rules.flatMap(({ module }) => module ?? []), ...imported()].filter((module) =>
+      definitions.some((it) => belongs(it, module)),
+    );
+    const declaring = [definition, ...definitions].flatMap((it) => anchorOf(it) ?? []);
+    const modules = [
+      ...declaring.map((node) => locations.moduleNameOf(node)),
+      ...[...selecting, ...owners].flatMap(({ names }) => names),
+    ];
+    // A rule may find `plus` by the `add` that it has its type from. That does not rename it.
+    const { typeOf } = definition;
+    const isRenamed = typeOf && selecting.every((module) => belongs(typeOf, module));
+    return { member: toRow(namesOf(isRenamed ? typeOf : definition), namesOf(definition), modules), rules: matched };
+  }
+
+  #isOfLibrary(definition: Definition): boolean {
+    const anchor = anchorOf(definition);
+    const location = anchor && this.#lookups.locations.of(anchor);
+    return location !== undefined && (location.package !== undefined || location.isDefaultLibrary);
+  }
+
+  #asOwn(callee: Callee, own: ts.Node): Callee {
+    const { syntax } = this.#lookups.project;
+    const declaration =
+      nameOf(syntax, own) === undefined && nameOf(syntax, own.parent) !== undefined ? own.parent : own;
+    const written = {
+      name: callee.spelling && nameOf(syntax, declaration),
+      declarations: [declaration],
+      receiverTypes: [],
+    };
+    const kept = callee.definitions
+      .filter((it) => !this.#isOfLibrary(it))
+      .map((it) => ({ ...it, receiverTypes: it.receiverTypes.map((type) => this.#unlessOfLibrary(type)) }));
+    return { ...callee, definitions: [...kept, written] };
+  }
+
+  #unlessOfLibrary(type: Definition["receiverTypes"][number]): Definition["receiverTypes"][number] {
+    return this.#lookups.locations.of(type.declaration).package ? { ...type, provides: false } : type;
+  }
+}
+
+/** Trailing fields that say nothing are left out. */
+function toRow(shown: Names, found: Names, otherModules: readonly string[]): MemberRow {
+  const name = shown.name ?? "";
+  const modules = unique([...shown.modules, ...found.modules, ...otherModules]);
+  const classes = unique([...shown.classes, ...found.classes]);
+  const aliases = unique([...shown.aliases, found.name ?? name, ...found.aliases]).filter((alias) => alias !== name);
+  const listed = classes.some(Boolean) ? classes : [];
+  if (aliases.length > 0) return [name, modules, listed, shown.isExport ? 1 : undefined, aliases];
+  if (shown.isExport) return [name, modules, listed, 1];
+  return listed.length > 0 ? [name, modules, listed] : [name, modules];
+}
