@@ -1,0 +1,4 @@
+export default {
+  files: ["test/declarations/*.test.js"],
+  timeout: "10m",
+};
