@@ -4,6 +4,7 @@ import { gzipSync } from "node:zlib";
 import { transformSync } from "esbuild";
 import { expectSuccess } from "../../test/support/project.js";
 import { printTable } from "../table.js";
+import { createHeavyWorkload, HEAVY_PLUGIN } from "./heavy-types.js";
 import { configure, createWorkload, readOutput, selectorOf } from "./workload.js";
 
 const NODE_OPTIONS = `--max-old-space-size=8192 --require ${JSON.stringify(path.join(import.meta.dirname, "peak-memory.cjs"))}`;
@@ -21,6 +22,12 @@ export async function benchBuilds() {
     [native, oneModule(1)],
   ]);
   const [largePlain, largeWoven] = await measureAll(2, [[large], [large, oneModule(10)]]);
+  const heavy = createHeavyWorkload();
+  const [heavyPlain, heavyWoven, heavyEverything] = await measureAll(4, [
+    [heavy],
+    [heavy, HEAVY_PLUGIN],
+    [heavy, { wrap: ["*"] }],
+  ]);
 
   const row = (title, it, base) => [
     title,
@@ -41,6 +48,9 @@ export async function benchBuilds() {
       [...row("ts-around build on TypeScript 7, one module", onNative, plain).slice(0, 3), "", ""],
       row("Ten times the sources, no plugin", largePlain, largePlain),
       row("Ten times the sources, one module each", largeWoven, largePlain),
+      row("Drizzle and tRPC, no plugin", heavyPlain, heavyPlain),
+      row("Drizzle and tRPC, both selected", heavyWoven, heavyPlain),
+      row("Drizzle and tRPC, every call", heavyEverything, heavyPlain),
     ],
   );
 
