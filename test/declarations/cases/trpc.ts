@@ -2,7 +2,7 @@
 import { createTRPCClient, httpBatchLink } from "@trpc/client"; // @wrap
 import { initTRPC, TRPCError } from "@trpc/server"; // @wrap
 
-const t = initTRPC.create(); //= @trpc/server.initTRPC.create
+const t = initTRPC.create(); //= @trpc/server.(initTRPC|TRPCBuilder).create
 //? { module: "@trpc/server", member: "create" }
 const list = t.procedure.query(() => ["a"]); //= @trpc/server.(procedure|TRPCProcedureBuilder|ProcedureBuilder).query
 const add = t.procedure
