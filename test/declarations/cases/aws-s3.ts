@@ -23,4 +23,7 @@ client.destroy(); //= @aws-sdk/client-s3.S3Client.destroy
 
 const s3 = new S3({}); //= @aws-sdk/client-s3.S3.constructor
 await s3.headObject(where); //= @aws-sdk/client-s3.S3.headObject
+//! { class: "S3Client" }
+s3.destroy(); //= @aws-sdk/client-s3.S3Client.destroy
 //? { class: "S3Client" }
+//? { class: "S3" }

@@ -20,8 +20,8 @@ const rows = await db
   //? { module: "drizzle-orm", class: "PgDatabase", member: "select" }
   //? { module: "drizzle-orm/pg-core", class: "PgDatabase" }
   .from(users) //= drizzle-orm(/pg-core|).PgSelectBuilder.from
-  .where(adult) //= drizzle-orm(/pg-core|).PgSelect(Base|QueryBuilderBase|).where
-  .limit(10); //= drizzle-orm(/pg-core|).PgSelect(Base|QueryBuilderBase|).limit
+  .where(adult) //= drizzle-orm(/pg-core|).PgSelect(QueryBuilder|).where
+  .limit(10); //= drizzle-orm(/pg-core|).PgSelect(QueryBuilder|).limit
   //? { module: "drizzle-orm", class: "PgSelect" }
 rows.filter((row) => row.age !== null); //= none: an array
 

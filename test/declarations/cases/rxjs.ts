@@ -14,7 +14,9 @@ await firstValueFrom(doubled); //= rxjs.firstValueFrom
 const level = new BehaviorSubject(0); //= rxjs.BehaviorSubject.constructor
 level.next(1); //= rxjs.BehaviorSubject.next
 //? { module: "rxjs", class: "Subject", member: "next" }
-//? { class: "Observable" }
+//! { class: "Observable" }
+level.pipe(); //= rxjs.Observable.pipe
+//? { class: "BehaviorSubject" }
 
 const unchanged: OperatorFunction<number, number> = (source) => source;
 unchanged(cups); //= none: the user's function

@@ -48,7 +48,7 @@ export class Belonging {
     // A parameter has no origin. Then it is enough that the user gets nothing but types from the dependency.
     return (
       this.#comesFrom(callee.node, module) ??
-      (module.package !== undefined && modules.imported(lender.name).every(this.hasOnlyTypes))
+      (module.package?.name === module.names[0] && modules.imported(lender.name).every(this.hasOnlyTypes))
     );
   }
 

@@ -1,11 +1,12 @@
 // Decides whether rules select a callee, and writes its member row.
 import type ts from "typescript";
 import type { MemberRow } from "../../../runtime/dispatch/table.js";
-import { nameOf } from "../../compiler/syntax.js";
+import { isExported, nameOf, type Syntax } from "../../compiler/syntax.js";
 import { unique } from "../../shared/groups.js";
 import { memoize } from "../../shared/memoize.js";
 import type { Lookups } from "../ownership/lookups.js";
 import type { Module } from "../ownership/module.js";
+import type { ReceiverType } from "../ownership/receiver-types.js";
 import type { Rule } from "../rules/rules.js";
 import { Belonging } from "./belonging.js";
 import { anchorOf, type Callee } from "./callee.js";
@@ -68,7 +69,7 @@ export class Callees {
     };
 
     const matched = rules.filter((rule) => definitions.some((definition) => fits(rule, definition)));
-    const definition = definitions.find((it) => matched.some((rule) => fits(rule, it)));
+    const definition = this.#mostTelling(definitions, matched, fits);
     if (!definition || definition.declarations.some((node) => locations.isOurs(node))) return undefined;
 
     const selecting = matched.flatMap((rule) => (rule.module && fits(rule, definition) ? rule.module : []));
@@ -84,6 +85,26 @@ export class Callees {
     const { typeOf } = definition;
     const isRenamed = typeOf && selecting.every((module) => belongs(typeOf, module));
     return { member: toRow(namesOf(isRenamed ? typeOf : definition), namesOf(definition), modules), rules: matched };
+  }
+
+  /** The first that fits. But a module's `export const greet: Handler` is `greet`, though its type comes first. */
+  #mostTelling(
+    definitions: readonly Definition[],
+    rules: readonly Rule[],
+    fits: (rule: Rule, definition: Definition) => boolean,
+  ): Definition | undefined {
+    const { project, locations } = this.#lookups;
+    const isSelected = (definition: Definition): boolean => rules.some((rule) => fits(rule, definition));
+    const first = definitions.find((it) => anchorOf(it) && isSelected(it)) ?? definitions.find(isSelected);
+    const signature = first?.name === undefined && first?.key === undefined ? first?.declarations[0] : undefined;
+    if (!signature) return first;
+    const named = definitions.find((it) => {
+      const [declaration] = it.declarations;
+      if (it.name === undefined || !declaration || !isOffered(project.syntax, declaration)) return false;
+      const isBeside = locations.of(declaration).package === locations.of(signature).package;
+      return rules.some((rule) => (rule.module !== undefined || isBeside) && fits(rule, it));
+    });
+    return named ?? first;
   }
 
   #isOfLibrary(definition: Definition): boolean {
@@ -107,9 +128,15 @@ export class Callees {
     return { ...callee, definitions: [...kept, written] };
   }
 
-  #unlessOfLibrary(type: Definition["receiverTypes"][number]): Definition["receiverTypes"][number] {
+  #unlessOfLibrary(type: ReceiverType): ReceiverType {
     return this.#lookups.locations.of(type.declaration).package ? { ...type, provides: false } : type;
   }
+}
+
+/** A member or an export, as opposed to a local. */
+function isOffered(syntax: Syntax, declaration: ts.Node): boolean {
+  if (syntax.isVariableDeclaration(declaration)) return isExported(syntax, declaration);
+  return declaration.kind !== syntax.SyntaxKind.Parameter && !syntax.isBindingElement(declaration);
 }
 
 /** Trailing fields that say nothing are left out. */

@@ -20,7 +20,7 @@ export interface PublicName {
   readonly module: Module;
 }
 
-const WHOLE_FILE_EXPORT = /^export \* (?:as ([\w$]+) )?from ["'](\.[^"']+)["']/gm;
+const WHOLE_FILE_EXPORT = /^\s*export \* (?:as ([\w$]+) )?from ["'](\.[^"']+)["']/gm;
 
 export class Entries {
   readonly #project: Project;
@@ -63,6 +63,15 @@ export class Entries {
       return names[0] ?? rootNameOf(module);
     }),
   );
+
+  /** Some packages give each file a subpath. Then a type goes by the subpath of its folder. */
+  shallowEntryOf(module: Module, declaration: ts.Node, entry: string): string {
+    const { file, package: declaring } = this.#locations.of(declaration);
+    if (!declaring || declaring.id !== module.package?.id || stemOf(file.fileName).endsWith("/index")) return entry;
+    const subpaths = this.#subpathFinder(declaring)(file.fileName);
+    if (!subpaths.some(({ name, fileName }) => name === entry && fileName === file.fileName)) return entry;
+    return subpaths.findLast(({ name }) => entry.startsWith(`${name}/`))?.name ?? entry;
+  }
 
   /** Those that the project imports. Only a main entry has any. */
   subpathsOf(module: Module): readonly Module[] {

@@ -11,6 +11,21 @@ export function referencesIn(syntax: Syntax, type: ts.TypeNode): ts.Identifier[]
   return reference ? [reference] : [];
 }
 
+/** What a class or an interface extends, or an alias is made of. */
+export function partsOf(syntax: Syntax, node: ts.Node): ts.Identifier[] {
+  if (syntax.isTypeAliasDeclaration(node)) return referencesIn(syntax, node.type);
+  const clauses = isNamedType(syntax, node) ? ((node as ts.InterfaceDeclaration).heritageClauses ?? []) : [];
+  return (
+    clauses
+      .filter(({ token }) => token === syntax.SyntaxKind.ExtendsKeyword)
+      .flatMap(({ types }) => [...types])
+      // To TypeScript 7, what an interface extends is a type and not an expression.
+      .map((base) => referenceOf(syntax, base) ?? base.expression)
+      .map((base) => (syntax.isPropertyAccessExpression(base) ? base.name : base))
+      .filter(syntax.isIdentifier)
+  );
+}
+
 /** The `Jar` of `pantry.Jar<T>` and of `import("pantry").Jar`. */
 export function referenceOf(syntax: Syntax, type: ts.Node | undefined): ts.Identifier | undefined {
   if (!type) return undefined;

@@ -34,7 +34,7 @@ testSelection("declared in the module", settings, {
   "an object from a factory": [`makeBed().plant(1).count();`, "garden.makeBed garden.Bed.plant garden.Bed.count"],
   "a function from a factory": [
     `const water = garden.sprinkler(); water(1); garden.sprinkler()(2);`,
-    "garden.sprinkler garden.water garden.sprinkler garden.(anonymous)",
+    "garden.sprinkler garden.sprinkler() garden.sprinkler garden.sprinkler()",
   ],
   "a generic": [`(<T extends Bed>(it: T) => it.count())(bed);`, "garden.Bed.count"],
   "a union": [`((it: { count(): number } | Bed | undefined) => it?.count())(bed);`, "garden.Bed.count"],

@@ -13,16 +13,16 @@ testSelection(
     ],
     destructured: [
       `import fs from "node:fs"; const { statSync } = fs; statSync(".").isFile();`,
-      "node:fs.statSync node:fs.StatsBase.isFile",
+      "node:fs.statSync node:fs.Stats.isFile",
     ],
-    "an exported namespace": [`import fs from "node:fs"; await fs.promises.stat(".");`, "node:fs.stat"],
+    "an exported namespace": [`import fs from "node:fs"; await fs.promises.stat(".");`, "node:fs/promises.stat"],
     "an inherited method": [
       `import fs from "node:fs"; fs.createReadStream("package.json").setMaxListeners(5).close();`,
       "node:fs.createReadStream node:fs.ReadStream.setMaxListeners node:fs.ReadStream.close",
     ],
     "export =": [
       `import path, { join } from "node:path"; path.join("a"); join("b"); path.posix.join("c");`,
-      "node:path.join node:path.join node:path.join",
+      "node:path.join node:path.join node:path.posix.join",
     ],
     "the process, but no other emitter": [
       `import { EventEmitter } from "node:events"; process.cwd(); new EventEmitter().emit("a");`,

@@ -6,7 +6,7 @@ import { memoize } from "../../../shared/memoize.js";
 import type { Lookups } from "../../ownership/lookups.js";
 import type { Module } from "../../ownership/module.js";
 import { typeName } from "../../ownership/receiver-types.js";
-import { isNamedType } from "../../ownership/written-types.js";
+import { isNamedType, membersOf } from "../../ownership/written-types.js";
 import type { Belonging } from "../belonging.js";
 import type { Callee } from "../callee.js";
 import type { Definition } from "../definitions.js";
@@ -124,6 +124,8 @@ export class Naming {
 
     const { entry, owner } = this.#ownerOf(isSignature ? { ...subject, place: undefined } : subject);
     if (path.length > 0) return { entry, owner: path, name };
+    const record = isSignature ? this.#paths.recordOf(callee.node, declaration) : undefined;
+    if (record !== undefined) return { entry, owner: [record], name };
     return { entry, owner: declaration && hasStaticTwin(syntax, declaration) ? [...owner, "prototype"] : owner, name };
   }
 
@@ -152,7 +154,7 @@ export class Naming {
     const steps = place?.steps.map(spellStep) ?? [];
     const isInValue = place !== undefined && !isNamedType(syntax, place.root);
     const type = this.#shownType(subject, isInValue || steps.length > 0 ? undefined : place?.root);
-    const shown = type ?? place?.root;
+    const shown = type ? this.#wholeOf(subject, type) : place?.root;
     if (!shown) return { entry: undefined, owner: [] };
 
     const { entry, qualifiers, name, isPublic, isDefault } = this.#publicNames.titleIn(home)(shown);
@@ -179,7 +181,17 @@ export class Naming {
     const isMeant = (type: ts.Node): boolean => !isPrivate(titleOf(type).name ?? "_");
     // Of the public subclasses, the one next to a hidden base is the one that all the others share.
     const bases = isOwn && home.declares(declaring) ? [declaring, ...providers.toReversed()] : types;
-    return bases.find((it) => titleOf(it).isPublic) ?? types.find(isMeant) ?? types[0] ?? declaring;
+    const known = bases.filter((it) => titleOf(it).isPublic);
+    const inMainEntry = known.find((it) => titleOf(it).entry === home.package?.name);
+    return inMainEntry ?? known[0] ?? types.find(isMeant) ?? types[0] ?? declaring;
+  }
+
+  /** Unless the whole has a member of that name itself, which would be another function. */
+  #wholeOf({ definition, home }: Subject, type: ts.Node): ts.Node {
+    const { project, locations } = this.#lookups;
+    const whole = home && !locations.of(type).isGlobal ? this.#publicNames.wholeIn(home)(type) : undefined;
+    const isOverride = (member: ts.Node): boolean => nameOf(project.syntax, member) === definition.name;
+    return whole && !membersOf(project.syntax, whole).some(isOverride) ? whole : type;
   }
 
   /** The named types that have the member, nearest first. */

@@ -37,6 +37,15 @@ export class PropertyPaths {
     return path;
   }
 
+  /** `signals` for `signals.red`, where the library declares `signals: Record<Colour, Bell>`. */
+  recordOf(callee: ts.Expression, signature: ts.Node): string | undefined {
+    const { syntax } = this.#project;
+    const from = readOf(syntax, this.#behindConstants(callee))?.from;
+    const node = from && this.#behindConstants(from);
+    const record = node && (declarationAt(this.#project, node) ?? node);
+    return record && heldType(syntax, record) && this.#isBeside(record, signature) ? nameOf(syntax, record) : undefined;
+  }
+
   #behindConstants(start: ts.Node): ts.Node {
     const { syntax } = this.#project;
     let node = start;

@@ -28,6 +28,11 @@ export interface Title {
   readonly namespaces: readonly string[];
 }
 
+interface Alias extends PublicName {
+  /** It is the type itself, and not one instance of a generic. */
+  readonly isExact: boolean;
+}
+
 export class PublicNames {
   readonly #lookups: Lookups;
 
@@ -42,8 +47,7 @@ export class PublicNames {
       const declared = isType ? typeName(project, locations, declaration) : nameOf(project.syntax, declaration);
       const exported = home ? entries.namesOf(home)(declaration) : [];
       const aliased = home && isType ? this.#aliasesOf(home, declaration) : [];
-      const renamed = aliased.filter((it) => exported.length === 0 && (lastOf(it) === declared || !home?.package));
-      const best = bestOf([...exported, ...renamed], declared);
+      const best = bestOf([...aliased.filter((it) => standsIn(it, exported, declared)), ...exported], declared);
       const all = [...exported, ...aliased];
 
       const isDefault = best !== undefined && lastOf(best) === "default";
@@ -52,7 +56,9 @@ export class PublicNames {
         .map(({ entry }) => identifierOf(entry));
       const name =
         best && !isDefault ? lastOf(best) : tidy(declared, isDefault ? (ofEntry[0] ?? "default") : undefined);
-      const entry = best ? shownEntry(best, name) : home && entries.entryOf(home)(declaration);
+      const offered =
+        best && (isType ? entries.shallowEntryOf(best.module, declaration, best.entry) : shownEntry(best, name));
+      const entry = offered ?? (home && entries.entryOf(home)(declaration));
       return {
         entry,
         qualifiers: this.#qualifiersOf(declaration, home, best),
@@ -73,10 +79,26 @@ export class PublicNames {
     return home && this.#indexOf(this.#offering(home, type)).branchOf(type);
   }
 
-  #aliasesOf(home: Module, type: ts.Node): PublicName[] {
+  /** `Stats` for `StatsBase`, and `Router` for `IRouter`: the type that users know, of which this is only a part. */
+  readonly wholeIn = memoize((home: Module) =>
+    memoize((type: ts.Node): ts.Node | undefined => {
+      const main = home.package && this.#lookups.modules.named(packageNameOf(home.names[0]));
+      const name = this.titleIn(home)(type).name ?? "";
+      return unique([this.#offering(home, type), main ?? home]).flatMap(
+        (it) => this.#indexOf(it).wholeOf(type, name) ?? [],
+      )[0];
+    }),
+  );
+
+  #aliasesOf(home: Module, type: ts.Node): Alias[] {
     if (this.#lookups.locations.of(type).isDefaultLibrary) return [];
     const aliases = unique([this.#offering(home, type), home]).flatMap((it) => this.#indexOf(it).aliasesOf(type));
-    return aliases.flatMap(this.#lookups.entries.namesOf(home));
+    return aliases.flatMap((alias) => {
+      const isExact = (alias.type as ts.TypeReferenceNode).typeArguments === undefined;
+      return this.#lookups.entries
+        .namesOf(home)(alias)
+        .map((name) => ({ ...name, isExact }));
+    });
   }
 
   #offering(home: Module, type: ts.Node): Module {
@@ -100,6 +122,12 @@ export class PublicNames {
   }
 
   readonly #indexOf = memoize((module: Module) => new TypeIndex(this.#lookups, module));
+}
+
+/** An alias can be shown for a type that has no name of its own as near. */
+function standsIn(alias: Alias, exported: readonly PublicName[], declared: string | undefined): boolean {
+  if (lastOf(alias) === declared) return exported.every(({ path }) => path.length > alias.path.length);
+  return exported.length === 0 && alias.isExact;
 }
 
 /** Bundled declarations say `export { bake$1 as bake }`, and only the second name is one that users know. */

@@ -1,13 +1,20 @@
 // What a module's declarations say about one of its types: its aliases, its namesakes, and the property that holds it.
 import path from "node:path";
 import type ts from "typescript";
-import { nameOf } from "../../../compiler/syntax.js";
+import { childrenOf, isClass, nameOf } from "../../../compiler/syntax.js";
 import { groupBy, unique } from "../../../shared/groups.js";
 import { lazy, memoize } from "../../../shared/memoize.js";
 import type { Lookups } from "../../ownership/lookups.js";
 import type { Module } from "../../ownership/module.js";
 import { stemOf } from "../../ownership/subpaths.js";
-import { heldType, isNamedType, membersOf, referenceOf, resolveReference } from "../../ownership/written-types.js";
+import {
+  heldType,
+  isNamedType,
+  membersOf,
+  partsOf,
+  referenceOf,
+  resolveReference,
+} from "../../ownership/written-types.js";
 
 /** A property that is named after its type: `user: UserDelegate`. */
 interface Branch {
@@ -28,10 +35,33 @@ export class TypeIndex {
   }
 
   /** The exported aliases that stand for the type: `type Db = Database<Schema>`. */
-  readonly aliasesOf = memoize((type: ts.Node): readonly ts.Node[] => {
+  readonly aliasesOf = memoize((type: ts.Node): readonly ts.TypeAliasDeclaration[] => {
     const { syntax } = this.#lookups.project;
     const namesakes = this.#aliases().get(nameOf(syntax, type) ?? "") ?? [];
     return namesakes.filter((alias) => this.#refersTo(referenceOf(syntax, alias.type), type));
+  });
+
+  /** The type that is made of this one, and has its name less a word. A class counts only if its name says so. */
+  wholeOf(type: ts.Node, name: string): ts.Node | undefined {
+    const { syntax, checker } = this.#lookups.project;
+    const affixes = isClass(syntax, type) ? [/^(Base|Abstract)(?=[A-Z])/, /Base$/] : [/^[A-Z][a-z]*/, /[A-Z][a-z]*$/];
+    const stems = affixes.map((affix) => name.replace(affix, "")).filter((stem) => stem !== name && stem !== "");
+    const candidates = stems.flatMap((stem) => [
+      ...(this.#typesIn(type.parent).get(stem) ?? []),
+      ...this.#module
+        .exports()
+        .named(stem)
+        .flatMap((binding) => checker.declarationsOf(binding)),
+    ]);
+    return candidates.find((it) => partsOf(syntax, it).some((part) => this.#refersTo(part, type)));
+  }
+
+  readonly #typesIn = memoize((scope: ts.Node) => {
+    const { syntax } = this.#lookups.project;
+    return groupBy(
+      childrenOf(scope).filter((node) => isNamedType(syntax, node)),
+      (node) => nameOf(syntax, node),
+    );
   });
 
   /** `["chat", "completions"]`, for a type that is there to be one branch of a client. */
@@ -55,11 +85,11 @@ export class TypeIndex {
       `^(export |declare |abstract )*(class|interface) ${name.replaceAll("$", "\\$")}\\b`,
       "m",
     );
-    const partsOf = ({ fileName }: ts.SourceFile): string[] => stemOf(fileName).split(path.posix.sep).reverse();
+    const segmentsOf = ({ fileName }: ts.SourceFile): string[] => stemOf(fileName).split(path.posix.sep).reverse();
     const others = this.#files()
       .filter((other) => other !== file && declaresIt.test(other.text))
-      .map(partsOf);
-    return others.length === 0 ? undefined : partsOf(file).find((part, at) => others.every((it) => it[at] !== part));
+      .map(segmentsOf);
+    return others.length === 0 ? undefined : segmentsOf(file).find((part, at) => others.every((it) => it[at] !== part));
   });
 
   #holding(type: ts.Node): Branch | undefined {
