@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import { memoize } from "../shared/memoize.js";
 import type { ClassicCompiler } from "./compilers.js";
 import type { Checker, CheckerOf, Shape } from "./project.js";
 
@@ -18,7 +19,8 @@ export function createClassicChecker(compiler: ClassicCompiler, checker: ts.Type
   }
 
   const adapter: CheckerOf<ts.Symbol, ts.Type> = {
-    bindingAt: (node) => checker.getSymbolAtLocation(node),
+    // The checker works out what is at a node anew each time that it is asked.
+    bindingAt: memoize((node) => checker.getSymbolAtLocation(node)),
     followAlias: (symbol) => (symbol.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol),
     shorthandValueOf: (property) => checker.getShorthandAssignmentValueSymbol(property),
     declarationsOf: (symbol) => symbol.declarations ?? [],
@@ -27,7 +29,7 @@ export function createClassicChecker(compiler: ClassicCompiler, checker: ts.Type
     exportsOf: (module) => (module.flags & SymbolFlags.Module ? checker.getExportsOfModule(module) : []),
     assignedExportOf: (module) => module.exports?.get(InternalSymbolName.ExportEquals),
 
-    typeAt: (node) => checker.getTypeAtLocation(node),
+    typeAt: memoize((node) => checker.getTypeAtLocation(node)),
     typeOf: (symbol) => checker.getTypeOfSymbol(symbol),
     declaredTypeOf: (symbol) => checker.getDeclaredTypeOfSymbol(symbol),
     shapeOf,

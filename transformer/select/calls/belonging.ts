@@ -64,7 +64,7 @@ export class Belonging {
 
   /** Follows a value back to the library that handed it out. No answer if the trail ends in the user's code. */
   #comesFrom(callee: ts.Expression, module: Module): boolean | undefined {
-    const { syntax } = this.#lookups.project;
+    const { syntax, checker } = this.#lookups.project;
     const owns = this.owns(module);
     let node: ts.Node | undefined = callee;
     for (let steps = 0; node && steps < MOST_STEPS; steps++, node = this.#before(node)) {
@@ -74,8 +74,9 @@ export class Belonging {
       const read = readOf(syntax, node);
       if (!read) continue;
       if (this.#definitions.typesOf(read.object).some(({ declaration }) => owns(declaration))) return true;
-      const member = declarationAt(this.#lookups.project, node);
-      if (member && owns(member)) return true;
+      const members =
+        read.key === undefined ? [] : this.#definitions.ofMember(checker.typeAt(read.object), read.key, "call");
+      if (members.some(({ declarations }) => declarations.some(owns))) return true;
     }
     return undefined;
   }

@@ -12,7 +12,7 @@ import type { Rule } from "../rules/rules.js";
 import type { Callee } from "./callee.js";
 import type { Callees, Match } from "./callees.js";
 import type { Definition, Definitions, Use } from "./definitions.js";
-import { traceImport } from "./imported-value.js";
+import { type ImportedValue, traceImport } from "./imported-value.js";
 
 export interface CallMatch extends Match {
   /** The function that the call is seen as a call of. */
@@ -137,13 +137,22 @@ export class Matcher {
     const { project, modules } = this.#lookups;
     const traced = lazy(() => traceImport(project, node));
     const isAny = (at: ts.Node): boolean => project.checker.shapeOf(project.checker.typeAt(at)) === "any";
+    const importedFrom = (module: Module): ImportedValue | undefined => {
+      const value = traced();
+      return value && modules.ofImport(value.specifier).names[0] === module.names[0] ? value : undefined;
+    };
 
     const isClaimedBy: Callee["isClaimedBy"] = (module, rule) => {
       if (module.names[0] === GLOBAL) return this.#isMemberOfGlobal(node);
+      // `node:assert/strict` only hands out an object that `node:assert` declares.
+      const [, parent] = /^(node:.+)\//.exec(module.names[0]) ?? [];
+      const isOfParent = ({ declarations: [it] }: Definition): boolean =>
+        it !== undefined && this.#lookups.locations.of(it).blockName === parent;
+      if (parent !== undefined && definitions.some(isOfParent) && importedFrom(module)) return true;
       // Only a directive, or a module without types, vouches for a value that the checker knows nothing of.
       if (!rule?.isDirective && module.hasTypes) return false;
-      const value = traced();
-      if (!value || modules.ofImport(value.specifier).names[0] !== module.names[0]) return false;
+      const value = importedFrom(module);
+      if (!value) return false;
       // `require("./addon.node") as Addon` has types, but they are the user's.
       const isBuiltIn = definitions.some(
         ({ declarations: [it] }) => it && this.#lookups.locations.of(it).isDefaultLibrary,

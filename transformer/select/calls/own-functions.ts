@@ -1,7 +1,7 @@
 // Finds out that a callee is a function which the user wrote, whatever type it is held under.
 import type ts from "typescript";
 import type { Project } from "../../compiler/project.js";
-import { descendants, isAccess, isClass, isFunctionValue, nameOf, unwrap } from "../../compiler/syntax.js";
+import { descendants, isAccess, isClass, isFunctionValue, isWrapper, nameOf, unwrap } from "../../compiler/syntax.js";
 import { memoize } from "../../shared/memoize.js";
 import type { Lookups } from "../ownership/lookups.js";
 import type { Locations } from "../ownership/locations.js";
@@ -37,6 +37,7 @@ export class OwnFunctions {
     const { syntax } = this.#project;
     if (!start || this.#stepsLeft-- <= 0) return undefined;
     const node = unwrap(syntax, start as ts.Expression);
+    if (syntax.isObjectLiteralExpression(node) && this.#isPassedOffAsInstance(node)) return undefined;
     const isLiteral = syntax.isObjectLiteralExpression(node) || syntax.isArrayLiteralExpression(node);
     if (isLiteral || isClass(syntax, node) || this.#bodyOf(node)) return [node];
     if (syntax.isIdentifier(node)) return this.#heldBy(declarationAt(this.#project, node));
@@ -49,8 +50,17 @@ export class OwnFunctions {
     const read = readOf(syntax, node);
     if (!read) return this.#heldBy(node);
     if (read.from.kind === syntax.SyntaxKind.ThisKeyword) return this.#heldBy(declarationAt(this.#project, node));
-    if (read.key !== undefined && this.#isWritten(read.key, node)) return undefined;
-    return this.#membersOf(this.#valuesOf(read.from), read.key);
+    const members = this.#membersOf(this.#valuesOf(read.from), read.key);
+    return members && read.key !== undefined && this.#isWritten(read.key, node) ? undefined : members;
+  }
+
+  /** `{ … } as Jar` stands in for an instance of the class, and is taken at its word. */
+  #isPassedOffAsInstance(literal: ts.Node): boolean {
+    const { syntax, checker } = this.#project;
+    let outer = literal;
+    while (isWrapper(syntax, outer.parent)) outer = outer.parent;
+    const binding = outer === literal ? undefined : checker.bindingOf(checker.typeAt(outer));
+    return binding !== undefined && checker.declarationsOf(binding).some((it) => isClass(syntax, it));
   }
 
   #heldBy(declaration: ts.Node | undefined): Values {

@@ -5,7 +5,7 @@ const node = { types: ["node"] };
 
 testSelection(
   "built-ins",
-  { plugin: { wrap: ["fs", "node:path", "node:process"] }, compilerOptions: node },
+  { plugin: { wrap: ["fs", "node:path", "node:process", "node:assert/strict"] }, compilerOptions: node },
   {
     "either spelling": [
       `import * as a from "node:fs"; import b from "fs"; a.existsSync("."); b.existsSync(".");`,
@@ -23,6 +23,10 @@ testSelection(
     "export =": [
       `import path, { join } from "node:path"; path.join("a"); join("b"); path.posix.join("c");`,
       "node:path.join node:path.join node:path.posix.join",
+    ],
+    "a subpath that hands out its parent's object": [
+      `import strict from "node:assert/strict"; import loose from "node:assert"; strict.ifError(null); loose.ifError(null);`,
+      "node:assert.strict.ifError",
     ],
     "the process, but no other emitter": [
       `import { EventEmitter } from "node:events"; process.cwd(); new EventEmitter().emit("a");`,
@@ -42,6 +46,10 @@ testSelection(
     functions: [
       `parseInt("1"); globalThis.isNaN(1); structuredClone(1); String(1);`,
       "globalThis.parseInt globalThis.isNaN globalThis.structuredClone globalThis.String",
+    ],
+    "a function that is passed in": [
+      `await new Promise((done) => done(Promise.resolve()));`,
+      "globalThis.Promise.constructor globalThis.Promise.resolve globalThis.Promise().resolve",
     ],
     primitives: [`"a".trim(); Math.abs(1);`, "globalThis.String.trim globalThis.Math.abs"],
     "Node's globals": [`performance.now(); new URL("a:b");`, "globalThis.Performance.now globalThis.URL.constructor"],

@@ -90,10 +90,7 @@ export class Naming {
     const isMember = definition.receiverTypes.length > 0 || (declaration && this.#isMember(declaration));
     return {
       name: isNew ? "constructor" : label.name,
-      aliases:
-        isNew || label.name === undefined
-          ? []
-          : present(names).filter((it) => it !== label.name && it !== "(anonymous)"),
+      aliases: isNew || label.name === undefined ? [] : present(names).filter((it) => it !== label.name),
       modules: present([label.entry ?? home?.names[0], home?.names[0], ...entries]),
       classes: unique([owner.join("."), ...present(classes).filter((it) => it !== "default" && it !== "prototype")]),
       isExport: isNew || !isMember || own.some(({ isPublic }) => isPublic),
@@ -155,11 +152,14 @@ export class Naming {
     const isInValue = place !== undefined && !isNamedType(syntax, place.root);
     const type = this.#shownType(subject, isInValue || steps.length > 0 ? undefined : place?.root);
     const shown = type ? this.#wholeOf(subject, type) : place?.root;
-    if (!shown) return { entry: undefined, owner: [] };
+    // The variable of `const addon = require("addon") as { … }` is no name of the module.
+    const isUsers =
+      isInValue && !type && home && !place.root.getSourceFile().isDeclarationFile && !home.owns(place.root);
+    if (!shown || isUsers) return { entry: undefined, owner: isUsers ? steps : [] };
 
     const { entry, qualifiers, name, isPublic, isDefault } = this.#publicNames.titleIn(home)(shown);
     const rest = type ? [] : steps;
-    const isCalled = !type && place?.isCalled === true;
+    const isCalled = place?.isCalled === true && (!type || type === place.root);
     const branch = isNamedType(syntax, shown) ? this.#publicNames.branchOf(home, shown) : undefined;
     if (branch) return { entry, owner: [...branch, ...rest] };
     const isImplied = type ? false : isInValue ? isDefault && !isCalled : !isPublic && home?.package !== undefined;
@@ -167,7 +167,7 @@ export class Naming {
     return { entry, owner: [...qualifiers, spellStep({ name, isCalled }), ...rest] };
   }
 
-  /** The type that declares the member, so that all subclasses agree. If users do not know that one, the nearest that they do. */
+  /** The type that declares the member, so that all subclasses agree. If that one is hidden, one that users know. */
   #shownType({ definition, home, place }: Subject, declaring: ts.Node | undefined): ts.Node | undefined {
     const owns = home ? this.#belonging.owns(home) : () => true;
     const titleOf = this.#publicNames.titleIn(home);
