@@ -37,7 +37,7 @@ export class OwnFunctions {
     const { syntax } = this.#project;
     if (!start || this.#stepsLeft-- <= 0) return undefined;
     const node = unwrap(syntax, start as ts.Expression);
-    if (syntax.isObjectLiteralExpression(node) && this.#isPassedOffAsInstance(node)) return undefined;
+    if (this.#isPassedOff(node)) return undefined;
     const isLiteral = syntax.isObjectLiteralExpression(node) || syntax.isArrayLiteralExpression(node);
     if (isLiteral || isClass(syntax, node) || this.#bodyOf(node)) return [node];
     if (syntax.isIdentifier(node)) return this.#heldBy(declarationAt(this.#project, node));
@@ -54,12 +54,16 @@ export class OwnFunctions {
     return members && read.key !== undefined && this.#isWritten(read.key, node) ? undefined : members;
   }
 
-  /** `{ … } as Jar` stands in for an instance of the class, and is taken at its word. */
-  #isPassedOffAsInstance(literal: ts.Node): boolean {
+  /** `{ … } as Jar` and `mine as never as typeof fill` are stand-ins, and are taken at their word. */
+  #isPassedOff(value: ts.Node): boolean {
     const { syntax, checker } = this.#project;
-    let outer = literal;
-    while (isWrapper(syntax, outer.parent)) outer = outer.parent;
-    const binding = outer === literal ? undefined : checker.bindingOf(checker.typeAt(outer));
+    const assertions: ts.Node[] = [];
+    for (let outer = value.parent; isWrapper(syntax, outer); outer = outer.parent) {
+      if (syntax.isAsExpression(outer)) assertions.push(outer);
+    }
+    if (syntax.isIdentifier(value)) return assertions.length > 1;
+    const last = syntax.isObjectLiteralExpression(value) ? assertions.at(-1) : undefined;
+    const binding = last && checker.bindingOf(checker.typeAt(last));
     return binding !== undefined && checker.declarationsOf(binding).some((it) => isClass(syntax, it));
   }
 
