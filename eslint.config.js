@@ -23,6 +23,7 @@ const IMPORT_ORDER = [
   "transformer/select/plan",
   "transformer/lower",
   "transformer/print",
+  "transformer/warnings",
   "transformer/weave",
   ["transformer/hosts/tsc", "transformer/hosts/bundlers", "transformer/hosts/cli"],
   "transformer/index.ts",

@@ -39,6 +39,7 @@ export function createClassicProject(compiler: ClassicCompiler, program: ts.Prog
     checker: createClassicChecker(compiler, program.getTypeChecker()),
     configFile: configFileOf(program),
     settings: readSettings(compiler, options, defaultModule(compiler, options)),
+    readConfig: (file) => readClassicConfig(compiler, file),
     fileNames: () => program.getSourceFiles().map((file) => file.fileName),
     ownFiles: lazy(() =>
       program

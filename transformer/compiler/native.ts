@@ -44,6 +44,7 @@ export function createNativeProject(compiler: NativeCompiler, native: sync.Proje
     checker: createNativeChecker(compiler, native),
     configFile,
     settings: readSettings(enums, options as unknown as ts.CompilerOptions, enums.ModuleKind.ESNext),
+    readConfig: (file) => api.readConfigFile(file).config,
     fileNames,
     ownFiles: lazy(() =>
       fileNames()

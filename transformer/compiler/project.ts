@@ -1,5 +1,6 @@
 // All that selection and lowering know of a compiler. `classic.ts` and `native.ts` each provide it.
 import type ts from "typescript";
+import type { ReadConfig } from "../options/tsconfig.js";
 import type { Syntax } from "./syntax.js";
 
 /** One program, as its tsconfig describes it. */
@@ -9,6 +10,7 @@ export interface Project {
   /** The tsconfig. It need not exist: a host can make a program without one. */
   readonly configFile: string;
   readonly settings: Settings;
+  readonly readConfig: ReadConfig;
   /** Every file of the program, libraries included. */
   fileNames(): readonly string[];
   /** The files that JavaScript is emitted for. */
@@ -29,6 +31,8 @@ export interface Settings {
   readonly module: Format | "node" | "preserve" | "other";
   readonly preservesJsx: boolean;
   readonly keepsUnusedImports: boolean;
+  /** With `"composite"`, they are emitted for other projects to refer to. */
+  readonly declarations: "none" | "emitted" | "composite";
 }
 
 declare const opaque: unique symbol;

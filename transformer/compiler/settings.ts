@@ -9,6 +9,7 @@ export function readSettings(enums: Enums, options: ts.CompilerOptions, fallback
     module: options.outFile ? "other" : classify(enums, options.module ?? fallback),
     preservesJsx: options.jsx === enums.JsxEmit.Preserve,
     keepsUnusedImports: options.verbatimModuleSyntax === true,
+    declarations: options.noEmit ? "none" : options.composite ? "composite" : options.declaration ? "emitted" : "none",
   };
 }
 

@@ -1,5 +1,4 @@
 // A tsconfig with all the projects that it refers to. In Vite's templates, tsconfig.json holds nothing but references.
-import { isDeepStrictEqual } from "node:util";
 import type { CheckedOptions } from "../options/options.js";
 import { combineOptions, findEntry, missingEntry, withoutUndefined } from "../options/tsconfig.js";
 import { lazy } from "../shared/memoize.js";
@@ -44,10 +43,11 @@ interface Report<Unmatched> {
 /** Where projects share their options, a selector is unmatched only if it is so in all of them. Each is named once. */
 export function unmatchedInAll<Unmatched extends { readonly place: string }>(
   reports: readonly Report<Unmatched>[],
+  textOf: (unmatched: Unmatched) => string,
 ): Unmatched[] {
   const all = reports.flatMap(({ unmatched }) => unmatched);
   return all.filter((one, index) => {
-    const isSame = (other: Unmatched): boolean => isDeepStrictEqual(one, other);
+    const isSame = (other: Unmatched): boolean => one.place === other.place && textOf(one) === textOf(other);
     const sharers = reports.filter(({ place }) => place === one.place);
     return all.findIndex(isSame) === index && sharers.every(({ unmatched }) => unmatched.some(isSame));
   });

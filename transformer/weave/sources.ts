@@ -31,6 +31,11 @@ export class Sources {
     return [...this.#opened];
   }
 
+  /** Opens every other project that weaves. */
+  peersOf(project: OpenProject): OpenProject[] {
+    return this.#solution.flatMap((other) => this.#open(other) ?? []).filter((other) => other !== project);
+  }
+
   /** The project whose `files` or `include` name the file. */
   listerOf(fileName: string): SolutionProject | undefined {
     const listers = this.#solution.filter(({ rootFiles }) => rootFiles().has(fileName));

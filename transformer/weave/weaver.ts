@@ -4,13 +4,16 @@ import type { Format, Project } from "../compiler/project.js";
 import type { CheckedOptions } from "../options/options.js";
 import type { Header } from "../print/header.js";
 import { Selection } from "../select/plan/selection.js";
-import type { Rule } from "../select/rules/rules.js";
-import { formatMessage, Mistake } from "../shared/mistake.js";
+import { formatMessage, Mistake, onOneLine, quote } from "../shared/mistake.js";
+import { placeOf } from "../shared/places.js";
+import { AdviceCheck, type Peers } from "../warnings/unmatched-advice.js";
+import { type UnmatchedRule, unmatchedDirectives, unmatchedSelectors } from "../warnings/unmatched-rules.js";
 import { AspectImports, type ImportsLeadTo } from "./aspect-imports.js";
 
 export class Weaver {
   readonly project: Project;
   readonly selection: Selection;
+  readonly advice: AdviceCheck;
   readonly #options: CheckedOptions;
   readonly #aspects: AspectImports;
 
@@ -20,6 +23,7 @@ export class Weaver {
     this.#options = options;
     this.#aspects = new AspectImports(project, options);
     this.selection = new Selection(project, options, this.#aspects.files);
+    this.advice = new AdviceCheck(this.selection, this.#aspects.files);
   }
 
   /** The aspects that are files of the user's, and not packages. */
@@ -48,21 +52,44 @@ export class Weaver {
   }
 
   fileWarnings(file: ts.SourceFile): string[] {
-    return this.selection.unmatchedDirectives(file).map(warnUnmatched);
+    return unmatchedDirectives(this.selection, file).map(warnUnmatched).map(formatWarning);
   }
 
+  /** For a host that builds this project alone. */
   projectWarnings(): string[] {
-    const warnings = this.selection.unmatchedSelectors().map(warnUnmatched);
+    return [...this.optionWarnings(), ...this.adviceWarnings(() => [])].map(formatWarning);
+  }
+
+  optionWarnings(): Warning[] {
+    const warnings = unmatchedSelectors(this.selection).map(warnUnmatched);
     const { aspects, wrap, place } = this.#options;
     const hasRules = (file: ts.SourceFile): boolean => this.selection.rulesOf(file).length > 0;
     if (aspects.length > 0 && wrap.length === 0 && !this.project.ownFiles().some(hasRules)) {
-      const fix = 'Mark an import with // @wrap, or set "wrap".';
-      warnings.push(formatMessage(place, `warning: no call is selected, so the aspects never load. ${fix}`));
+      const hint = 'Mark an import with // @wrap, or set "wrap".';
+      warnings.push({ place, problem: "no call is selected, so the aspects never load.", hint });
     }
     return warnings;
   }
+
+  adviceWarnings(peers: Peers): Warning[] {
+    return this.advice.unmatched(peers).map(({ call, selector, hint }) => ({
+      place: placeOf(call.getSourceFile(), call.getStart()),
+      problem: `the advice for ${quote(selector)} matches no woven call.`,
+      hint,
+    }));
+  }
 }
 
-function warnUnmatched({ place, text }: Rule): string {
-  return formatMessage(place, `warning: ${text} matches no call.`);
+export interface Warning {
+  readonly place: string;
+  readonly problem: string;
+  readonly hint?: string | undefined;
+}
+
+export function formatWarning({ place, problem, hint }: Warning): string {
+  return onOneLine(formatMessage(place, ["warning:", problem, hint ?? []].flat().join(" ")));
+}
+
+function warnUnmatched({ place, selector, hint }: UnmatchedRule): Warning {
+  return { place, problem: `${selector} matches no call.`, hint };
 }

@@ -5,12 +5,14 @@ import { unmatchedInAll } from "../../compiler/solution.js";
 import { createWorkspace, type Workspace } from "../../compiler/workspace.js";
 import { readConfigChain } from "../../options/tsconfig.js";
 import { writtenFormat } from "../../print/format.js";
+import type { Selection } from "../../select/plan/selection.js";
 import { Mistake } from "../../shared/mistake.js";
 import { displayPath, isFile, isInstalled } from "../../shared/paths.js";
 import type { ImportsLeadTo } from "../../weave/aspect-imports.js";
 import { warnLeftOut } from "../../weave/left-out.js";
 import { type OpenProject, Sources } from "../../weave/sources.js";
 import { weaveText } from "../../weave/weave-text.js";
+import { formatWarning } from "../../weave/weaver.js";
 import { userFileOf, withoutBom, WORKER_STARTER } from "./ids.js";
 import { type BundlerOptions, checkBundlerOptions, locateConfig } from "./options.js";
 
@@ -92,11 +94,21 @@ export class Session {
   }
 
   projectWarnings(): string[] {
-    const reports = this.opened.map(({ options: { place }, weaver }) => {
-      const warnings = unlessMistaken(() => weaver.projectWarnings()) ?? [];
-      return { place, unmatched: warnings.map((warning) => ({ place, warning })) };
+    const { opened } = this;
+    const reports = opened.map(({ options: { place }, weaver }) => ({
+      place,
+      unmatched: unlessMistaken(() => weaver.optionWarnings()) ?? [],
+    }));
+    const advice = opened.flatMap((project) => {
+      const peers = (): Selection[] =>
+        this.#read()
+          .peersOf(project)
+          .map(({ weaver }) => weaver.selection);
+      return unlessMistaken(() => project.weaver.adviceWarnings(peers)) ?? [];
     });
-    return unmatchedInAll(reports).map(({ warning }) => warning);
+    // Projects can share a file.
+    const byPlace = new Map(advice.map((warning) => [warning.place, warning]));
+    return [...unmatchedInAll(reports, ({ problem }) => problem), ...byPlace.values()].map(formatWarning);
   }
 
   /** A watcher has seen a file saved, added or removed. Unless that is known already, the projects are read again. */

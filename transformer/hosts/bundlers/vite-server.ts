@@ -29,7 +29,8 @@ const READ_BY_COMPILER = /\.(?:[cm]?[jt]s|[jt]sx|json)$/;
 export function createServerHooks(session: Session): ServerHooks {
   const served = new Map<string, Served>();
   const greeted = new WeakSet<OpenProject>();
-  const checkedOptions = new Set<string>();
+  const checked = new Set<string>();
+  let warned = new Set<string>();
   let watcher: Watcher | undefined;
 
   // A server has no end of the build to do this at.
@@ -38,9 +39,12 @@ export function createServerHooks(session: Session): ServerHooks {
     // The server watches its root already.
     watcher?.add(session.inputs().filter((file) => !file.startsWith(`${session.root}/`)));
     // A selector that matches nothing has every file planned, which is too slow for each edit.
-    const options = JSON.stringify(project.options);
-    if (!checkedOptions.has(options)) for (const warning of session.projectWarnings()) context.warn(warning);
-    checkedOptions.add(options);
+    const selectors = JSON.stringify([project.options, project.weaver.advice.written().map((it) => it.selector)]);
+    if (checked.has(selectors)) return;
+    checked.add(selectors);
+    const warnings = session.projectWarnings();
+    for (const warning of warnings) if (!warned.has(warning)) context.warn(warning);
+    warned = new Set(warnings);
   }
 
   function isStale(fileName: string, { code, woven }: Served): boolean {

@@ -5,8 +5,11 @@ import type { MemberRow } from "../../../runtime/dispatch/table.js";
 import { readSolution, unmatchedInAll } from "../../compiler/solution.js";
 import { createWorkspace, type Workspace } from "../../compiler/workspace.js";
 import { findNearMisses, type NearMiss } from "../../select/plan/near-misses.js";
+import { onOneLine, quote } from "../../shared/mistake.js";
 import { relativePath } from "../../shared/paths.js";
 import { type Position, positionOf } from "../../shared/places.js";
+import type { Literal } from "../../warnings/literals.js";
+import { type UnmatchedRule, unmatchedDirectives, unmatchedSelectors } from "../../warnings/unmatched-rules.js";
 import { Weaver } from "../../weave/weaver.js";
 import type { Flags } from "./flags.js";
 
@@ -18,16 +21,18 @@ interface Entry extends Position {
   readonly member: string;
 }
 
-interface Unmatched {
-  readonly place: string;
-  readonly selector: string;
+interface AdviceEntry extends Position {
+  readonly file: string;
+  readonly selector: Literal;
+  readonly hint: string;
 }
 
 /** What `--json` prints. Programs read it, so fields may be added but not changed. */
 interface Listing {
   readonly enabled: boolean;
   readonly sites: readonly (Entry & { readonly callee: string; readonly chain: string })[];
-  readonly unmatched: readonly Unmatched[];
+  readonly unmatched: readonly UnmatchedRule[];
+  readonly unmatchedAdvice: readonly AdviceEntry[];
   readonly nearMisses: readonly (Entry & Pick<NearMiss, "kind" | "reason">)[];
 }
 
@@ -43,23 +48,45 @@ export function list({ configFile, json }: Flags<"json">): number {
 }
 
 function listSolution(workspace: Workspace, rootConfig: string): Listing {
+  const directory = path.posix.dirname(rootConfig);
   const parts = readSolution(workspace, rootConfig).flatMap(({ configFile, options }) => {
     if (!options) return [];
     const weaver = new Weaver(workspace.open(configFile), options);
     // A project that is only referred to may rightly leave the aspects to another.
     if (configFile === rootConfig) weaver.checkProject();
-    return { place: options.place, enabled: options.enabled, ...listProject(weaver, path.posix.dirname(rootConfig)) };
+    return { place: options.place, enabled: options.enabled, weaver, ...listProject(weaver, directory) };
   });
+  const weavers = parts.flatMap(({ enabled, weaver }) => (enabled ? weaver : []));
 
   return {
     enabled: parts.some(({ enabled }) => enabled),
     sites: parts.flatMap(({ sites }) => sites),
-    unmatched: unmatchedInAll(parts),
+    unmatched: unmatchedInAll(parts, ({ selector }) => selector),
+    unmatchedAdvice: listAdvice(weavers, directory),
     nearMisses: parts.flatMap(({ nearMisses }) => nearMisses),
   };
 }
 
-function listProject({ project, selection }: Weaver, directory: string): Omit<Listing, "enabled"> {
+function listAdvice(weavers: readonly Weaver[], directory: string): AdviceEntry[] {
+  const entries = weavers.flatMap((weaver) => {
+    const peers = weavers.filter((other) => other !== weaver).map(({ selection }) => selection);
+    return weaver.advice
+      .unmatched(() => peers)
+      .map(({ call, selector, hint }) => {
+        const file = call.getSourceFile();
+        return {
+          file: relativePath(directory, file.fileName),
+          ...positionOf(file, call.getStart(file)),
+          selector,
+          hint,
+        };
+      });
+  });
+  // Projects can share a file.
+  return [...new Map(entries.map((entry) => [spellPlace(entry), entry])).values()];
+}
+
+function listProject({ project, selection }: Weaver, directory: string): Omit<Listing, "enabled" | "unmatchedAdvice"> {
   const files = project.ownFiles().toSorted((a, b) => (a.fileName < b.fileName ? -1 : 1));
   const entry = (file: ts.SourceFile, { line, column }: Position, member: MemberRow): Entry => {
     const [name, [module = ""], [className] = []] = member;
@@ -75,10 +102,6 @@ function listProject({ project, selection }: Weaver, directory: string): Omit<Li
     };
   };
 
-  const unmatched = [
-    ...selection.unmatchedSelectors(),
-    ...files.flatMap((file) => selection.unmatchedDirectives(file)),
-  ];
   return {
     sites: files.flatMap((file) =>
       selection
@@ -90,7 +113,7 @@ function listProject({ project, selection }: Weaver, directory: string): Omit<Li
           chain: site.chain,
         })),
     ),
-    unmatched: unmatched.map(({ place, text }) => ({ place, selector: text })),
+    unmatched: [...unmatchedSelectors(selection), ...files.flatMap((file) => unmatchedDirectives(selection, file))],
     nearMisses: files.flatMap((file) =>
       findNearMisses(selection, file).map(({ node, member, kind, reason }) => ({
         ...entry(file, positionOf(file, node.getStart(file)), member),
@@ -105,14 +128,22 @@ function anyMember([, ...owners]: MemberRow): MemberRow {
   return ["", ...owners];
 }
 
-function format({ enabled, sites, unmatched, nearMisses }: Listing): string {
-  const describe = ({ file, line, column, label }: Entry): string => `${file}:${line}:${column}  ${label}`;
+function spellPlace({ file, line, column }: Entry | AdviceEntry): string {
+  return `${file}:${line}:${column}`;
+}
+
+function format({ enabled, sites, unmatched, unmatchedAdvice, nearMisses }: Listing): string {
+  const describe = (entry: Entry): string => `${spellPlace(entry)}  ${entry.label}`;
   const section = (title: string, lines: string[]): string[] => (lines.length > 0 ? ["", title, ...lines] : []);
   return [
     ...(sites.length > 0 ? sites.map(describe) : ["No call is woven."]),
     ...section(
       "Selectors that match nothing:",
-      unmatched.map(({ place, selector }) => `  ${place}  ${selector}`),
+      unmatched.map(({ place, selector, hint }) => `  ${place}  ${selector}  ${hint ?? ""}`.trimEnd()),
+    ),
+    ...section(
+      "Advice that matches no woven call:",
+      unmatchedAdvice.map((advice) => `  ${spellPlace(advice)}  ${quote(advice.selector)}  ${advice.hint}`),
     ),
     ...section(
       "Near misses:",
@@ -122,9 +153,4 @@ function format({ enabled, sites, unmatched, nearMisses }: Listing): string {
   ]
     .map(onOneLine)
     .join("\n");
-}
-
-/** A name may hold a line break or an escape sequence, and must not pass for a line of its own. */
-function onOneLine(text: string): string {
-  return text.replace(/[\p{Cc}\u2028\u2029]/gu, (it) => `\\u${it.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }

@@ -13,6 +13,8 @@ import {
   unwrap,
 } from "../../compiler/syntax.js";
 import type { Matcher } from "../calls/matcher.js";
+import type { Lookups } from "../ownership/lookups.js";
+import { isWorthMending } from "./handed-on.js";
 import type { Selection } from "./selection.js";
 
 export interface NearMiss {
@@ -30,8 +32,9 @@ export function findNearMisses(selection: Selection, file: ts.SourceFile): NearM
   const { sites, left } = selection.planOf(file);
   const selected = new Set<ts.Node>([...sites, ...left].map(({ call }) => call));
 
-  const misses = descendants(file).flatMap((node) => [
-    ...passedAsValues(project, matcher, node),
+  const { unwrapped } = selection.directivesOf(file);
+  const misses = descendants(file, (node) => !unwrapped.has(node)).flatMap((node) => [
+    ...passedAsValues(selection.lookups, matcher, node),
     ...(selected.has(node) ? [] : castToAny(project, matcher, node)),
   ]);
   misses.push(...left.map(({ call, member, reason }): NearMiss => ({ node: call, member, kind: "left", reason })));
@@ -39,7 +42,8 @@ export function findNearMisses(selection: Selection, file: ts.SourceFile): NearM
 }
 
 // `names.map(basename)`, `{ onEnd: close }`, `jar.weigh.bind(jar)`
-function passedAsValues(project: Project, matcher: Matcher, node: ts.Node): NearMiss[] {
+function passedAsValues(lookups: Lookups, matcher: Matcher, node: ts.Node): NearMiss[] {
+  const { project } = lookups;
   const { syntax, checker } = project;
   const values = valuesHandedOn(project, node).flatMap((expression) => alternativesOf(syntax, expression));
   return values.flatMap((value) => {
@@ -49,7 +53,8 @@ function passedAsValues(project: Project, matcher: Matcher, node: ts.Node): Near
     const match =
       parts.some((part) => checker.signaturesOf(part, "call").length > 0) && matcher.matchValue(value, "call");
     const reason = "passed as a value: calls made through it elsewhere are not woven";
-    return match ? { node: value, member: match.member, kind: "value" as const, reason } : [];
+    if (!match || !isWorthMending(lookups, matcher, { value, member: match.member, taker: node })) return [];
+    return { node: value, member: match.member, kind: "value" as const, reason };
   });
 }
 
@@ -82,7 +87,7 @@ function valuesHandedOn({ syntax }: Project, node: ts.Node): readonly ts.Express
   if (syntax.isArrowFunction(node)) return syntax.isBlock(node.body) ? [] : [node.body];
   if (syntax.isArrayLiteralExpression(node)) return [...node.elements];
   if (syntax.isBinaryExpression(node) && node.operatorToken.kind === syntax.SyntaxKind.EqualsToken) return [node.right];
-  if (syntax.isDecorator(node) || syntax.isReturnStatement(node) || syntax.isJsxExpression(node)) {
+  if (syntax.isReturnStatement(node) || syntax.isJsxExpression(node)) {
     return node.expression ? [node.expression] : [];
   }
   return [];

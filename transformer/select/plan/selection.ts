@@ -14,6 +14,7 @@ import { Matcher } from "../calls/matcher.js";
 import { Signatures } from "../calls/signatures.js";
 import { Locations } from "../ownership/locations.js";
 import type { Lookups } from "../ownership/lookups.js";
+import type { Module } from "../ownership/module.js";
 import { ModuleFinder } from "../ownership/module-finder.js";
 import { type Directives, readDirectives } from "../rules/directives.js";
 import { baseDirectories, type Rule, ruleOfDirective, rulesOfOptions } from "../rules/rules.js";
@@ -24,7 +25,7 @@ const NO_DIRECTIVES: Directives = { wraps: [], unwrapped: new Set() };
 
 export class Selection {
   readonly project: Project;
-  readonly #lookups: Lookups;
+  readonly lookups: Lookups;
   readonly #definitions: Definitions;
   readonly #callbacks: Callbacks;
   readonly #ignoredCallbacks: IgnoredCallbacks;
@@ -36,11 +37,11 @@ export class Selection {
     const locations = new Locations(project);
     const signatures = new Signatures(project);
     this.project = project;
-    this.#lookups = { project, locations, modules: new ModuleFinder(project, locations) };
+    this.lookups = { project, locations, modules: new ModuleFinder(project, locations) };
     this.#definitions = new Definitions(project, locations);
     this.#callbacks = new Callbacks(project, signatures);
     this.#ignoredCallbacks = new IgnoredCallbacks(project, locations, signatures);
-    this.#rules = rulesOfOptions(this.#lookups, options);
+    this.#rules = rulesOfOptions(this.lookups, options);
 
     // As in a tsconfig, the name of a folder stands for all that is in it.
     const globs = options.exclude.map(toSlashes).flatMap((glob) => [glob, `${glob.replace(/\/$/, "")}/**`]);
@@ -60,16 +61,30 @@ export class Selection {
 
   readonly rulesOf = memoize((file: ts.SourceFile): readonly Rule[] => {
     if (this.isExcluded(file)) return [];
-    return [...this.directivesOf(file).wraps.map((wrap) => ruleOfDirective(this.#lookups, wrap)), ...this.#rules];
+    return [...this.directivesOf(file).wraps.map((wrap) => ruleOfDirective(this.lookups, wrap)), ...this.#rules];
   });
 
   matcherOf(file: ts.SourceFile): Matcher {
-    return new Matcher(this.#lookups, this.#definitions, file, this.rulesOf(file));
+    return new Matcher(this.lookups, this.#definitions, file, this.rulesOf(file));
   }
 
   readonly planOf = memoize((file: ts.SourceFile): Plan => {
-    const filePath = relativePath(path.posix.dirname(this.project.configFile), file.fileName);
-    if (this.rulesOf(file).length === 0) return { path: filePath, sites: [], left: [], matchedRules: new Set() };
+    if (this.rulesOf(file).length === 0)
+      return { path: this.#pathOf(file), sites: [], left: [], matchedRules: new Set() };
+    return this.#plan(file, this.matcherOf(file));
+  });
+
+  /** For hints: as if the file's one rule selected all of a module, or without one, every call. */
+  matcherIfWrapped(file: ts.SourceFile, module: Module | undefined): Matcher {
+    const rule = { place: "", text: "", isDirective: true, module, className: undefined, matchesMember: () => true };
+    return new Matcher(this.lookups, this.#definitions, file, [rule]);
+  }
+
+  planIfWrapped(file: ts.SourceFile, module: Module | undefined): Plan {
+    return this.#plan(file, this.matcherIfWrapped(file, module));
+  }
+
+  #plan(file: ts.SourceFile, matcher: Matcher): Plan {
     const context = {
       project: this.project,
       file,
@@ -77,8 +92,12 @@ export class Selection {
       droppedResults: new DroppedResults(this.project, this.#ignoredCallbacks),
       chains: new Chains(this.project.syntax),
     };
-    return { path: filePath, ...planFile(context, this.matcherOf(file), this.directivesOf(file).unwrapped) };
-  });
+    return { path: this.#pathOf(file), ...planFile(context, matcher, this.directivesOf(file).unwrapped) };
+  }
+
+  #pathOf(file: ts.SourceFile): string {
+    return relativePath(path.posix.dirname(this.project.configFile), file.fileName);
+  }
 
   unmatchedDirectives(file: ts.SourceFile): Rule[] {
     return this.rulesOf(file).filter((rule) => rule.isDirective && !this.planOf(file).matchedRules.has(rule));

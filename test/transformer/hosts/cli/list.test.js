@@ -73,8 +73,13 @@ for (const builder of BUILDERS) {
 const create = (settings) => new Project({ ...EXAMPLE, builder: "native", ...settings });
 
 test("--json has the fields that the docs show", async (t) => {
-  const { enabled, sites, unmatched, nearMisses } = JSON.parse((await create().cli(["list", "--json"])).stdout);
-  t.deepEqual({ enabled, sites: [sites[0]], unmatched, nearMisses: [nearMisses[1]] }, JSON.parse(shown("json")));
+  const { enabled, sites, unmatched, unmatchedAdvice, nearMisses } = JSON.parse(
+    (await create().cli(["list", "--json"])).stdout,
+  );
+  t.deepEqual(
+    { enabled, sites: [sites[0]], unmatched, unmatchedAdvice, nearMisses: [nearMisses[1]] },
+    JSON.parse(shown("json")),
+  );
 });
 
 test("a selector that projects share is unmatched only if none of them matches it", async (t) => {

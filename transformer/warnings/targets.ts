@@ -1,0 +1,57 @@
+// Holds a selector against sites with the runtime's own code, on the very table that it will read.
+import { filterBySelector } from "../../runtime/advice/filters.js";
+import type { Selector } from "../../runtime/advice/selector.js";
+import { describeSite, type SiteFacts } from "../../runtime/dispatch/site.js";
+import { type MemberRow, readMember, readTable } from "../../runtime/dispatch/table.js";
+import { buildTable } from "../lower/table.js";
+import type { Plan } from "../select/plan/plan.js";
+
+export type Fields = Exclude<Selector, string>;
+
+/** A site, as advice is asked about it. A computed member is one for each of its keys. */
+export interface Target extends SiteFacts {
+  /** The member is known only when the call is made. */
+  readonly isAnyMember?: boolean;
+}
+
+const read = new WeakMap<Plan, readonly Target[]>();
+
+export function targetsOf(plan: Plan): readonly Target[] {
+  const targets =
+    read.get(plan) ??
+    readTable(buildTable(plan)).flatMap(({ keys, ...facts }): Target[] =>
+      keys === undefined || keys === "any"
+        ? [{ ...facts, isAnyMember: keys === "any" }]
+        : Array.from(keys.values(), (member) => describeSite(member, facts.site, facts.use)),
+    );
+  read.set(plan, targets);
+  return targets;
+}
+
+/** For a member that has no site. */
+export function targetOf(member: MemberRow): Target {
+  const nowhere = { kind: "call", callee: "", chain: "", file: "", line: 0, column: 0 } as const;
+  return describeSite(readMember(member), nowhere, "unknown");
+}
+
+export function matcherOf(fields: Fields): (target: Target) => boolean {
+  const { matches } = filterBySelector({ module: "*", ...fields });
+  const anyMember = filterBySelector({ ...fields, member: "*" });
+  return (target) => (target.isAnyMember ? anyMember.matches(target) : matches(target));
+}
+
+/** None if `advise` would throw for it, which says more than a warning could. */
+export function fieldsOf(selector: unknown): Fields | undefined {
+  try {
+    filterBySelector(selector);
+  } catch (error) {
+    if (error instanceof TypeError) return undefined;
+    throw error;
+  }
+  return typeof selector === "string" ? { module: selector } : (selector as Fields);
+}
+
+/** The module that a selector names, unless it is for all of them. */
+export function moduleOf({ module }: Fields): string | undefined {
+  return module === "*" ? undefined : module;
+}
