@@ -41,6 +41,7 @@ for (const bundler of Object.keys(BUNDLERS)) {
       plugin: { wrap: ["garden", "weather"], exclude: ["vendor"] },
       files: {
         "src/main.ts": `import "../legacy/old.js";\nimport "../vendor/old.js";\n${SOURCES["src/main.ts"].replace("@wrap", "@wrap dig")}`,
+        "src/aspects.ts": `${SOURCES["src/aspects.ts"]}advise("gardne", { before() {} });`,
         "legacy/old.js": `console.log("legacy");`,
         "vendor/old.js": `console.log("vendor");`,
       },
@@ -48,6 +49,7 @@ for (const bundler of Object.keys(BUNDLERS)) {
     const { output } = expectSuccess(await app.build());
     t.deepEqual(output.match(/[\w./:]+: ts-around: .*?\.(?= |$)/gm).sort(), [
       "legacy/old.js: ts-around: warning: this file is not woven: it is not part of tsconfig.json.",
+      `src/aspects.ts:4:1: ts-around: warning: the advice for "gardne" matches no woven call.`,
       `src/main.ts:4:4: ts-around: warning: @wrap dig on "garden-tools" matches no call.`,
       `tsconfig.json: ts-around: warning: wrap[1] "weather" matches no call.`,
     ]);

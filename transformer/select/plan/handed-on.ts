@@ -29,7 +29,9 @@ export function isWorthMending(lookups: Lookups, matcher: Matcher, handOver: Han
   const index = taker.arguments?.findIndex(({ pos, end }) => pos <= value.pos && value.end <= end) ?? -1;
   // `jar.weigh.bind(jar)`
   if (index < 0) return true;
-  if (REMOVES_LISTENER.test(nameOf(syntax, unwrap(syntax, taker.expression)) ?? "")) return false;
+  if (isConverted(syntax, matcher, taker)) return false;
+  const callee = unwrap(syntax, taker.expression);
+  if (REMOVES_LISTENER.test(syntax.isIdentifier(callee) ? callee.text : (nameOf(syntax, callee) ?? ""))) return false;
   const signature = project.checker.signatureAt(taker) as ts.SignatureDeclaration | undefined;
   const parameter = signature && parameterAt(syntax, signature, index);
   if (parameter?.type && !takesFunction(project, project.checker.typeAt(parameter))) return false;
@@ -62,7 +64,15 @@ function isHandedBack(project: Project, matcher: Matcher, { value, member, taker
   return matcher.matchCall(call)?.member[1].some((module) => member[1].includes(module)) ?? false;
 }
 
-// `const zip = promisify(gzip); zip(…)` and `const tools = { prune }; tools.prune()` are woven by their types.
+// `const zip = promisify(gzip)`, `promisify(gzip)(data)`: what comes back is selected in its turn.
+function isConverted(syntax: Syntax, matcher: Matcher, call: Call): boolean {
+  const { parent } = call;
+  const holder = findAncestor(parent, (node) => !isContainer(syntax, node)) ?? parent;
+  const isUsed = syntax.isVariableDeclaration(holder) || (isCall(syntax, parent) && parent.expression === call);
+  return isUsed && matcher.matchValue(call, "call") !== undefined;
+}
+
+// `const weigh = jar.weigh.bind(jar); weigh()` and `const tools = { prune }; tools.prune()` are woven by their types.
 function isOnlyCalledHere(project: Project, matcher: Matcher, taker: ts.Node): boolean {
   const { syntax } = project;
   const isProperty = syntax.isPropertyAssignment(taker) || syntax.isShorthandPropertyAssignment(taker);
@@ -72,8 +82,10 @@ function isOnlyCalledHere(project: Project, matcher: Matcher, taker: ts.Node): b
   const reads = new References(project).readsOf(holder) ?? [];
   const callees = reads.map((read) => (isProperty && isAccess(syntax, read.parent) ? read.parent : read));
   const relevant = callees.filter((it) => !isAccess(syntax, it) || nameOf(syntax, it) === nameOf(syntax, taker));
-  const isWoven = ({ parent }: ts.Node, index: number): boolean =>
-    syntax.isCallExpression(parent) && parent.expression === relevant[index] && matcher.matchCall(parent) !== undefined;
+  const isWoven = (callee: ts.Node): boolean => {
+    const { parent } = callee;
+    return syntax.isCallExpression(parent) && parent.expression === callee && matcher.matchCall(parent) !== undefined;
+  };
   return relevant.length > 0 && relevant.every(isWoven);
 }
 
