@@ -27,7 +27,7 @@ export function intercept(
 
   let isNeeded = true;
   // As a method, so that it has the name.
-  const value: Hidden = {
+  const named: Record<PropertyKey, Method> = {
     [key](this: unknown, ...args: unknown[]): unknown {
       // A library may copy a result's own properties to another object, ours with them. That one has its own method.
       const isCopy = value.hides && this !== object && isObject(this) && Object.hasOwn(this, key);
@@ -37,7 +37,8 @@ export function intercept(
       const proceed = (given: unknown[]): unknown => apply(original, this, given);
       return isNeeded ? interceptor(args, proceed) : proceed(args);
     },
-  }[key] as Method;
+  };
+  const value = named[key] as Hidden;
   const wasOwn = Object.hasOwn(object, key);
   value.hides = wasOwn ? original.hides : original;
   // An own method keeps its attributes.
