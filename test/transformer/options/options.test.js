@@ -79,12 +79,22 @@ for (const builder of BUILDERS) {
     t.deepEqual(
       (await project.buildAndRun("dist/yard/main.js")).map((line) => JSON.parse(line)),
       [
-        { ...place, name: "dig", member: "dig", label: "garden.dig", callee: "scoop", line: 2, column: 3 },
+        {
+          ...place,
+          name: "dig",
+          member: "dig",
+          label: "garden.dig",
+          callee: "scoop",
+          chain: "scoop(…)",
+          line: 2,
+          column: 3,
+        },
         {
           ...place,
           name: "rake",
           class: "Bed",
           member: "rake",
+          chain: "makeBed(…).plant(…).rake()",
           label: "garden.Bed.rake",
           callee: `… + ${"1 + ".repeat(7)}1).plant(2).rake`,
           line: 5,
