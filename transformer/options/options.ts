@@ -82,10 +82,14 @@ export function checkOptions(
     wrap: checkList("wrap", entry.wrap, checkSelector),
     aspects: checkList("aspects", entry.aspects, checkName),
     exclude: checkList("exclude", entry.exclude, checkName),
-    enabled: enabled && process.env.TS_AROUND?.toLowerCase() !== "off",
+    enabled: enabled && !isSwitchedOff(),
     place,
     directory,
   };
+}
+
+export function isSwitchedOff(): boolean {
+  return process.env.TS_AROUND?.toLowerCase() === "off";
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {

@@ -6,9 +6,9 @@ import type { UnpluginOptions } from "unplugin";
 import { formatMessage, Mistake } from "../../shared/mistake.js";
 import { displayPath, resolvePath } from "../../shared/paths.js";
 import { watchInputs } from "./esbuild-watch.js";
-import { CODE, userFileOf } from "./ids.js";
-import type { BundlerOptions } from "./options.js";
-import { Session, unlessMistaken } from "./session.js";
+import { CODE, userFileOf } from "../../weave/session/ids.js";
+import type { BundlerOptions } from "../../weave/session/options.js";
+import { Session, unlessMistaken } from "../../weave/session/session.js";
 import { deliver, IDENTITY } from "./transform.js";
 
 const RESOLVING = Symbol("ts-around is resolving this");

@@ -2,7 +2,7 @@
 import type { PluginBuild } from "esbuild";
 import { createEsbuildPlugin } from "unplugin";
 import { createEsbuildHooks } from "./esbuild-hooks.js";
-import { type BundlerOptions, checkBundlerOptions } from "./options.js";
+import { type BundlerOptions, checkBundlerOptions } from "../../weave/session/options.js";
 import { IDENTITY } from "./transform.js";
 
 /**

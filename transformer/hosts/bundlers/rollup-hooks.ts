@@ -1,7 +1,7 @@
 // The hooks of Rollup, which are also those of a Vite build.
 import type { UnpluginBuildContext, UnpluginContext } from "unplugin";
-import { CODE, userFileOf } from "./ids.js";
-import type { Session } from "./session.js";
+import { CODE, userFileOf } from "../../weave/session/ids.js";
+import type { Session } from "../../weave/session/session.js";
 import { deliver, type Transformed } from "./transform.js";
 
 export interface RollupContext extends UnpluginContext, Pick<UnpluginBuildContext, "addWatchFile"> {

@@ -1,8 +1,8 @@
 // `ts-around/rollup`
 import { createRollupPlugin } from "unplugin";
-import type { BundlerOptions } from "./options.js";
+import type { BundlerOptions } from "../../weave/session/options.js";
 import { createRollupHooks } from "./rollup-hooks.js";
-import { Session } from "./session.js";
+import { Session } from "../../weave/session/session.js";
 import { IDENTITY } from "./transform.js";
 
 /**

@@ -1,6 +1,6 @@
 // `ts-around/rspack`
 import { createRspackPlugin } from "unplugin";
-import type { BundlerOptions } from "./options.js";
+import type { BundlerOptions } from "../../weave/session/options.js";
 import { createWebpackLikePlugin } from "./webpack-like.js";
 
 /**

@@ -1,7 +1,7 @@
 // The step that every bundler's plugin has.
 import type { SourceMapCompact } from "unplugin";
-import { userFileOf } from "./ids.js";
-import type { Outcome } from "./session.js";
+import { userFileOf } from "../../weave/session/ids.js";
+import type { Outcome } from "../../weave/session/session.js";
 
 /** Types are gone once another plugin has compiled a file, so this one goes first. */
 export const IDENTITY = { name: "ts-around", enforce: "pre" } as const;

@@ -2,10 +2,10 @@
 // at a library, and a caller that nobody touched has a new site.
 import path from "node:path";
 import { toSlashes } from "../../shared/paths.js";
-import type { OpenProject } from "../../weave/sources.js";
-import { CODE, userFileOf, WORKER_STARTER } from "./ids.js";
+import type { OpenProject } from "../../weave/session/sources.js";
+import { CODE, userFileOf, WORKER_STARTER } from "../../weave/session/ids.js";
 import type { RollupContext, RollupHooks } from "./rollup-hooks.js";
-import { type Session, unlessMistaken } from "./session.js";
+import { type Session, unlessMistaken } from "../../weave/session/session.js";
 import { deliver } from "./transform.js";
 
 interface Watcher {

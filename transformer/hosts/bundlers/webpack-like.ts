@@ -3,9 +3,9 @@ import path from "node:path";
 import type { UnpluginOptions } from "unplugin";
 import { Mistake } from "../../shared/mistake.js";
 import { displayPath, toSlashes } from "../../shared/paths.js";
-import { CODE } from "./ids.js";
-import type { BundlerOptions } from "./options.js";
-import { Session } from "./session.js";
+import { CODE } from "../../weave/session/ids.js";
+import type { BundlerOptions } from "../../weave/session/options.js";
+import { Session } from "../../weave/session/session.js";
 import { deliver, IDENTITY } from "./transform.js";
 
 interface Hook<Value = void> {

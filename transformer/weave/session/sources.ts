@@ -1,11 +1,11 @@
-// The user's projects as they are on disk at one moment, for a bundler that asks about one file at a time.
+// The user's projects as they are on disk at one moment, for a host that asks about one file at a time.
 import type ts from "typescript";
-import { createTypeSourceFinder } from "../compiler/import-graph.js";
-import { readSolution, type SolutionProject } from "../compiler/solution.js";
-import type { Workspace } from "../compiler/workspace.js";
-import type { CheckedOptions } from "../options/options.js";
-import { lazy, memoize } from "../shared/memoize.js";
-import { Weaver } from "./weaver.js";
+import { createTypeSourceFinder } from "../../compiler/import-graph.js";
+import { readSolution, type SolutionProject } from "../../compiler/solution.js";
+import type { Workspace } from "../../compiler/workspace.js";
+import type { CheckedOptions } from "../../options/options.js";
+import { lazy, memoize } from "../../shared/memoize.js";
+import { Weaver } from "../weaver.js";
 
 export interface OpenProject {
   readonly options: CheckedOptions;

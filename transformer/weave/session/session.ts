@@ -1,4 +1,4 @@
-// Weaves the modules of one bundler, through all of its rebuilds.
+// Weaves the modules of one bundler or loader, through all of its rebuilds.
 import fs from "node:fs";
 import type MagicString from "magic-string";
 import { unmatchedInAll } from "../../compiler/solution.js";
@@ -8,11 +8,11 @@ import { writtenFormat } from "../../print/format.js";
 import type { Selection } from "../../select/plan/selection.js";
 import { Mistake } from "../../shared/mistake.js";
 import { displayPath, isFile, isInstalled } from "../../shared/paths.js";
-import type { ImportsLeadTo } from "../../weave/aspect-imports.js";
-import { warnLeftOut } from "../../weave/left-out.js";
-import { type OpenProject, Sources } from "../../weave/sources.js";
-import { weaveText } from "../../weave/weave-text.js";
-import { formatWarning } from "../../weave/weaver.js";
+import type { ImportsLeadTo } from "../aspect-imports.js";
+import { warnLeftOut } from "./left-out.js";
+import { type OpenProject, Sources } from "./sources.js";
+import { weaveText } from "../weave-text.js";
+import { formatWarning } from "../weaver.js";
 import { userFileOf, withoutBom, WORKER_STARTER } from "./ids.js";
 import { type BundlerOptions, checkBundlerOptions, locateConfig } from "./options.js";
 
@@ -43,6 +43,11 @@ export class Session {
   /** The projects that have had a file asked for since the last change. */
   get opened(): OpenProject[] {
     return this.#sources?.opened ?? [];
+  }
+
+  /** Each tsconfig that has been read, with those that it extends. */
+  get configFiles(): string[] {
+    return [...this.#configFiles];
   }
 
   /** Throws a `Mistake` rather than let a selected call pass unwoven. */
@@ -121,6 +126,10 @@ export class Session {
     return this.inputs().some((fileName) => isSavedSince(fileName, time) && !this.#isKnown(fileName));
   }
 
+  isSavedSinceRead(fileName: string): boolean {
+    return isSavedSince(fileName, this.#read().readAt);
+  }
+
   /** Any file may have changed. */
   forget(): void {
     this.#sources = undefined;
@@ -135,9 +144,8 @@ export class Session {
 
   // A file can be saved or added before a watcher has told of it.
   #catchUp(fileName: string, text: string): void {
-    const sources = this.#read();
-    const known = sources.locate(fileName)?.file.text;
-    if (known === undefined ? isSavedSince(fileName, sources.readAt) : known !== text) this.notice(fileName);
+    const known = this.#read().locate(fileName)?.file.text;
+    if (known === undefined ? this.isSavedSinceRead(fileName) : known !== text) this.notice(fileName);
   }
 
   /** Whether the open projects hold the file as it is on disk now. */

@@ -1,8 +1,8 @@
 // A bundler can load files that no project compiles. They cannot be woven, which must not go unsaid.
 import path from "node:path";
-import { mentionsWrap } from "../select/rules/mentions-wrap.js";
-import { formatMessage } from "../shared/mistake.js";
-import { displayPath, relativePath } from "../shared/paths.js";
+import { mentionsWrap } from "../../select/rules/mentions-wrap.js";
+import { formatMessage } from "../../shared/mistake.js";
+import { displayPath, relativePath } from "../../shared/paths.js";
 import type { OpenProject, Sources } from "./sources.js";
 
 const JAVASCRIPT = /\.[cm]?jsx?$/;
