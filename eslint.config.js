@@ -25,7 +25,9 @@ const IMPORT_ORDER = [
   "transformer/print",
   "transformer/warnings",
   "transformer/weave",
-  ["transformer/hosts/tsc", "transformer/hosts/bundlers", "transformer/hosts/cli"],
+  ["tsc", "bundlers", "node", "next", "jest", "bun"].map((host) => `transformer/hosts/${host}`),
+  // These two start another host.
+  ["transformer/hosts/nest", "transformer/hosts/cli"],
   "transformer/index.ts",
 ];
 
