@@ -1,8 +1,8 @@
 // Rewrites a chain of members and calls as a flat list of steps, in the order that JavaScript takes them:
 // receiver, key, function, arguments.
 //
-//   make().fill(x)   →  ($1 = ($0 = make()).fill, __around($0, "fill", [x], $1, …))
-//   jar?.weigh().kg  →  ($0 = jar, $0 === null || $0 === void 0) ? void 0 : __around($0, "weigh", [], $0.weigh, …).kg
+//   make().fill(x)   →  (__t1 = (__t0 = make()).fill, __around(__t0, "fill", [x], __t1, …))
+//   jar?.weigh().kg  →  (__t0 = jar, __t0 === null || __t0 === void 0) ? void 0 : __around(__t0, "weigh", [], __t0.weigh, …).kg
 import type ts from "typescript";
 import { nameOf, unwrap } from "../compiler/syntax.js";
 import { argumentList, argumentsOf, assign, type Context, hasInertArguments, plainCall, wovenCall } from "./calls.js";
@@ -67,7 +67,7 @@ export class ChainLowering {
       target = this.#value = this.#hold("target", target);
       this.#guard();
     } else if (call && target.kind !== "copy") {
-      // For speed: V8 gives all reads of `$0.fill` in a function one cache, whatever `$0` holds at each.
+      // For speed: V8 gives all reads of `__t0.fill` in a function one cache, whatever `__t0` holds at each.
       target = this.#context.temporary("target");
       this.#value = assign(this.#context, target, this.#value);
     }

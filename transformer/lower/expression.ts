@@ -28,7 +28,7 @@ export type Expression =
       readonly value: Expression;
     }
   | { readonly kind: "delete"; readonly operand: Expression }
-  /** `((temporaries) => body)()`, for places where no `var` can stand. */
+  /** `((temporaries) => body)()`, for places where no declaration can stand. */
   | { readonly kind: "scope"; readonly temporaries: readonly string[]; readonly body: Expression };
 
 /** The positions in the source that the start and the end of a call map to. */

@@ -15,13 +15,13 @@ export interface LoweredFile {
   readonly names: Names;
   readonly table: SiteTable;
   readonly rewrites: ReadonlyMap<ts.Node, Expression>;
-  /** What to declare with `var`: in the file, in a block, or in an arrow function that has no block yet. */
+  /** What to declare: in the file, in a block, or in an arrow function that has no block yet. */
   readonly temporaries: ReadonlyMap<ts.Node, readonly string[]>;
 }
 
 /**
  * Temporaries belong to one run of one function, which is what makes them safe across re-entry, `await` and `yield`.
- * Parameter defaults and class fields can see no such `var`, so they have no `declared`.
+ * Parameter defaults and class fields can see no such variable, so they have no `declared`.
  */
 interface Scope {
   readonly declared: string[] | undefined;

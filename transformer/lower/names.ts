@@ -5,18 +5,20 @@ import { descendants, type Syntax } from "../compiler/syntax.js";
 export interface Names {
   readonly around: string;
   readonly sites: string;
-  /** Temporaries are this and a number. The compiler's own are `_a`, `_b` and so on. */
+  /** Temporaries are this and a number. The compiler's own are `_a`, `_b` and so on, and Svelte reserves `$`. */
   readonly temporaryPrefix: string;
 }
 
 export function chooseNames(syntax: Syntax, file: ts.SourceFile): Names {
   const taken = new Set<string>();
   for (const node of descendants(file)) {
-    if (!syntax.isIdentifier(node)) continue;
-    if (node.text.startsWith("__")) taken.add(node.text);
-    else if (node.text.startsWith("$")) taken.add(node.text.replace(/^(\$+)\d+$/, "$1#"));
+    if (syntax.isIdentifier(node) && node.text.startsWith("__")) taken.add(node.text.replace(/\d+$/, "#"));
   }
-  const free = (name: string): string => (taken.has(name) ? free(`${name}_`) : name);
-  const freePrefix = (prefix: string): string => (taken.has(`${prefix}#`) ? freePrefix(`${prefix}$`) : prefix);
-  return { around: free("__around"), sites: free("__sites"), temporaryPrefix: freePrefix("$") };
+  const free = (name: string, number = ""): string => (taken.has(name + number) ? free(`${name}_`, number) : name);
+  return { around: free("__around"), sites: free("__sites"), temporaryPrefix: free("__t", "#") };
+}
+
+/** React Compiler gives up on a function that has a `var`. Scripts share their top level, where `let` would collide. */
+export function keywordForTemporaries(syntax: Syntax, owner: ts.Node): "let" | "var" {
+  return syntax.isSourceFile(owner) ? "var" : "let";
 }

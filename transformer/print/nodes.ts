@@ -4,6 +4,7 @@ import type { ClassicCompiler } from "../compiler/compilers.js";
 import { countPrologues, descendants } from "../compiler/syntax.js";
 import { literal } from "../lower/expression.js";
 import type { LoweredFile } from "../lower/lower.js";
+import { keywordForTemporaries } from "../lower/names.js";
 import { type Header, RUNTIME } from "./header.js";
 import { createExpressionPrinter } from "./node-expression.js";
 
@@ -32,14 +33,18 @@ export function printNodes(
     const updated = compiler.visitEachChild(node, current, context);
     const declared = temporaries.get(node)?.map((name) => factory.createVariableDeclaration(name));
     if (!declared) return updated;
-    const statement = factory.createVariableStatement(undefined, declared);
+    const flags = keywordForTemporaries(compiler, node) === "let" ? compiler.NodeFlags.Let : compiler.NodeFlags.None;
+    const statement = factory.createVariableStatement(
+      undefined,
+      factory.createVariableDeclarationList(declared, flags),
+    );
     if (compiler.isSourceFile(updated))
       return factory.updateSourceFile(updated, insert(updated.statements, [statement]));
     if (compiler.isBlock(updated)) return factory.updateBlock(updated, insert(updated.statements, [statement]));
     return giveBlock(updated as ts.ArrowFunction, statement);
   }
 
-  // (x) => value  →  (x) => { var $0; return value; }
+  // (x) => value  →  (x) => { let __t0; return value; }
   function giveBlock(arrow: ts.ArrowFunction, declaration: ts.Statement): ts.ArrowFunction {
     const { modifiers, typeParameters, parameters, type, equalsGreaterThanToken } = arrow;
     const value = arrow.body as ts.Expression;

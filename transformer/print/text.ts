@@ -3,7 +3,7 @@ import MagicString from "magic-string";
 import type ts from "typescript";
 import { countPrologues, findAncestor, type Syntax } from "../compiler/syntax.js";
 import type { LoweredFile } from "../lower/lower.js";
-import type { Names } from "../lower/names.js";
+import { keywordForTemporaries, type Names } from "../lower/names.js";
 import { fenceFor } from "./fences.js";
 import { type Header, RUNTIME } from "./header.js";
 import { type Piece, printLiteral, printPieces } from "./text-expression.js";
@@ -51,7 +51,7 @@ export function printText(
     for (const owner of owners.reverse()) {
       const names = lowered.temporaries.get(owner);
       if (!names) continue;
-      const declaration = `var ${names.join(", ")}; `;
+      const declaration = `${keywordForTemporaries(syntax, owner)} ${names.join(", ")}; `;
       if (syntax.isArrowFunction(owner)) {
         open(owner.body.getStart(file), `{ ${declaration}return `);
         close(owner.body.end, "; }");

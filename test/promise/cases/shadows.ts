@@ -1,11 +1,11 @@
 import { Bed, label, makeBed, sum, whoAmI } from "garden";
 import { log, prove } from "probe";
 
-const __around = "mine", __sites = "mine too", __around_ = 1, $0 = 2, $$0 = 3, _a = 4;
+const __around = "mine", __sites = "mine too", __around_ = 1, __t0 = 2, __t_0 = 3, _a = 4;
 
 prove("names that weaving would use", "makeBed plant count sum", () => {
-  let $1 = 5, \u0024\u0024\u00240 = 6;
-  log(makeBed($0).plant($$0 + $1 + $$$0 + _a)?.count(), sum(__around, __sites), __around_, $1);
+  let __t1 = 5, \u005f_t__0 = 6;
+  log(makeBed(__t0).plant(__t_0 + __t1 + __t__0 + _a)?.count(), sum(__around, __sites), __around_, __t1);
 });
 
 prove("names of the language", "whoAmI constructor plant count label", () => {

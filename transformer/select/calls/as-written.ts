@@ -11,7 +11,9 @@ import {
   type Syntax,
   unwrap,
 } from "../../compiler/syntax.js";
+import { isMacro, isRune } from "./macros.js";
 import { hidesOwnName, implicitNamespace } from "./namespaces.js";
+import { isKnownToReact } from "./react-calls.js";
 
 const FOR_BUNDLERS = "bundlers look for this very form";
 const HOISTED_BY_TEST_RUNNERS = /^(vi|jest)\.(mock|unmock|hoisted|enableAutomock|disableAutomock|deepUnmock)$/;
@@ -31,6 +33,10 @@ export function isNeverWoven(syntax: Syntax, call: CallLike): boolean {
 export function reasonToLeave(project: Project, call: CallLike): string | undefined {
   const { syntax } = project;
   const callee = unwrap(syntax, calleeOf(call));
+  if (isRune(project, call)) return "Svelte knows a rune by this very form";
+  if (isMacro(project, call)) return "a macro, which its compiler knows by this very form";
+  if (syntax.isCallExpression(call) && isKnownToReact(project, call))
+    return "React Compiler and Fast Refresh know hooks and components by this very form";
   if (syntax.isNewExpression(call)) return loadsFile(syntax, call) ? FOR_BUNDLERS : undefined;
   if (syntax.isIdentifier(callee)) return reasonForUnknownThis(project, callee);
   if (!syntax.isPropertyAccessExpression(callee)) return undefined;
