@@ -1,3 +1,5 @@
+import { PlainPromise, then } from "../dispatch/built-ins.js";
+
 /** Runs a task, and keeps what it throws or rejects with from the program. */
 export type Contain = (task: () => unknown) => void;
 
@@ -16,7 +18,7 @@ export function createContainer(name: string): Contain {
   return (task) => {
     try {
       const result = task();
-      if (result instanceof Promise) result.catch(report);
+      if (result instanceof PlainPromise) void then(result, undefined, report);
     } catch (error) {
       report(error);
     }

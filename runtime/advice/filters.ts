@@ -1,5 +1,14 @@
 // The two ways to say which calls an advice is for.
-import { isObject } from "../dispatch/built-ins.js";
+import {
+  endsWith,
+  hasOwn,
+  includes,
+  isObject,
+  isPrototypeOf,
+  lastIndexOf,
+  textFrom,
+  toObject,
+} from "../dispatch/built-ins.js";
 import type { MemberName, SiteFacts } from "../dispatch/site.js";
 import { badArgument } from "./bad-argument.js";
 import type { Accepts } from "./hooks.js";
@@ -26,8 +35,8 @@ export function filterBySelector(selector: unknown): Filter {
   const matchesMember = matchMembers(member);
   return {
     matches: ({ site, member: { modules, classes, aliases } }) =>
-      (wanted === "*" || modules.includes(wanted) || modules.includes(asBuiltIn)) &&
-      (className === "*" || classes.includes(className)) &&
+      (wanted === "*" || includes(modules, wanted) || includes(modules, asBuiltIn)) &&
+      (className === "*" || includes(classes, className)) &&
       matchesMember(site.member, aliases),
   };
 }
@@ -55,7 +64,10 @@ export function filterByOwner(owner: unknown, name: unknown): Filter {
   const asWritten = `.${String(name)}`;
   return {
     matches: (facts) =>
-      name === "*" || name === facts.member.name || name === exportName(facts) || facts.site.callee.endsWith(asWritten),
+      name === "*" ||
+      name === facts.member.name ||
+      name === exportName(facts) ||
+      endsWith(facts.site.callee, asWritten),
     accepts: (facts, target, callee) =>
       target === owner ||
       (isClass && inherits(target, owner)) ||
@@ -68,11 +80,11 @@ export function filterByOwner(owner: unknown, name: unknown): Filter {
 /** What the owner's instances inherit from, if it is a class or a class's prototype. */
 function prototypeGivenBy(owner: object): unknown {
   if (typeof owner === "function") return owner.prototype;
-  return Object.hasOwn(owner, "constructor") ? owner : undefined;
+  return hasOwn(owner, "constructor") ? owner : undefined;
 }
 
 function inherits(target: unknown, prototype: unknown): boolean {
-  return isObject(prototype) && Object.prototype.isPrototypeOf.call(prototype, Object(target) as object);
+  return isObject(prototype) && isPrototypeOf(prototype, toObject(target));
 }
 
 let isTesting = false;
@@ -93,9 +105,9 @@ function passesTest(target: unknown, owner: object): boolean {
 // A named import is called without its namespace, and CommonJS interop gives each file a namespace of its own.
 function holdsExport(namespace: object, facts: SiteFacts, callee: unknown): boolean {
   const name = exportName(facts);
-  return Object.hasOwn(namespace, name) && (namespace as Members)[name] === callee;
+  return hasOwn(namespace, name) && (namespace as Members)[name] === callee;
 }
 
 function exportName({ site, member }: SiteFacts): MemberName {
-  return site.kind === "new" ? (site.class?.split(".").pop() ?? member.name) : member.name;
+  return site.kind === "new" && site.class ? textFrom(site.class, lastIndexOf(site.class, ".") + 1) : member.name;
 }

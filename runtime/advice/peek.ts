@@ -1,4 +1,5 @@
 // Tells what an object is without running the program's code: a lazy query can start on the mere reading of a property.
+import { getOwnPropertyDescriptor, getPrototypeOf, PlainPromise } from "../dispatch/built-ins.js";
 import { nodeProcess } from "./node-process.js";
 
 /** Only Node can tell a Proxy, or a promise of another realm. */
@@ -7,7 +8,7 @@ const types = /* @__PURE__ */ (() => nodeProcess()?.getBuiltinModule?.("util").t
 /** Finds a property on the object or its prototypes. */
 export function findDescriptor(object: object | null, key: PropertyKey): PropertyDescriptor | undefined {
   if (object === null) return undefined;
-  return Object.getOwnPropertyDescriptor(object, key) ?? findDescriptor(Reflect.getPrototypeOf(object), key);
+  return getOwnPropertyDescriptor(object, key) ?? findDescriptor(getPrototypeOf(object), key);
 }
 
 /** The value of a data property, own or inherited. A getter yields `undefined`. */
@@ -26,5 +27,5 @@ export function isProxy(value: object): boolean {
 
 /** Instances of subclasses too. */
 export function isPromise(value: unknown): value is Promise<unknown> {
-  return types ? types.isPromise(value) : value instanceof Promise;
+  return types ? types.isPromise(value) : value instanceof PlainPromise;
 }

@@ -1,4 +1,5 @@
 // What a selector means. The transformer uses this too, so `wrap` and `advise` cannot drift apart.
+import { includes, indexOf, some } from "../dispatch/built-ins.js";
 
 /**
  * Chooses calls, in `advise` as in the plugin's `wrap` option. A string is a module, and `"*"` is every call.
@@ -26,22 +27,26 @@ export function matchMembers(
   member: string | readonly string[] = [],
 ): (name: string, aliases?: readonly string[]) => boolean {
   const patterns = [member].flat();
+  const included = patterns.filter((pattern) => pattern[0] !== "!").map(compile);
+  const excluded = patterns.filter((pattern) => pattern[0] === "!").map((pattern) => pattern.slice(1));
+  const exclusions = excluded.map(compile);
   return (name, aliases = []) =>
-    !patterns.some(
-      (pattern) => pattern[0] === "!" && (fits(pattern.slice(1), name) || aliases.includes(pattern.slice(1))),
-    ) &&
-    (patterns.every((pattern) => pattern[0] === "!") ||
-      patterns.some((pattern) => [name, ...aliases].some((it) => fits(pattern, it))));
+    !some(exclusions, (fits) => fits(name)) &&
+    !some(aliases, (alias) => includes(excluded, alias)) &&
+    (included.length === 0 || some(included, (fits) => fits(name) || some(aliases, fits)));
 }
 
 // No RegExp, which would overwrite the program's `RegExp.$1`. The NULs tie a pattern to both ends of the name.
-function fits(pattern: string, name: string): boolean {
-  let at = 0;
-  return `\0${pattern}\0`.split("*").every((part) => {
-    const found = `\0${name}\0`.indexOf(part, at);
-    at = found + part.length;
-    return found >= 0;
-  });
+function compile(pattern: string): (name: string) => boolean {
+  const parts = `\0${pattern}\0`.split("*");
+  return (name) => {
+    let at = 0;
+    return !some(parts, (part) => {
+      const found = indexOf(`\0${name}\0`, part, at);
+      at = found + part.length;
+      return found < 0;
+    });
+  };
 }
 
 /** One spelling for a path module: `./src/jar/index.ts` and `.\src\jar` are both `./src/jar`. */

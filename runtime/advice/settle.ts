@@ -1,6 +1,15 @@
 // When `after` runs. Observing a thenable can start a lazy query, drop a subclass or hide a rejection, so it is
 // observed only if the caller is about to, or if it is a plain promise that another can stand in for.
-import { apply } from "../dispatch/built-ins.js";
+import {
+  apply,
+  getOwnPropertyDescriptor,
+  getOwnPropertyNames,
+  getPrototypeOf,
+  isExtensible,
+  PlainPromise,
+  resolve,
+  then,
+} from "../dispatch/built-ins.js";
 import type { ResultUse } from "../dispatch/site.js";
 import { isPromise } from "./peek.js";
 import type { Call, Outcome } from "./types.js";
@@ -14,7 +23,9 @@ export function settle(runAfter: RunAfter, call: Call, result: object, state: un
   let pending = false;
   try {
     // `await` takes a native promise as it is.
-    if (use === "awaited" && result instanceof Promise && result.constructor === Promise) promise = result;
+    if (use === "awaited" && result instanceof PlainPromise && result.constructor === PlainPromise) promise = result;
+    // The async function calls the `then` of the promise that stands in for this one, which is the same function.
+    else if (use === "returned" && isPlainPromise(result)) promise = result;
     else if (isAwaited(use)) promise = adopt(result, watcherOf(state));
     else if ("then" in result) {
       // An aspect gives up its figure before it reports a dropped rejection that the library may have handled.
@@ -45,8 +56,7 @@ export function observe<Subject>(
   state?: unknown,
 ): Promise<unknown> {
   (state as { [SUSPEND]?: () => void } | undefined)?.[SUSPEND]?.();
-  // As `await` does, this passes over a `then` that the promise has of its own.
-  return Promise.prototype.then.call(
+  return then(
     promise,
     (value: unknown) => {
       onSettled(subject, { ok: true, value }, state);
@@ -61,26 +71,26 @@ export function observe<Subject>(
 
 /** The promise that `await` would make of a thenable: `then` is read once, and called once. */
 function adopt(result: object, watcher: Watcher | undefined): Promise<unknown> | undefined {
-  const { then } = result as { then?: unknown };
-  if (typeof then !== "function") return undefined;
-  return Promise.resolve({
+  const { then: subscribe } = result as { then?: unknown };
+  if (typeof subscribe !== "function") return undefined;
+  return resolve({
     then(...handlers: unknown[]) {
-      const start = (): unknown => apply(then, result, handlers);
+      const start = (): unknown => apply(subscribe, result, handlers);
       return watcher ? watcher.run(start) : start();
     },
   });
 }
 
 function isPlainPromise(value: object): value is Promise<unknown> {
-  return Object.getPrototypeOf(value) === Promise.prototype && isBare(value);
+  return getPrototypeOf(value) === PlainPromise.prototype && isBare(value);
 }
 
 /** Jest runs each test file in a realm of its own, and Node's promises come from another. */
 export function isPlainPromiseOfAnyRealm(value: unknown): value is Promise<unknown> {
   if (!isPromise(value)) return false;
   // A subclass puts one more prototype between its instances and `Object.prototype`.
-  const root = Reflect.getPrototypeOf(Reflect.getPrototypeOf(value) ?? value);
-  return root !== null && Reflect.getPrototypeOf(root) === null && isBare(value);
+  const root = getPrototypeOf(getPrototypeOf(value) ?? value);
+  return root !== null && getPrototypeOf(root) === null && isBare(value);
 }
 
 /**
@@ -88,11 +98,11 @@ export function isPlainPromiseOfAnyRealm(value: unknown): value is Promise<unkno
  * Symbols do not count: Node's async hooks put their own on every promise.
  */
 function isBare(promise: object): boolean {
-  return Object.isExtensible(promise) && Object.getOwnPropertyNames(promise).length === 0;
+  return isExtensible(promise) && getOwnPropertyNames(promise).length === 0;
 }
 
 // A lazy query can start on the mere reading of `then`, so only an own data property is looked at.
 function looksThenable(value: object): boolean {
-  const then = Object.getOwnPropertyDescriptor(value, "then");
-  return !(then && "value" in then) || typeof then.value === "function";
+  const own = getOwnPropertyDescriptor(value, "then");
+  return !(own && "value" in own) || typeof own.value === "function";
 }

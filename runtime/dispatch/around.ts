@@ -5,7 +5,7 @@ import { registry, type Runner } from "./registry.js";
 import type { TableSite } from "./table.js";
 
 // To V8 these are constants, which imports are not.
-const { apply, call } = builtIns;
+const { apply, call, slice } = builtIns;
 
 /**
  * What a woven call becomes: it runs the advice that applies, and the callee. Only the transformer writes these calls,
@@ -62,7 +62,7 @@ function indirect(
 ): unknown {
   // `call` is its own `call`, in whichever realm it was made.
   if (typeof callee === "function" && (callee === callee.call || callee === callee.apply)) {
-    const rest = callee === callee.call ? args.slice(1) : (apply(template, undefined, args[1] ?? []) as unknown[]);
+    const rest = callee === callee.call ? slice(args, 1) : (apply(template, undefined, args[1] ?? []) as unknown[]);
     return __around(args[0], name, rest, target, sites, index, pinned);
   }
   return __around(target, name, args, callee, sites, index, pinned);

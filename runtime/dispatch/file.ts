@@ -1,4 +1,5 @@
 // A woven file's sites: looks up their runners, and pins those that are in use for as long as their advice stays.
+import { forEach, OwnMap, OwnSet, OwnWeakRef, setPrototypeOf } from "./built-ins.js";
 import { setPins } from "./pins.js";
 import { type Registration, registry, type Runner } from "./registry.js";
 import { type FindRunner, keyedRunnerFinder, runnerFinder } from "./runners.js";
@@ -11,13 +12,13 @@ export interface TableFunction {
 }
 
 /** Weak, so that a hot reload can drop them. */
-const filesWithPins = new Set<WeakRef<WovenFile>>();
+const filesWithPins = new OwnSet<WeakRef<WovenFile>>();
 
 class WovenFile {
   readonly #table: TableFunction;
   readonly #holder = { __proto__: null, file: this };
   readonly #finders: FindRunner[] = [];
-  readonly #pinned = new Map<number, Runner>();
+  readonly #pinned = new OwnMap<number, Runner>();
   #sites: readonly TableSite[] | undefined;
   #reference: WeakRef<WovenFile> | undefined;
   #lookUps = 0;
@@ -29,7 +30,7 @@ class WovenFile {
 
   constructor(table: TableFunction) {
     this.#table = table;
-    Object.setPrototypeOf(table, this.#holder);
+    setPrototypeOf(table, this.#holder);
   }
 
   /** The table is read when the file makes its first call. */
@@ -53,11 +54,11 @@ class WovenFile {
   #pin(): void {
     this.#nextPinAt *= 2;
     const { size } = this.#pinned;
-    this.sites.forEach((site, index) => {
+    forEach(this.sites, (site, index) => {
       if (canPin(site) && !this.#pinned.has(index)) this.#pinned.set(index, this.#finderOf(site, index)());
     });
     if (this.#pinned.size > size) setPins(this.#holder, this.#pinned);
-    filesWithPins.add((this.#reference ??= new WeakRef(this)));
+    filesWithPins.add((this.#reference ??= new OwnWeakRef(this)));
     registry.listeners.add(unpinFiles);
   }
 

@@ -5,15 +5,16 @@
 //
 // Only the last object is ever exchanged, and whole. A runner that was overwritten would be no constant any more,
 // a new prototype for `__sites` would change its shape, and to delete keys takes time by the square of their number.
+import { create, setPrototypeOf } from "./built-ins.js";
 import type { Runner } from "./registry.js";
 import { runnerKey } from "./table.js";
 
 /** Pins these runners, by the index of their site, and no others. */
 export function setPins(holder: object, runners: ReadonlyMap<number, Runner>): void {
-  const pins = Object.create(null) as Record<string, Runner>;
+  const pins = create(null) as Record<string, Runner>;
   runners.forEach((runner, index) => (pins[runnerKey(index)] = runner));
-  Object.setPrototypeOf(holder, pins);
+  setPrototypeOf(holder, pins);
   // V8 keeps a new prototype as a dictionary, without constants, until it has walked it once.
   // eslint-disable-next-line @typescript-eslint/no-unused-vars
-  for (const _ in Object.create(pins)) break;
+  for (const _ in create(pins)) break;
 }

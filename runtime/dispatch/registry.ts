@@ -1,5 +1,6 @@
 // What all copies of the runtime in a program share: the ESM and the CommonJS build, a bundled copy, other releases.
 // So a field here, or in a type that it names, may be added but never changed.
+import { OwnSet } from "./built-ins.js";
 import type { SiteFacts } from "./site.js";
 
 /** Makes one site's call, with whatever advice applies. Without any, it is `Reflect.apply`. */
@@ -27,7 +28,7 @@ interface Registry {
 
 export const registry = ((globalThis as Record<symbol, Registry | undefined>)[Symbol.for("ts-around.2")] ??= {
   advice: [],
-  listeners: new Set(),
+  listeners: new OwnSet(),
   hasSites: false,
   isWarningArmed: false,
   originals: undefined,

@@ -1,5 +1,5 @@
 // Makes each site's runner from the advice that matches it: once for each change of advice, and not on each call.
-import { apply, construct, isObject } from "./built-ins.js";
+import { apply, construct, isObject, OwnMap } from "./built-ins.js";
 import { type Registration, registry, type Runner } from "./registry.js";
 import { describeSite, type MemberName, type SiteFacts } from "./site.js";
 import type { TableSite } from "./table.js";
@@ -23,7 +23,11 @@ export function runnerFinder(facts: SiteFacts): FindRunner {
 
 function makeRunner(facts: SiteFacts, advice: readonly Registration[]): Runner {
   const bare = facts.site.kind === "new" ? runNew : apply;
-  const runner = advice.reduceRight((next, it) => (it.matches(facts) ? it.wrap(next, facts) : next), bare);
+  let runner: Runner = bare;
+  for (let index = advice.length - 1; index >= 0; index--) {
+    const registration = advice[index] as Registration;
+    if (registration.matches(facts)) runner = registration.wrap(runner, facts);
+  }
   return runner === bare ? runner : passOverStandIns(runner);
 }
 
@@ -36,7 +40,7 @@ export function passOverStandIns(runner: Runner): Runner {
 
 /** To advice, `jar[key]()` is a site for each key. */
 export function keyedRunnerFinder({ keys, ...facts }: TableSite): FindRunner {
-  const finders = new Map<MemberName, FindRunner>();
+  const finders = new OwnMap<MemberName, FindRunner>();
   return (key) => {
     // An object's `toString` has run once already, when the member was read.
     const name = typeof key === "symbol" ? key : isObject(key) ? "[]" : String(key);

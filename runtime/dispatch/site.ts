@@ -59,10 +59,14 @@ export function describeSite(member: Member, place: Place, use: ResultUse): Site
   const module = member.modules[0] ?? "";
   const className = member.classes[0] || undefined;
   const spelling = spellMember(member.name);
-  const label = [module, className, spelling].filter(Boolean).join(".");
+  const label = withDot(withDot(module, className), spelling);
   const { kind, callee, chain, file, line, column } = place;
   const site = { module, class: className, member: spelling, kind, label, callee, chain, file, line, column };
   return { site: place.package ? { ...site, package: place.package } : site, member, use };
+}
+
+function withDot(first: string, second = ""): string {
+  return first && second ? `${first}.${second}` : first || second;
 }
 
 /** How patterns and labels spell a member. */

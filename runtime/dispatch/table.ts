@@ -1,5 +1,6 @@
 // The table of sites that the transformer writes into each woven file, and the one place that reads it.
 // Emitted JavaScript outlives a release: a change of meaning needs a new `v`, and the old one must still be read.
+import { forEach, lastIndexOf, map, OwnMap, textFrom } from "./built-ins.js";
 import { describeSite, type Member, type ResultUse, type Site, type SiteFacts } from "./site.js";
 
 export interface SiteTable {
@@ -61,18 +62,19 @@ export function runnerKey(index: number): string {
 }
 
 export function readTable({ callees, calls, ...source }: SiteTable): TableSite[] {
-  const members = callees.map(readMember);
+  const members = map(callees, readMember);
   const memberAt = (index: number): Member => members[index] as Member;
-  const texts = callees.map(([name]) => name);
+  const texts = map(members, ({ name }) => name);
   const chains: string[] = [];
 
-  return calls.map(([index, line, column, text, flags = 0, keyRows, stored = 0], row) => {
+  return map(calls, ({ 0: index, 1: line, 2: column, 3: text, 4: flags = 0, 5: keyRows, 6: stored = 0 }, row) => {
     if (text) texts[index] = text;
     const callee = texts[index] as string;
     const chain = typeof stored === "string" ? stored : spellChain(callee, flags, chains[row - stored]);
-    chains.push(chain);
+    chains[row] = chain;
     const place = { ...source, kind: readKind(flags), callee, chain, line, column };
-    const listed = keyRows && new Map(keyRows.map(([key, member]) => [key, memberAt(member)]));
+    const listed = keyRows && new OwnMap<unknown, Member>();
+    forEach(keyRows ?? [], ({ 0: key, 1: member }) => listed?.set(key, memberAt(member)));
     const keys = flags & KEYED ? (listed ?? "any") : undefined;
     return { ...describeSite(memberAt(index), place, readUse(flags)), takesCallback: (flags & CALLBACK) !== 0, keys };
   });
@@ -81,10 +83,12 @@ export function readTable({ callees, calls, ...source }: SiteTable): TableSite[]
 /** A callee's text can hold arguments, so `earlier` takes the place of all up to its last call. */
 export function spellChain(callee: string, flags: number, earlier = "…"): string {
   const args = flags & TAG ? "`…`" : flags & NO_ARGUMENTS ? "()" : "(…)";
-  return (flags & NEW ? "new " : "") + callee.replace(/.*[)`]/, () => earlier) + args;
+  const afterLast = (text: string, end: string): string => textFrom(text, lastIndexOf(text, end) + 1);
+  const rest = afterLast(afterLast(callee, ")"), "`");
+  return (flags & NEW ? "new " : "") + (rest === callee ? callee : earlier + rest) + args;
 }
 
-export function readMember([name, modules, classes = [], isExport, aliases]: MemberRow): Member {
+export function readMember({ 0: name, 1: modules, 2: classes = [], 3: isExport, 4: aliases }: MemberRow): Member {
   return { name, modules, classes, isExport: isExport === 1, aliases };
 }
 

@@ -1,5 +1,5 @@
 // The functions that `attach` puts in the place of methods, getters and setters.
-import { apply, construct } from "../dispatch/built-ins.js";
+import { apply, construct, OwnWeakMap } from "../dispatch/built-ins.js";
 import { registry, setAdvice } from "../dispatch/registry.js";
 import { runnerFinder } from "../dispatch/runners.js";
 import type { SiteFacts } from "../dispatch/site.js";
@@ -45,7 +45,7 @@ export function createStandIn(member: Callee, facts: SiteFacts, attachment: Atta
 }
 
 function shareOriginals(): WeakMap<object, unknown> {
-  const originals = (registry.originals = new WeakMap());
+  const originals = (registry.originals = new OwnWeakMap());
   // The runners made so far do not pass over stand-ins.
   setAdvice([...registry.advice]);
   return originals;

@@ -7,13 +7,13 @@ import { run } from "../support/run.js";
 const bundle = (contents, options) =>
   build({ stdin: { contents, resolveDir: import.meta.dirname }, bundle: true, write: false, ...options });
 
-test("__around with advise is under 7.5 kB, minified and gzipped", async (t) => {
+test("__around with advise is under 9 kB, minified and gzipped", async (t) => {
   const { outputFiles } = await bundle('export { __around, advise } from "ts-around";', {
     format: "esm",
     minify: true,
   });
   const { length } = gzipSync(outputFiles[0].contents);
-  t.true(length > 1000 && length < 7500, `${length} bytes`);
+  t.true(length > 1000 && length < 9000, `${length} bytes`);
 });
 
 test("the entry imports nothing but its own files", async (t) => {
@@ -41,13 +41,21 @@ test("import and require share their advice, and need no eval", async (t) => {
 test("advice keeps no unloaded file alive", async (t) => {
   const source = `
     import { __around, advise } from "ts-around";
-    const file = new WeakRef(() => ({ v: 1, file: "", callees: [], calls: [] }));
-    __around.woven(file.deref());
+    function load() {
+      const sites = () => ({ v: 1, file: "", callees: [["get", ["pantry"]]], calls: [[0, 1, 1]] });
+      __around.woven(sites);
+      for (let round = 0; round < 4; round++) __around({}, "get", [], () => {}, sites, 0, sites.$0);
+      return new WeakRef(sites);
+    }
+    const files = [load()];
+    let calls = 0;
+    advise("pantry", { before: () => void calls++ });
+    files.push(load());
+    advise("other", { before() {} });
     await new Promise(setImmediate);
     gc();
-    advise("pantry", { before() {} });
-    console.log(file.deref());`;
-  t.like(await run(source, { flags: ["--expose-gc"] }), { code: 0, stdout: "undefined\n" });
+    console.log(calls, files.map((file) => file.deref()));`;
+  t.like(await run(source, { flags: ["--expose-gc"] }), { code: 0, stdout: "4 [ undefined, undefined ]\n" });
 });
 
 const UNWOVEN = `import { advise } from "ts-around"; advise("fs", { before() {} }); advise("os", { before() {} });`;

@@ -1,4 +1,4 @@
-import { apply } from "../../dispatch/built-ins.js";
+import { apply, deleteProperty, setPrototypeOf, slice } from "../../dispatch/built-ins.js";
 import type { Runner } from "../../dispatch/registry.js";
 import type { Outcome } from "../types.js";
 import type { Method } from "./intercept.js";
@@ -16,7 +16,9 @@ export class Callback {
       const callback = args[args.length - 1];
       if (typeof callback !== "function") return next(callee, target, args);
       this.isPassed = true;
-      return next(callee, target, [...args.slice(0, -1), this.#standInFor(callback as Method)]);
+      const given = slice(args);
+      given[given.length - 1] = this.#standInFor(callback as Method);
+      return next(callee, target, given);
     };
   }
 
@@ -31,7 +33,9 @@ export class Callback {
       return apply(callback, this, args);
     }
     // Libraries read a callback's `length`. The stand-in inherits that, and whatever else the original carries.
-    for (const key of ["name", "length"]) Reflect.deleteProperty(standIn, key);
-    return Object.setPrototypeOf(standIn, callback) as Method;
+    deleteProperty(standIn, "name");
+    deleteProperty(standIn, "length");
+    setPrototypeOf(standIn, callback);
+    return standIn;
   }
 }

@@ -1,5 +1,5 @@
 // Runs the hooks of an advice that has `afterCompletion`. To `hooks.ts` that is one more thing that `after` does.
-import { isObject } from "../../dispatch/built-ins.js";
+import { includes, isObject, OwnWeakMap } from "../../dispatch/built-ins.js";
 import type { Registration } from "../../dispatch/registry.js";
 import type { ResultUse } from "../../dispatch/site.js";
 import { createContainer } from "../contain.js";
@@ -16,7 +16,7 @@ import { followValue } from "./value.js";
 import { Work } from "./work.js";
 
 export function wrapInFollowingHooks(hooks: Hooks, accepts: Accepts | undefined): Registration["wrap"] {
-  const works = new WeakMap<object, Work>();
+  const works = new OwnWeakMap<object, Work>();
   // By the end of the work there may be no caller to throw to.
   const contain = createContainer("afterCompletion()");
 
@@ -28,7 +28,7 @@ export function wrapInFollowingHooks(hooks: Hooks, accepts: Accepts | undefined)
   }
 
   const ending = (use: ResultUse, callback?: Callback): Ending => ({
-    settle: (...args) => settleLink(works, ...args),
+    settle: (runAfter, call, result, state) => settleLink(works, runAfter, call, result, state, use),
     after(call, outcome, state) {
       const mayGoOn = outcome.ok && (isObject(outcome.value) || callback?.isPassed);
       const work = mayGoOn && new Work(works, watcherOf(state), (last) => complete(call, last, state));
@@ -87,6 +87,6 @@ function follow(
     return undefined;
   }
   // `on` and `pipe` hand back a stream that they did not begin.
-  const isHandedBack = (value === call.target || call.args.includes(value)) && isStream(value);
+  const isHandedBack = (value === call.target || includes(call.args, value)) && isStream(value);
   return isHandedBack || !followValue(work, value) ? outcome : undefined;
 }

@@ -1,5 +1,14 @@
 // The one change that following makes to a result: a hidden method of its own, which passes each call on.
-import { apply, isObject } from "../../dispatch/built-ins.js";
+import {
+  apply,
+  defineProperty,
+  deleteProperty,
+  forEach,
+  getPrototypeOf,
+  hasOwn,
+  isObject,
+  OwnWeakMap,
+} from "../../dispatch/built-ins.js";
 import { peek } from "../peek.js";
 
 export type Method = (this: unknown, ...args: unknown[]) => unknown;
@@ -7,13 +16,16 @@ export type Method = (this: unknown, ...args: unknown[]) => unknown;
 /** Gets the call's arguments, and the function that makes the call. */
 export type Interceptor = (args: unknown[], proceed: (args: unknown[]) => unknown) => unknown;
 
+/** Takes a hidden method off again. Calling it twice does no harm. */
+export type Restore = () => void;
+
 interface Hidden extends Method {
   /** The inherited method that it lies over, also through those of other advice. */
   hides?: Method | undefined;
 }
 
 /** Methods that are no longer needed, but lie under that of another advice, and go when it does. */
-const buried = new WeakMap<object, () => void>();
+const buried = new OwnWeakMap<object, Restore>();
 
 /** Returns what restores the object, or nothing if it cannot be changed. `fallback` is for a method that it lacks. */
 export function intercept(
@@ -21,7 +33,7 @@ export function intercept(
   key: PropertyKey,
   interceptor: Interceptor,
   fallback?: Method,
-): (() => void) | undefined {
+): Restore | undefined {
   const original = (key in object ? peek(object, key) : fallback) as Hidden | undefined;
   if (typeof original !== "function") return undefined;
 
@@ -30,8 +42,8 @@ export function intercept(
   const named: Record<PropertyKey, Method> = {
     [key](this: unknown, ...args: unknown[]): unknown {
       // A library may copy a result's own properties to another object, ours with them. That one has its own method.
-      const isCopy = value.hides && this !== object && isObject(this) && Object.hasOwn(this, key);
-      const inherited = isCopy ? peek(Reflect.getPrototypeOf(this) ?? {}, key) : undefined;
+      const isCopy = value.hides && this !== object && isObject(this) && hasOwn(this, key);
+      const inherited = isCopy ? peek(getPrototypeOf(this) ?? {}, key) : undefined;
       if (inherited && inherited !== value.hides && inherited !== value) return apply(inherited, this, args);
 
       const proceed = (given: unknown[]): unknown => apply(original, this, given);
@@ -39,16 +51,20 @@ export function intercept(
     },
   };
   const value = named[key] as Hidden;
-  const wasOwn = Object.hasOwn(object, key);
+  const wasOwn = hasOwn(object, key);
   value.hides = wasOwn ? original.hides : original;
   // An own method keeps its attributes.
-  if (!Reflect.defineProperty(object, key, wasOwn ? { value } : { value, writable: true, configurable: true })) return;
+  if (!defineProperty(object, key, wasOwn ? { value } : { value, writable: true, configurable: true })) return;
 
   return function restore() {
     isNeeded = false;
     if (peek(object, key) !== value) return void buried.set(value, restore);
-    if (wasOwn) Reflect.defineProperty(object, key, { value: original });
-    else Reflect.deleteProperty(object, key);
+    if (wasOwn) defineProperty(object, key, { value: original });
+    else deleteProperty(object, key);
     buried.get(original)?.();
   };
+}
+
+export function restoreAll(...restores: (Restore | undefined)[]): Restore {
+  return () => forEach(restores, (restore) => restore?.());
 }

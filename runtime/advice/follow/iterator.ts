@@ -1,9 +1,9 @@
 // An iterator is followed step by step, so that what its consumer does between steps is not taken for its work.
-import { isObject } from "../../dispatch/built-ins.js";
+import { isObject, resolve } from "../../dispatch/built-ins.js";
 import { hasMethod, peek } from "../peek.js";
 import { isPlainPromiseOfAnyRealm, observe } from "../settle.js";
 import type { Outcome } from "../types.js";
-import { intercept, type Interceptor } from "./intercept.js";
+import { intercept, type Interceptor, type Restore, restoreAll } from "./intercept.js";
 import type { Work } from "./work.js";
 
 /** Returns whether the value is an async iterable or a generator. */
@@ -19,20 +19,18 @@ export function followIterable(work: Work, value: object): boolean {
     if (isObject(iterator) && !(isIterator && iterator === value)) followIterator(work, iterator, ending);
     return iterator;
   };
-  const restores = [];
   // A generator is its own iterator.
-  if (isAsync && peek(value, Symbol.toStringTag) !== "AsyncGenerator") {
-    restores.push(intercept(value, Symbol.asyncIterator, onIterate));
-  }
-  if (isIterator) restores.push(followIterator(work, value, ending));
+  const makesIterators = isAsync && peek(value, Symbol.toStringTag) !== "AsyncGenerator";
+  const restoreIterable = makesIterators ? intercept(value, Symbol.asyncIterator, onIterate) : undefined;
+  const restoreIterator = isIterator ? followIterator(work, value, ending) : undefined;
 
   work.follow(value);
-  work.restores.push(...restores);
-  if (restores.includes(undefined)) work.watcher?.setMeasured(false);
+  work.onRelease(restoreAll(restoreIterable, restoreIterator));
+  if ((makesIterators && !restoreIterable) || (isIterator && !restoreIterator)) work.watcher?.setMeasured(false);
   return true;
 }
 
-function followIterator(work: Work, iterator: object, ending: Outcome): (() => void) | undefined {
+function followIterator(work: Work, iterator: object, ending: Outcome): Restore | undefined {
   // Steps that are asked for at once overlap, and make one wait.
   let steps = 0;
   let stop: () => void;
@@ -64,16 +62,16 @@ function followIterator(work: Work, iterator: object, ending: Outcome): (() => v
       return result;
     };
 
-  const restores = [
-    intercept(iterator, "next", step(false)),
+  const restoreNext = intercept(iterator, "next", step(false));
+  const restore = restoreAll(
+    restoreNext,
     intercept(iterator, "throw", step(false)),
     // A loop that is left early tells only an iterator that has `return`.
-    intercept(iterator, "return", step(true), (value) => Promise.resolve({ done: true, value })),
-  ];
-  const restore = (): void => restores.splice(0).forEach((it) => it?.());
+    intercept(iterator, "return", step(true), (value) => resolve({ done: true, value })),
+  );
 
   work.follow(iterator);
   work.consumers = ["next", "throw", "return"];
-  work.watcher?.setMeasured(restores[0] !== undefined);
-  return restores[0] && restore;
+  work.watcher?.setMeasured(restoreNext !== undefined);
+  return restoreNext && restore;
 }

@@ -1,4 +1,5 @@
 // One piece of work counts once, however many calls of a chain have a hand in it.
+import { includes, PlainPromise } from "../../dispatch/built-ins.js";
 import type { ResultUse } from "../../dispatch/site.js";
 import { isPromise, isProxy } from "../peek.js";
 import { isAwaited, isPlainPromiseOfAnyRealm, observe, type RunAfter, settle } from "../settle.js";
@@ -22,7 +23,7 @@ export function settleLink(
     const isThenable = isProxy(result) || "then" in result;
     // query.then(…), pages.next(), stream.toArray()
     const waitsForEarlier = isThenable ? earlier.waits > 0 && result !== call.target : call.name === "next";
-    const isRelay = waitsForEarlier && (earlier.consumers?.includes(call.name) ?? isThenable);
+    const isRelay = waitsForEarlier && (earlier.consumers ? includes(earlier.consumers, call.name) : isThenable);
     if (isRelay || call.name === "getReader") works.set(result, earlier);
     if (isRelay && watcher) {
       watcher.relay();
@@ -32,7 +33,8 @@ export function settleLink(
     // request.json(): what could not be seen of the earlier link is seen of this one.
     if (isThenable && earlier.waits === 0) earlier.watcher?.setMeasured(true);
     // It is at work already, and may consume the earlier promise without a site that awaits it.
-    const continuesPromise = call.target instanceof Promise && isPromise(result) && !isPlainPromiseOfAnyRealm(result);
+    const continuesPromise =
+      call.target instanceof PlainPromise && isPromise(result) && !isPlainPromiseOfAnyRealm(result);
     if (continuesPromise && earlier.waits === 0) earlier.handOver?.();
   }
 
@@ -46,8 +48,8 @@ export function settleLink(
 
 function whileAwaited(earlier: Work, runAfter: RunAfter): RunAfter {
   earlier.awaitedLinks++;
-  return (...args) => {
+  return (call, outcome, state) => {
     earlier.awaitedLinks--;
-    runAfter(...args);
+    runAfter(call, outcome, state);
   };
 }

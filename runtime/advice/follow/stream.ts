@@ -1,5 +1,6 @@
 // A stream is followed without reading it. It gets no listener either: one for errors would swallow them.
 import type { Duplex } from "node:stream";
+import { hasOwn, OwnSet } from "../../dispatch/built-ins.js";
 import { nodeProcess } from "../node-process.js";
 import { hasMethod } from "../peek.js";
 import { intercept } from "./intercept.js";
@@ -22,7 +23,7 @@ export function followStream(work: Work, stream: object): boolean {
     work.end(!error || isLeftEarly(error) ? { ok: true, value: stream } : { ok: false, error });
 
   // A hash has no events: it becomes a stream only when it is used as one, which to read its state would do.
-  if (isNodeStream(stream) && (!Object.hasOwn(stream, "_events") || stream.destroyed)) return false;
+  if (isNodeStream(stream) && (!hasOwn(stream, "_events") || stream.destroyed)) return false;
   work.isRunning = isNodeStream(stream) ? followNodeStream(work, stream, end) : followWebStream(work, stream, end);
   work.watcher?.setMeasured(work.isRunning);
   work.consumers = CONSUMERS;
@@ -32,13 +33,13 @@ export function followStream(work: Work, stream: object): boolean {
 
 function followNodeStream(work: Work, stream: Duplex, end: (error?: unknown) => void): boolean {
   // One with neither side, such as a request, ends when it closes.
-  const ends = new Set<unknown>();
+  const ends = new OwnSet<unknown>();
   if ("_read" in stream && !stream.readableEnded) ends.add("end");
   if ("_write" in stream && !stream.writableFinished) ends.add("finish");
   work.isUntouched = () => stream.readableFlowing === null && !stream.writableLength;
 
   const restore = intercept(stream, "emit", (args, proceed) => {
-    const [event, error] = args;
+    const { 0: event, 1: error } = args;
     if (event === "error" || event === "close" || (ends.delete(event) && ends.size === 0)) {
       restore?.();
       end(event === "error" && error);

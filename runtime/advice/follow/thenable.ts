@@ -1,9 +1,9 @@
 // A thenable is followed through the handlers that somebody else gives to its `then`. We never call it.
-import { apply, isObject } from "../../dispatch/built-ins.js";
+import { apply, isObject, PlainPromise, slice } from "../../dispatch/built-ins.js";
 import { isPromise, peek } from "../peek.js";
 import { isPlainPromiseOfAnyRealm, observe } from "../settle.js";
 import type { Outcome } from "../types.js";
-import { intercept, type Interceptor, type Method } from "./intercept.js";
+import { intercept, type Interceptor, type Method, type Restore, restoreAll } from "./intercept.js";
 import { followIterable } from "./iterator.js";
 import { followValue } from "./value.js";
 import type { Work } from "./work.js";
@@ -21,7 +21,7 @@ export function followThenable(work: Work, thenable: object): void {
     if (work.waits === 0) work.end({ ok: true, value: thenable });
   });
 
-  function watch(key: string, observeCall: typeof observeThen): (() => void) | undefined {
+  function watch(key: string, observeCall: typeof observeThen): Restore | undefined {
     return intercept(thenable, key, (handlers, proceed) => {
       if (work.awaitedLinks > 0) {
         handOver();
@@ -30,19 +30,18 @@ export function followThenable(work: Work, thenable: object): void {
       try {
         return observeCall(work, handlers, proceed);
       } finally {
-        if (settlesOnce) restores.forEach((restore) => restore?.());
+        if (settlesOnce) restore();
       }
     });
   }
 
   // Own properties on a plain promise cost all promises their fast paths. Only a dropped one comes this far.
-  const restores = isPlainPromiseOfAnyRealm(thenable) ? [] : [watch("then", observeThen)];
+  const restoreThen = isPlainPromiseOfAnyRealm(thenable) ? undefined : watch("then", observeThen);
   // A class that wraps a promise may hand `catch` straight to that, past its own `then`.
-  if (restores[0] && peek(thenable, "catch") !== peek(Promise.prototype, "catch")) {
-    restores.push(watch("catch", observeCatch));
-  }
-  work.watcher?.setMeasured(restores[0] !== undefined && !settlesOnce);
-  work.restores.push(...restores);
+  const hasOwnCatch = restoreThen && peek(thenable, "catch") !== peek(PlainPromise.prototype, "catch");
+  const restore = restoreAll(restoreThen, hasOwnCatch ? watch("catch", observeCatch) : undefined);
+  work.watcher?.setMeasured(restoreThen !== undefined && !settlesOnce);
+  work.onRelease(restore);
   // A paginator or a query can be awaited or iterated.
   followIterable(work, thenable);
 }
@@ -59,22 +58,25 @@ function waitForSettling(work: Work): (outcome: Outcome) => void {
   };
 }
 
-function observeThen(work: Work, [onValue, onError, ...rest]: unknown[], proceed: Proceed): unknown {
+function observeThen(work: Work, handlers: unknown[], proceed: Proceed): unknown {
   const settle = waitForSettling(work);
   // Without a promise to reject, an error that nobody asked for would be thrown into the library.
   let isChained = true;
 
   const standInFor = (handler: unknown, ok: boolean): Method =>
     function (...args) {
-      const [value] = args;
+      const value = args[0];
       settle(ok ? { ok, value } : { ok, error: value });
       if (typeof handler === "function") return apply(handler, this, args);
       if (!ok && isChained) throw value;
       return value;
     };
 
+  const standIns = slice(handlers);
+  standIns[0] = standInFor(handlers[0], true);
+  standIns[1] = standInFor(handlers[1], false);
   try {
-    const chained = work.run(() => proceed([standInFor(onValue, true), standInFor(onError, false), ...rest]));
+    const chained = work.run(() => proceed(standIns));
     isChained = isObject(chained);
     return chained;
   } catch (error) {
@@ -85,7 +87,7 @@ function observeThen(work: Work, [onValue, onError, ...rest]: unknown[], proceed
 
 function observeCatch(work: Work, handlers: unknown[], proceed: Proceed): unknown {
   // With more, the first may be a class of errors.
-  const [onError] = handlers;
+  const onError = handlers[0];
   if (handlers.length !== 1 || typeof onError !== "function") return proceed(handlers);
   let settle: ((outcome: Outcome) => void) | undefined = undefined;
   const { waits } = work;

@@ -1,5 +1,5 @@
 // What a call returned, or its promise gave: is it the end of the work, or where the work goes on?
-import { isObject } from "../../dispatch/built-ins.js";
+import { getPrototypeOf, hasOwn, isObject } from "../../dispatch/built-ins.js";
 import { isProxy, peek } from "../peek.js";
 import { followIterable } from "./iterator.js";
 import { followStream, isStream } from "./stream.js";
@@ -26,6 +26,6 @@ function isResponse(value: object): value is { body: object | null } {
   return (
     "bodyUsed" in value &&
     peek(value, Symbol.toStringTag) === "Response" &&
-    Object.hasOwn(Object.getPrototypeOf(value) as object, Symbol.toStringTag)
+    hasOwn(getPrototypeOf(value) as object, Symbol.toStringTag)
   );
 }

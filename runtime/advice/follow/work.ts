@@ -1,6 +1,7 @@
 import type { MemberName } from "../../dispatch/site.js";
 import type { Outcome } from "../types.js";
 import type { Watched, Watcher } from "../watcher.js";
+import { type Restore, restoreAll } from "./intercept.js";
 
 /** What goes on after one call has returned, as one advice follows it. */
 export class Work implements Watched {
@@ -20,8 +21,7 @@ export class Work implements Watched {
   handOver?: () => void;
   /** The later links that are being awaited. A `then` that comes meanwhile is theirs. */
   awaitedLinks = 0;
-  /** What takes the hidden methods off the result. */
-  readonly restores: ((() => void) | undefined)[] = [];
+  #restore: Restore | undefined;
   #complete: ((outcome: Outcome) => void) | undefined;
   #stop: (() => void) | undefined;
 
@@ -64,7 +64,8 @@ export class Work implements Watched {
   }
 
   end(outcome: Outcome): void {
-    const [stop, complete] = [this.#stop, this.#complete];
+    const stop = this.#stop;
+    const complete = this.#complete;
     this.#stop = this.#complete = undefined;
     this.isRunning = false;
     stop?.();
@@ -74,7 +75,13 @@ export class Work implements Watched {
     complete?.(outcome);
   }
 
+  onRelease(restore: Restore): void {
+    this.#restore = restoreAll(this.#restore, restore);
+  }
+
+  /** Takes the hidden methods off the result. */
   release(): void {
-    this.restores.splice(0).forEach((restore) => restore?.());
+    this.#restore?.();
+    this.#restore = undefined;
   }
 }
