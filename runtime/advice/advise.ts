@@ -1,3 +1,4 @@
+import { register } from "../dispatch/loads.js";
 import { registry, setAdvice } from "../dispatch/registry.js";
 import { filterByOwner, filterBySelector } from "./filters.js";
 import { createHandle, type Handle } from "./handle.js";
@@ -32,7 +33,7 @@ export function advise<Owner extends object, Member extends MemberOf<Owner>, Sta
 export function advise(subject: unknown, ...rest: unknown[]): Handle {
   const filter = rest.length > 1 ? filterByOwner(subject, rest[0]) : filterBySelector(subject);
   const registration = createRegistration(filter, rest.pop());
-  setAdvice([...registry.advice, registration], registration);
+  register(registration);
   warnIfNothingIsWoven();
   return createHandle(() => {
     const others = registry.advice.filter((other) => other !== registration);

@@ -5,12 +5,14 @@ import type { SiteFacts } from "../dispatch/site.js";
 import { settle as settleAsUsual } from "./settle.js";
 import type { Advice, AroundCall, Call, Outcome } from "./types.js";
 
-// To V8 this is a constant, which an import is not.
-const { isObject } = builtIns;
+// To V8 these are constants, which imports are not.
+const { isObject, PlainPromise, then } = builtIns;
 
 export interface Hooks extends Advice {
   /** 1 while one of them runs, so that its own calls skip the advice. V8 tests a number faster than a boolean. */
   busy: 0 | 1;
+  /** Nobody waits for the promise of `before` or `after`, and its rejection would end the process. */
+  readonly onRejection?: (error: unknown) => void;
 }
 
 /** Asked on each call, where it takes more than the site to tell whether the advice applies. */
@@ -37,7 +39,9 @@ export function wrapInHooks(
   const runBefore = (call: Call): unknown => {
     hooks.busy = 1;
     try {
-      return before?.(call);
+      const state = before?.(call);
+      if (state instanceof PlainPromise) leaveRunning(state, hooks);
+      return state;
     } finally {
       hooks.busy = 0;
     }
@@ -46,7 +50,8 @@ export function wrapInHooks(
   const runAfter = (call: Call, outcome: Outcome, state: unknown): void => {
     hooks.busy = 1;
     try {
-      after?.(call, outcome, state);
+      const ignored = after?.(call, outcome, state);
+      if (ignored instanceof PlainPromise) leaveRunning(ignored, hooks);
     } catch (error) {
       throw outcome.ok ? error : suppress(error, outcome.error);
     } finally {
@@ -103,6 +108,10 @@ export function wrapInHooks(
     }
     return finish(call, result, state);
   };
+}
+
+function leaveRunning(promise: Promise<unknown>, { onRejection }: Hooks): void {
+  if (onRejection) void then(promise, undefined, onRejection);
 }
 
 function suppress(error: unknown, suppressed: unknown): Error {

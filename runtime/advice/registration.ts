@@ -1,12 +1,17 @@
-import type { Registration } from "../dispatch/registry.js";
+import { type Registration, registry } from "../dispatch/registry.js";
 import { AsyncHooks } from "./async-hook.js";
 import { badArgument } from "./bad-argument.js";
+import { reportOnce } from "./contain.js";
 import type { Filter } from "./filters.js";
 import { wrapInFollowingHooks } from "./follow/following.js";
 import { type Hooks, wrapInHooks } from "./hooks.js";
 import type { Advice } from "./types.js";
 
 const HOOK_NAMES = ["before", "around", "after", "afterCompletion"] as const;
+
+const UNAWAITED =
+  "the promise of a before() or after() was rejected. Only around() can wait and then stop a call, so use that. " +
+  "The call went on";
 
 /** Reads the advice's hooks, once, and makes what the registry keeps of it. */
 export function createRegistration(filter: Filter, advice: unknown): Registration {
@@ -19,10 +24,17 @@ export function createRegistration(filter: Filter, advice: unknown): Registratio
   const [before, around, after, afterCompletion] = given.map(
     (hook) => hook && asyncHooks.track(hook.bind(advice) as never),
   );
-  const hooks: Hooks = { before, around, after, afterCompletion, busy: 0 };
+  const hooks: Hooks = { before, around, after, afterCompletion, busy: 0, onRejection: reportOnce(UNAWAITED) };
   const accepts = asyncHooks.skipTheirCalls(filter.accepts);
   const wrap: Registration["wrap"] = afterCompletion
     ? wrapInFollowingHooks(hooks, accepts)
     : (next, facts) => wrapInHooks(next, facts, hooks, accepts);
-  return { matches: filter.matches, wrap };
+  const load = registry.loading;
+  return { matches: keepTo(load?.scope, filter.matches), wrap, load };
+}
+
+/** The calls that `attach` catches are made in no known file, so they are seen all the same. */
+function keepTo(scope: string | undefined, matches: Filter["matches"]): Filter["matches"] {
+  if (scope === undefined) return matches;
+  return (facts) => (facts.scope === scope || facts.site.file === "") && matches(facts);
 }

@@ -4,6 +4,9 @@ import { nodeProcess } from "./node-process.js";
 /** Long enough for a program to load its modules, for those that never exit: servers and pages. */
 const GRACE_MS = 3000;
 
+// Taken now, so that a test's fake timers do not count ours.
+const { setTimeout: startTimer } = /* @__PURE__ */ (() => nodeProcess()?.getBuiltinModule?.("timers") ?? globalThis)();
+
 /** Tells someone who built with plain `tsc` why their advice never runs. */
 export function warnIfNothingIsWoven(): void {
   if (registry.hasSites || registry.isWarningArmed) return;
@@ -18,7 +21,8 @@ export function warnIfNothingIsWoven(): void {
 
   try {
     nodeProcess()?.once?.("exit", warn);
-    (setTimeout(warn, GRACE_MS) as { unref?: () => void }).unref?.();
+    // Jest takes it for a fault if anything runs after a test file has ended.
+    if (!nodeProcess()?.env?.JEST_WORKER_ID) (startTimer(warn, GRACE_MS) as { unref?: () => void }).unref?.();
   } catch {
     // Some edge runtimes allow no timers while a module loads.
   }

@@ -1,8 +1,9 @@
 // All that emitted code calls. It outlives a release, so an argument may be added but never changed.
 import * as builtIns from "./built-ins.js";
 import { fileOf, type TableFunction } from "./file.js";
+import { beginLoad, setUp } from "./loads.js";
 import { registry, type Runner } from "./registry.js";
-import type { TableSite } from "./table.js";
+import type { AspectsModule, TableSite } from "./table.js";
 
 // To V8 these are constants, which imports are not.
 const { apply, call, slice } = builtIns;
@@ -37,12 +38,13 @@ function findRunner(target: unknown, name: PropertyKey, callee: unknown, sites: 
   return file.lookUp(index, name);
 }
 
-Object.assign(__around, { woven, template, indirect, plain });
+Object.assign(__around, { woven, template, indirect, plain, setUp });
 
 /** Each woven file calls this as it loads. In an import cycle, its sites may have been called before. */
-function woven(sites: TableFunction): void {
+function woven(sites: TableFunction, module?: AspectsModule): void {
   registry.hasSites = true;
   fileOf(sites);
+  if (module) beginLoad(sites, module);
 }
 
 /** As the tag of a template, gives the arguments that its own tag would get. */

@@ -2,6 +2,7 @@
 // So a field here, or in a type that it names, may be added but never changed.
 import { OwnSet } from "./built-ins.js";
 import type { SiteFacts } from "./site.js";
+import type { AspectsModule } from "./table.js";
 
 /** Makes one site's call, with whatever advice applies. Without any, it is `Reflect.apply`. */
 export type Runner = (callee: unknown, target: unknown, args: readonly unknown[]) => unknown;
@@ -11,6 +12,13 @@ export interface Registration {
   readonly matches: (facts: SiteFacts) => boolean;
   /** Puts the advice around a site's runner. */
   readonly wrap: (next: Runner, facts: SiteFacts) => Runner;
+  readonly load?: Load | undefined;
+}
+
+/** One run of an aspects module's top-level code. */
+export interface Load extends AspectsModule {
+  isReplacing: boolean;
+  isReplaced: boolean;
 }
 
 interface Registry {
@@ -24,6 +32,10 @@ interface Registry {
   isWarningArmed: boolean;
   /** For each function that `attach` installed, the one that it stands in for. */
   originals: WeakMap<object, unknown> | undefined;
+  /** The load that is making a call just now. */
+  loading: Load | undefined;
+  /** The one AsyncLocalStorage of all async hooks. */
+  hookStorage: object | undefined;
 }
 
 export const registry = ((globalThis as Record<symbol, Registry | undefined>)[Symbol.for("ts-around.2")] ??= {
@@ -32,6 +44,8 @@ export const registry = ((globalThis as Record<symbol, Registry | undefined>)[Sy
   hasSites: false,
   isWarningArmed: false,
   originals: undefined,
+  loading: undefined,
+  hookStorage: undefined,
 });
 
 /** Without `changed`, every site makes its runner again. */

@@ -1,7 +1,7 @@
 // Makes each site's runner from the advice that matches it: once for each change of advice, and not on each call.
-import { apply, construct, isObject, OwnMap } from "./built-ins.js";
+import { apply, construct, defineProperty, isObject, OwnMap } from "./built-ins.js";
 import { type Registration, registry, type Runner } from "./registry.js";
-import { describeSite, type MemberName, type SiteFacts } from "./site.js";
+import { ANY_KEY, describeSite, type MemberName, type SiteFacts } from "./site.js";
 import type { TableSite } from "./table.js";
 
 /** Gives a site's runner under the advice of the moment. `key` is for a computed member. */
@@ -41,6 +41,7 @@ export function passOverStandIns(runner: Runner): Runner {
 /** To advice, `jar[key]()` is a site for each key. */
 export function keyedRunnerFinder({ keys, ...facts }: TableSite): FindRunner {
   const finders = new OwnMap<MemberName, FindRunner>();
+  const anyKey = describeSite({ ...facts.member, name: "[…]" }, facts.site, facts.use).site;
   return (key) => {
     // An object's `toString` has run once already, when the member was read.
     const name = typeof key === "symbol" ? key : isObject(key) ? "[]" : String(key);
@@ -49,7 +50,9 @@ export function keyedRunnerFinder({ keys, ...facts }: TableSite): FindRunner {
       const keyed = keys === "any" ? { ...facts.member, name } : keys?.get(name);
       if (!keyed) return apply;
       if (finders.size > MOST_KEYS) finders.clear();
-      finders.set(name, (finder = runnerFinder({ ...facts, ...describeSite(keyed, facts.site, facts.use) })));
+      const described = describeSite(keyed, facts.site, facts.use);
+      if (keys === "any") defineProperty(described.site, ANY_KEY, { value: anyKey });
+      finders.set(name, (finder = runnerFinder({ ...facts, ...described })));
     }
     return finder();
   };

@@ -51,7 +51,12 @@ export interface SiteFacts {
   readonly use: ResultUse;
   /** The last argument is an error-first callback, which is called once. */
   readonly takesCallback?: boolean;
+  /** The package whose aspects keep their advice to its own sites, if this is one of them. */
+  readonly scope?: string | undefined;
 }
+
+/** A site whose member is a key from input has this hidden property: the site that stands for any key. */
+export const ANY_KEY = Symbol.for("ts-around.any-key");
 
 export type Place = Pick<Site, "kind" | "callee" | "chain" | "file" | "package" | "line" | "column">;
 

@@ -4,12 +4,23 @@ import { forEach, lastIndexOf, map, OwnMap, textFrom } from "./built-ins.js";
 import { describeSite, type Member, type ResultUse, type Site, type SiteFacts } from "./site.js";
 
 export interface SiteTable {
-  /** Version 2 only adds: `package`, a member's `aliases`, a site's `chain`, and the flags from `DROPPED` on. */
+  /** Version 2 only adds: `package`, `scope`, a member's `aliases`, a site's `chain`, and the flags from `DROPPED` on. */
   readonly v: 1 | 2;
   readonly file: string;
   readonly package?: string;
+  readonly scope?: string;
   readonly callees: readonly MemberRow[];
   readonly calls: readonly SiteRow[];
+}
+
+/** What an aspects module says of itself as it loads. */
+export interface AspectsModule {
+  /** The same in each of its loads. */
+  readonly name: string;
+  /** How many calls its top-level code has. */
+  readonly calls: number;
+  /** Its advice sees only the sites whose table has the same. */
+  readonly scope?: string;
 }
 
 /** The fields of a `Member`. */
@@ -61,7 +72,7 @@ export function runnerKey(index: number): string {
   return `$${index}`;
 }
 
-export function readTable({ callees, calls, ...source }: SiteTable): TableSite[] {
+export function readTable({ callees, calls, scope, ...source }: SiteTable): TableSite[] {
   const members = map(callees, readMember);
   const memberAt = (index: number): Member => members[index] as Member;
   const texts = map(members, ({ name }) => name);
@@ -76,7 +87,12 @@ export function readTable({ callees, calls, ...source }: SiteTable): TableSite[]
     const listed = keyRows && new OwnMap<unknown, Member>();
     forEach(keyRows ?? [], ({ 0: key, 1: member }) => listed?.set(key, memberAt(member)));
     const keys = flags & KEYED ? (listed ?? "any") : undefined;
-    return { ...describeSite(memberAt(index), place, readUse(flags)), takesCallback: (flags & CALLBACK) !== 0, keys };
+    return {
+      ...describeSite(memberAt(index), place, readUse(flags)),
+      takesCallback: (flags & CALLBACK) !== 0,
+      scope,
+      keys,
+    };
   });
 }
 

@@ -77,3 +77,13 @@ test("it can be silenced, and a woven file that loads late counts", async (t) =>
   t.like(await run(`${UNWOVEN} globalThis.TS_AROUND_QUIET = true;`), { code: 0, stderr: "" });
   t.like(await run(`${UNWOVEN} setTimeout(() => site("it.get"), 10);`), { code: 0, stderr: "" });
 });
+
+test("its timer is no fake one, and under Jest there is none", async (t) => {
+  const fake = `globalThis.setTimeout = () => console.log("a fake timer was set");`;
+  t.like(await run(fake + UNWOVEN), { stdout: "" });
+
+  const count = `import { createHook } from "node:async_hooks";
+    createHook({ init: (_, type) => type === "Timeout" && process.stdout.write("timer") }).enable();`;
+  t.like(await run(count + UNWOVEN), { stdout: "timer" });
+  t.like(await run(count + UNWOVEN, { env: { JEST_WORKER_ID: "1" } }), { stdout: "" });
+});

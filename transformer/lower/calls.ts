@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import { runnerKey } from "../../runtime/dispatch/table.js";
 import { type CallLike, isClass, isFunctionValue, isText, type Syntax, unwrap } from "../compiler/syntax.js";
-import type { PlannedSite } from "../select/plan/site.js";
+import type { PlannedCall } from "../select/plan/site.js";
 import { type Expression, literal, name, sequence, source } from "./expression.js";
 import type { Names } from "./names.js";
 
@@ -23,15 +23,18 @@ export interface Parts {
 }
 
 // __around(target, "name", [args], callee, __sites, 3, __sites.$3)
-export function wovenCall(context: Context, site: PlannedSite, parts: Parts): Expression {
+export function wovenCall(context: Context, site: PlannedCall, parts: Parts): Expression {
   const { around, sites } = context.names;
-  const args = [parts.target, parts.name, parts.args, parts.callee, name(sites), literal(site.index)];
+  const at = { anchor: site.anchor, end: site.call.end };
+  const args = [parts.target, parts.name, parts.args, parts.callee, name(sites)];
+  if (site.index === undefined) return { kind: "call", callee: helper(context, "setUp"), args, at };
+
+  args.push(literal(site.index));
   // The runtime looks up the runner of a `new` on each call.
   if (!context.syntax.isNewExpression(site.call)) {
     args.push({ kind: "member", object: name(sites), name: runnerKey(site.index) });
   }
-  const callee = site.indirect ? helper(context, "indirect") : name(around);
-  return { kind: "call", callee, args, at: { anchor: site.anchor, end: site.call.end } };
+  return { kind: "call", callee: site.indirect ? helper(context, "indirect") : name(around), args, at };
 }
 
 // __around.plain(target, "name", [args], callee)
@@ -41,7 +44,7 @@ export function plainCall(context: Context, parts: Parts): Expression {
 }
 
 // new Jar(1)  →  __around(Jar, "constructor", [1], 0, …)
-export function lowerNew(context: Context, call: ts.NewExpression, site: PlannedSite): Expression {
+export function lowerNew(context: Context, call: ts.NewExpression, site: PlannedCall): Expression {
   const [target, args] = [source(call.expression), argumentList(context, call)];
   return wovenCall(context, site, { target, name: literal("constructor"), args, callee: literal(0) });
 }
@@ -76,6 +79,6 @@ export function argumentList(context: Context, call: CallLike): Expression {
     : { kind: "array", items: argumentsOf(call) };
 }
 
-function helper({ names }: Context, member: "indirect" | "plain" | "template"): Expression {
+function helper({ names }: Context, member: "indirect" | "plain" | "setUp" | "template"): Expression {
   return { kind: "member", object: name(names.around), name: member };
 }

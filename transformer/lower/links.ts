@@ -1,7 +1,7 @@
 // Reads `jar?.fill(1).label` as a base and a flat list of links, so that a long chain needs no deep recursion.
 import type ts from "typescript";
 import { type Access, calleeOf, isAccess, type Syntax, unwrap } from "../compiler/syntax.js";
-import type { PlannedSite } from "../select/plan/site.js";
+import type { PlannedCall } from "../select/plan/site.js";
 
 export type Link = MemberLink | CallLink;
 
@@ -20,12 +20,12 @@ export interface MemberLink extends LinkBase {
 export interface CallLink extends LinkBase {
   readonly kind: "call";
   readonly node: ts.CallExpression | ts.TaggedTemplateExpression;
-  readonly site: PlannedSite | undefined;
+  readonly site: PlannedCall | undefined;
 }
 
 export type FindSite = (
   call: ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression,
-) => PlannedSite | undefined;
+) => PlannedCall | undefined;
 
 /** The links that end in `node`, first to last. Empty if it is no call and no member. */
 export function readLinks(syntax: Syntax, node: ts.Node, findSite: FindSite): Link[] {

@@ -6,7 +6,7 @@ import type { PlannedSite } from "../select/plan/site.js";
 const FURTHEST_LINK = 20;
 
 /** The file's table of sites, with each member listed once, and no text that the runtime can repeat. */
-export function buildTable({ path, package: name, sites }: Plan): SiteTable {
+export function buildTable({ path, package: name, scope, sites }: Plan): SiteTable {
   const members: MemberRow[] = [];
   const indexes = new Map<string, number>();
   function indexOf(member: MemberRow): number {
@@ -30,7 +30,7 @@ export function buildTable({ path, package: name, sites }: Plan): SiteTable {
     if (flags) return [...row, newText, flags];
     return newText ? [...row, newText] : row;
   });
-  return { v: 2, file: path, ...(name && { package: name }), callees: members, calls };
+  return { v: 2, file: path, ...(name && { package: name }), ...(scope && { scope }), callees: members, calls };
 }
 
 /** The least that lets the runtime spell the site's chain. */

@@ -10,6 +10,8 @@ export interface Options {
   readonly aspects?: readonly string[];
   /** Globs of source files to leave alone. */
   readonly exclude?: readonly string[];
+  /** For a library: the advice that its `aspects` register sees only its own calls, and not the application's. */
+  readonly ownSitesOnly?: boolean;
   /** With `false`, the output is that of `tsc`. `TS_AROUND=off` at build time does the same. */
   readonly enabled?: boolean;
 }
@@ -21,7 +23,7 @@ export interface CheckedOptions extends Required<Options> {
   readonly directory: string | undefined;
 }
 
-const OPTIONS = ["wrap", "aspects", "exclude", "enabled"];
+const OPTIONS = ["wrap", "aspects", "exclude", "ownSitesOnly", "enabled"];
 const SELECTOR_FIELDS = ["module", "class", "member"];
 
 /** ts-patch's own keys. These make it call the plugin at another time or in another way. */
@@ -76,12 +78,14 @@ export function checkOptions(
   for (const key of UNSUPPORTED_HOST_KEYS) {
     if (entry[key]) fail(key, "the plugin must see the source before the compiler changes it. Remove this key.");
   }
-  const { enabled = true } = entry;
+  const { enabled = true, ownSitesOnly = false } = entry;
+  if (typeof ownSitesOnly !== "boolean") return expected("ownSitesOnly", "true or false", ownSitesOnly);
   if (typeof enabled !== "boolean") return expected("enabled", "true or false", enabled);
   return {
     wrap: checkList("wrap", entry.wrap, checkSelector),
     aspects: checkList("aspects", entry.aspects, checkName),
     exclude: checkList("exclude", entry.exclude, checkName),
+    ownSitesOnly,
     enabled: enabled && !isSwitchedOff(),
     place,
     directory,

@@ -1,3 +1,4 @@
+import type { AspectsModule } from "../../runtime/dispatch/table.js";
 import type { Format } from "../compiler/project.js";
 
 export const RUNTIME = "ts-around";
@@ -7,4 +8,6 @@ export interface Header {
   readonly format: Format;
   /** Specifiers, as this file must spell them. */
   readonly aspects: readonly string[];
+  /** If the file is itself an aspects module. */
+  readonly module: AspectsModule | undefined;
 }

@@ -79,7 +79,10 @@ export function printNodes(
     const exported = names.around === "__around" ? undefined : factory.createIdentifier("__around");
     const woven = factory.createPropertyAccessExpression(around, "woven");
     const announce = factory.createExpressionStatement(
-      factory.createCallExpression(woven, undefined, [factory.createIdentifier(names.sites)]),
+      factory.createCallExpression(woven, undefined, [
+        factory.createIdentifier(names.sites),
+        ...(header.module ? [print(literal(header.module))] : []),
+      ]),
     );
     if (header.format === "esm") {
       const bindings = factory.createNamedImports([factory.createImportSpecifier(false, exported, around)]);

@@ -37,7 +37,7 @@ export function printText(
   return text.append(`\nfunction ${lowered.names.sites}() { return ${printLiteral(lowered.table)}; }\n`);
 
   function startOfCode({ statements }: ts.SourceFile | ts.Block): number {
-    return (statements[countPrologues(syntax, statements)] as ts.Statement).getStart(file);
+    return statements[countPrologues(syntax, statements)]?.getStart(file) ?? 0;
   }
 
   function declareTemporariesAround(node: ts.Node): void {
@@ -94,7 +94,7 @@ function nextKeptStart(pieces: readonly Piece[], from: number, fallback: number)
   return fallback;
 }
 
-function printHeader({ around, sites }: Names, { format, aspects }: Header): string {
+function printHeader({ around, sites }: Names, { format, aspects, module }: Header): string {
   const renamed = (separator: string): string => (around === "__around" ? around : `__around${separator}${around}`);
   const lines =
     format === "esm"
@@ -106,5 +106,5 @@ function printHeader({ around, sites }: Names, { format, aspects }: Header): str
           `const { ${renamed(": ")} } = require("${RUNTIME}")`,
           ...aspects.map((aspect) => `require(${printLiteral(aspect)})`),
         ];
-  return [...lines, `${around}.woven(${sites})`, ""].join("; ");
+  return [...lines, `${around}.woven(${sites}${module ? `, ${printLiteral(module)}` : ""})`, ""].join("; ");
 }

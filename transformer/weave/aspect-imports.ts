@@ -1,11 +1,9 @@
 // The `aspects` option: finds the modules, and spells their imports for each woven file.
 import path from "node:path";
 import type ts from "typescript";
-import { loadedFiles } from "../compiler/import-graph.js";
 import type { Format, Project } from "../compiler/project.js";
 import type { CheckedOptions } from "../options/options.js";
 import { baseDirectories } from "../select/rules/rules.js";
-import { lazy } from "../shared/memoize.js";
 import { Mistake, quote, suggest } from "../shared/mistake.js";
 import { importPath, isFile, isPath, resolvePath, resolveWithNode } from "../shared/paths.js";
 
@@ -37,21 +35,12 @@ export class AspectImports {
   }
 
   specifiersFor(file: ts.SourceFile, format: Format, leadTo: ImportsLeadTo): string[] {
-    if (this.#dependencies().has(file)) return [];
     return this.#aspects.map(({ name, file: aspect }) => {
       if (aspect === undefined) return name;
       const specifier = importPath(path.posix.dirname(file.fileName), aspect);
       return leadTo === "sources" ? specifier : this.#toOutput(specifier, format);
     });
   }
-
-  /** What the aspects load must not load them back, or a program that starts there would see them half done. */
-  readonly #dependencies = lazy(() =>
-    loadedFiles(
-      this.#project,
-      this.files.flatMap((fileName) => this.#project.sourceFile(fileName) ?? []),
-    ),
-  );
 
   // Node's ESM needs the extension, while ts-node and Jest find `aspects.ts` only without one.
   #toOutput(specifier: string, format: Format): string {

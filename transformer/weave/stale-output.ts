@@ -6,6 +6,7 @@ import { listImporters } from "../compiler/import-graph.js";
 import { literal } from "../lower/expression.js";
 import { buildTable } from "../lower/table.js";
 import { createExpressionPrinter } from "../print/node-expression.js";
+import { changesFile } from "../select/plan/plan.js";
 import { lazy } from "../shared/memoize.js";
 import type { Weaver } from "./weaver.js";
 
@@ -33,7 +34,7 @@ export function createRefresher(
     if (written === undefined) return false;
 
     const plan = selection.planOf(file);
-    if (plan.sites.length === 0) return written.includes("__around");
+    if (!changesFile(plan)) return written.includes("__around");
     const table = createExpressionPrinter(compiler, compiler.factory, (node) => node)(literal(buildTable(plan)));
     return !written.includes(compiler.createPrinter().printNode(compiler.EmitHint.Expression, table, file));
   }

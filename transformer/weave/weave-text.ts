@@ -4,10 +4,11 @@ import type ts from "typescript";
 import type { Format } from "../compiler/project.js";
 import { lowerFile } from "../lower/lower.js";
 import { printText } from "../print/text.js";
+import { changesFile, rewrittenCalls } from "../select/plan/plan.js";
 import type { ImportsLeadTo } from "./aspect-imports.js";
 import type { Weaver } from "./weaver.js";
 
-/** Returns nothing for a file without sites. `original` is as for `printText`. */
+/** Returns nothing for a file that stays as it is. `original` is as for `printText`. */
 export function weaveText(
   weaver: Weaver,
   file: ts.SourceFile,
@@ -17,8 +18,8 @@ export function weaveText(
 ): MagicString | undefined {
   const { syntax } = weaver.project;
   const plan = weaver.selection.planOf(file);
-  if (plan.sites.length === 0) return undefined;
-  const sites = new Map(plan.sites.map((site) => [site.call, site]));
+  if (!changesFile(plan)) return undefined;
+  const sites = new Map(rewrittenCalls(plan).map((site) => [site.call, site]));
   const lowered = lowerFile(syntax, file, plan, (call) => sites.get(call));
   return printText(syntax, file, lowered, weaver.headerOf(file, formatOf(file), leadTo), original);
 }

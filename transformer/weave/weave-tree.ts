@@ -6,7 +6,8 @@ import type { FindSite } from "../lower/links.js";
 import { lowerFile } from "../lower/lower.js";
 import { emittedFormat } from "../print/format.js";
 import { printNodes } from "../print/nodes.js";
-import type { PlannedSite } from "../select/plan/site.js";
+import { changesFile, rewrittenCalls } from "../select/plan/plan.js";
+import type { PlannedCall } from "../select/plan/site.js";
 import { formatMessage } from "../shared/mistake.js";
 import { placeOf } from "../shared/places.js";
 import type { Weaver } from "./weaver.js";
@@ -25,25 +26,25 @@ export function weaveTree(
 ): ts.SourceFile {
   const plan = weaver.selection.planOf(file);
   weaver.fileWarnings(file).forEach(warn);
-  if (plan.sites.length === 0) return tree;
+  if (!changesFile(plan)) return tree;
 
   // Nodes that a plugin has updated still know the range that they came from.
   const rangeOf = (node: ts.Node): string => {
     const { pos, end } = compiler.getOriginalNode(node);
     return `${pos}:${end}`;
   };
-  const byCall = new Map(plan.sites.map((site) => [rangeOf(site.call), site]));
-  const byCallee = new Map(plan.sites.map((site) => [rangeOf(calleeOf(site.call)), site]));
-  const lost = new Set<PlannedSite>(plan.sites);
+  const byCall = new Map(rewrittenCalls(plan).map((site) => [rangeOf(site.call), site]));
+  const byCallee = new Map(rewrittenCalls(plan).map((site) => [rangeOf(calleeOf(site.call)), site]));
+  const found = new Set<PlannedCall>();
   const findSite: FindSite = (call) => {
     const site =
       compiler.getOriginalNode(call).pos < 0 ? byCallee.get(rangeOf(calleeOf(call))) : byCall.get(rangeOf(call));
-    if (site) lost.delete(site);
+    if (site) found.add(site);
     return site;
   };
 
   const lowered = lowerFile(compiler, tree, plan, findSite, DEEP_FROM);
-  for (const { anchor, text } of lost) {
+  for (const { anchor, text } of plan.sites.filter((site) => !found.has(site))) {
     const problem = `warning: an earlier plugin replaced this call of ${text}, so it is not woven. List ts-around first.`;
     warn(formatMessage(placeOf(file, anchor), problem));
   }

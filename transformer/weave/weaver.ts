@@ -48,7 +48,9 @@ export class Weaver {
   }
 
   headerOf(file: ts.SourceFile, format: Format, leadTo: ImportsLeadTo): Header {
-    return { format, aspects: this.#aspects.specifiersFor(file, format, leadTo) };
+    // What the aspects load must not load them back, or a program that starts there would see them half done.
+    const aspects = this.selection.loadedByAspects().has(file) ? [] : this.#aspects.specifiersFor(file, format, leadTo);
+    return { format, aspects, module: this.selection.planOf(file).setUp?.module };
   }
 
   fileWarnings(file: ts.SourceFile): string[] {

@@ -34,7 +34,7 @@ export function wrapInFollowingHooks(hooks: Hooks, accepts: Accepts | undefined)
       const work = mayGoOn && new Work(works, watcherOf(state), (last) => complete(call, last, state));
       const ended = work ? follow(work, call, outcome, use, callback) : outcome;
       try {
-        hooks.after?.(call, outcome, state);
+        return hooks.after?.(call, outcome, state);
       } finally {
         if (!work || !work.isFollowed) complete(call, outcome, state);
         else if (ended) work.end(ended);

@@ -114,3 +114,19 @@ test("without after, the caller gets the object itself", (t) => {
   for (const value of [Promise.resolve(), new Query()]) t.true(returning(value, { awaited: true }) === value);
   t.is(calls, 2);
 });
+
+for (const [title, advice] of Object.entries({
+  "an async before": `{ async before() { throw new Error("forbidden"); } }`,
+  "a before that returns a promise": `{ before: () => Promise.reject(new Error("forbidden")) }`,
+  "an async after": `{ async after() { throw new Error("forbidden"); } }`,
+  "an async after that follows": `{ async after() { throw new Error("forbidden"); }, afterCompletion() {} }`,
+})) {
+  test(`the rejection of ${title} is reported once, and the process lives`, async (t) => {
+    const { code, stdout, stderr } = await run(`
+      import { advise } from "ts-around";
+      advise("pantry", ${advice});
+      for (const word of ["one", "two"]) site("console.log")(console, word);`);
+    t.deepEqual([code, stdout], [0, "one\ntwo\n"]);
+    t.is(stderr.match(/ts-around: .* Only around\(\) can wait.* Error: forbidden/g).length, 1);
+  });
+}

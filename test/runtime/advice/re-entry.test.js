@@ -1,4 +1,5 @@
 // An advice skips the calls that its own body makes, and no others.
+import { AsyncLocalStorage } from "node:async_hooks";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import ava from "ava";
 import { adviseDuring, site } from "../../support/calls.js";
@@ -76,4 +77,51 @@ test("a hook that throws does not switch its advice off", (t) => {
     adviseDuring(t, object, "write", { [hook]: () => fail(hook) });
     for (let round = 0; round < 2; round++) t.throws(() => site("object.write")(object), { message: hook });
   }
+});
+
+test("a timer that a waiting hook has started serves everyone, and its calls are advised", async (t) => {
+  const seen = [];
+  let tick;
+  adviseDuring(t, "pantry", {
+    async around(call) {
+      seen.push(name(call));
+      await (tick ??= new Promise((resolve) => setTimeout(() => resolve(void write("job")))));
+      write("log");
+      return call.proceed();
+    },
+  });
+  await write("first");
+  await nextTurn();
+  t.deepEqual(seen, ["first", "job"]);
+});
+
+test("two async advices that each make a call see each other's, and come to an end", async (t) => {
+  const seen = [];
+  for (const word of ["a", "b"]) {
+    adviseDuring(t, "pantry", {
+      async around(call) {
+        if (seen.push(`${word} sees ${name(call)}`) > 9) return;
+        await null;
+        await write(word);
+        return call.proceed();
+      },
+    });
+  }
+  await write("work");
+  t.deepEqual(seen, ["a sees work", "b sees a", "b sees work", "a sees b"]);
+});
+
+test("all async hooks share one AsyncLocalStorage", async (t) => {
+  const storages = new Set();
+  const { run } = AsyncLocalStorage.prototype;
+  t.teardown(() => (AsyncLocalStorage.prototype.run = run));
+  AsyncLocalStorage.prototype.run = function (...args) {
+    storages.add(this);
+    return run.apply(this, args);
+  };
+  for (let round = 0; round < 3; round++) {
+    adviseDuring(t, "pantry", { before: async () => {}, around: async (call) => call.proceed() });
+    await write("work");
+  }
+  t.is(storages.size, 1);
 });

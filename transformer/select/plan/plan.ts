@@ -1,21 +1,38 @@
 // The result of selection for one file.
 import type ts from "typescript";
-import type { MemberRow } from "../../../runtime/dispatch/table.js";
+import type { AspectsModule, MemberRow } from "../../../runtime/dispatch/table.js";
 import { type CallLike, calleeOf, descendants, isAccess, isCallLike, unwrap } from "../../compiler/syntax.js";
 import { isNeverWoven, reasonToLeave } from "../calls/as-written.js";
 import type { CallMatch, Matcher } from "../calls/matcher.js";
 import type { Rule } from "../rules/rules.js";
-import { type FileContext, type PlannedSite, planSite } from "./site.js";
+import { type FileContext, type PlannedCall, type PlannedSite, planSite } from "./site.js";
 
 export interface Plan {
   /** The file, from the tsconfig. */
   readonly path: string;
   /** Its package, in a workspace. */
   readonly package?: string;
+  /** Its package, if the aspects keep to that package's sites. */
+  readonly scope?: string | undefined;
+  /** For an aspects module. */
+  readonly setUp?: SetUp;
   readonly sites: readonly PlannedSite[];
   /** Selected calls that stay as they are. */
   readonly left: readonly { readonly call: CallLike; readonly member: MemberRow; readonly reason: string }[];
   readonly matchedRules: ReadonlySet<Rule>;
+}
+
+export interface SetUp {
+  readonly module: AspectsModule;
+  readonly calls: readonly PlannedCall[];
+}
+
+export function changesFile({ sites, setUp }: Plan): boolean {
+  return sites.length > 0 || setUp !== undefined;
+}
+
+export function rewrittenCalls({ sites, setUp }: Plan): PlannedCall[] {
+  return [...sites, ...(setUp?.calls ?? [])];
 }
 
 export function planFile(context: FileContext, matcher: Matcher, unwrapped: ReadonlySet<ts.Node>): Omit<Plan, "path"> {

@@ -2,9 +2,11 @@
 import path from "node:path";
 import picomatch from "picomatch";
 import type ts from "typescript";
+import { loadedFiles } from "../../compiler/import-graph.js";
 import type { Project } from "../../compiler/project.js";
 import type { CheckedOptions } from "../../options/options.js";
-import { memoize } from "../../shared/memoize.js";
+import { lazy, memoize } from "../../shared/memoize.js";
+import { Mistake } from "../../shared/mistake.js";
 import { relativePath, toSlashes } from "../../shared/paths.js";
 import { Callees } from "../calls/callees.js";
 import { Callbacks } from "../calls/callbacks.js";
@@ -17,9 +19,11 @@ import { Locations } from "../ownership/locations.js";
 import type { Lookups } from "../ownership/lookups.js";
 import type { Module } from "../ownership/module.js";
 import { ModuleFinder } from "../ownership/module-finder.js";
+import { createPackageFinder } from "../ownership/packages.js";
 import { createWorkspacePackageFinder } from "../ownership/workspaces.js";
 import { type Directives, readDirectives } from "../rules/directives.js";
 import { baseDirectories, type Rule, ruleOfDirective, rulesOfOptions } from "../rules/rules.js";
+import { importsRuntime, planSetUp } from "./aspects-module.js";
 import { Chains } from "./chains.js";
 import { type Plan, planFile } from "./plan.js";
 
@@ -33,9 +37,11 @@ export class Selection {
   readonly #ignoredCallbacks: IgnoredCallbacks;
   readonly #rules: readonly Rule[];
   readonly #workspacePackageOf = createWorkspacePackageFinder();
+  readonly #aspectFiles: readonly string[];
+  readonly #scope: string | undefined;
   readonly #isExcluded: (fileName: string) => boolean;
 
-  /** `aspectFiles` are left alone, like those that the options exclude. */
+  /** No call is selected in `aspectFiles`. */
   constructor(project: Project, options: CheckedOptions, aspectFiles: readonly string[]) {
     const locations = new Locations(project);
     const signatures = new Signatures(project);
@@ -51,13 +57,22 @@ export class Selection {
     const globs = options.exclude.map(toSlashes).flatMap((glob) => [glob, `${glob.replace(/\/$/, "")}/**`]);
     const matchesGlob = picomatch(globs, { dot: true });
     const directories = baseDirectories(project, options);
-    this.#isExcluded = (fileName) =>
-      aspectFiles.includes(fileName) || directories.some((directory) => matchesGlob(relativePath(directory, fileName)));
+    this.#aspectFiles = aspectFiles;
+    this.#scope = options.ownSitesOnly ? scopeOf(project, options) : undefined;
+    this.#isExcluded = (fileName) => directories.some((directory) => matchesGlob(relativePath(directory, fileName)));
   }
 
   isExcluded(file: { readonly fileName: string }): boolean {
-    return this.#isExcluded(file.fileName);
+    return this.#aspectFiles.includes(file.fileName) || this.#isExcluded(file.fileName);
   }
+
+  /** The aspects that are the user's own, and all that they load. */
+  readonly loadedByAspects = lazy(() =>
+    loadedFiles(
+      this.project,
+      this.#aspectFiles.flatMap((fileName) => this.project.sourceFile(fileName) ?? []),
+    ),
+  );
 
   readonly directivesOf = memoize((file: ts.SourceFile) =>
     this.isExcluded(file) ? NO_DIRECTIVES : readDirectives(this.project.syntax, file),
@@ -73,10 +88,18 @@ export class Selection {
   }
 
   readonly planOf = memoize((file: ts.SourceFile): Plan => {
-    if (this.rulesOf(file).length === 0)
-      return { path: this.#pathOf(file), sites: [], left: [], matchedRules: new Set() };
-    return this.#plan(file, this.matcherOf(file));
+    const plan =
+      this.rulesOf(file).length > 0
+        ? this.#plan(file, this.matcherOf(file))
+        : { path: this.#pathOf(file), scope: this.#scope, sites: [], left: [], matchedRules: new Set<Rule>() };
+    return this.#isAspectsModule(file) ? { ...plan, setUp: planSetUp(this.project, file, plan) } : plan;
   });
+
+  #isAspectsModule(file: ts.SourceFile): boolean {
+    if (this.#isExcluded(file.fileName)) return false;
+    if (this.#aspectFiles.includes(file.fileName)) return true;
+    return importsRuntime(this.project, file) && this.loadedByAspects().has(file);
+  }
 
   /** For hints: as if the file's one rule selected all of a module, or without one, every call. */
   matcherIfWrapped(file: ts.SourceFile, module: Module | undefined): Matcher {
@@ -97,7 +120,7 @@ export class Selection {
       chains: new Chains(this.project.syntax),
     };
     const plan = planFile(context, matcher, this.directivesOf(file).unwrapped);
-    return { path: this.#pathOf(file), package: this.#workspacePackageOf(file.fileName), ...plan };
+    return { path: this.#pathOf(file), package: this.#workspacePackageOf(file.fileName), scope: this.#scope, ...plan };
   }
 
   #pathOf(file: ts.SourceFile): string {
@@ -113,4 +136,10 @@ export class Selection {
     const files = this.project.ownFiles();
     return this.#rules.filter((rule) => !files.some((file) => this.planOf(file).matchedRules.has(rule)));
   }
+}
+
+function scopeOf({ configFile }: Project, { place }: CheckedOptions): string {
+  const name = createPackageFinder()(configFile)?.name;
+  if (name !== undefined) return name;
+  throw new Mistake(place, 'ownSitesOnly: it tells sites apart by their package. Give package.json a "name".');
 }

@@ -11,16 +11,29 @@ import type { CallMatch } from "../calls/matcher.js";
 import { declarationsAt, implicitNamespace } from "../calls/namespaces.js";
 import { type Chains, hasNoArguments } from "./chains.js";
 
-export interface PlannedSite {
+/** What lowering needs to rewrite a call. */
+export interface PlannedCall {
   readonly call: CallLike;
-  /** Its place in `Plan.sites`, and in the emitted table. */
-  readonly index: number;
+  /** A site's place in `Plan.sites`, and in the emitted table. A call that sets up advice has none. */
+  readonly index?: number;
   /** The position that source maps lead to. */
   readonly anchor: number;
-  readonly line: number;
-  readonly column: number;
   /** The member's declared name. */
   readonly name: string;
+  /** The runtime needs the computed key. */
+  readonly keyed?: boolean;
+  /** Written as `f.call(…)` or `f.apply(…)`, and seen as a call of `f`. */
+  readonly indirect?: boolean;
+  /** The receiver is a name that can be read twice. */
+  readonly constantReceiver: boolean;
+  /** The `this` of a call that has no receiver in the source, but gets one from the compiler. */
+  readonly namespace: string | undefined;
+}
+
+export interface PlannedSite extends PlannedCall {
+  readonly index: number;
+  readonly line: number;
+  readonly column: number;
   readonly member: MemberRow;
   readonly keys: readonly (readonly [key: string, member: MemberRow])[] | undefined;
   /** The callee as written. */
@@ -28,14 +41,6 @@ export interface PlannedSite {
   /** The call as written, with the calls that lead up to it and without arguments. */
   readonly chain: string;
   readonly flags: number;
-  /** The runtime needs the computed key. */
-  readonly keyed: boolean;
-  /** Written as `f.call(…)` or `f.apply(…)`, and seen as a call of `f`. */
-  readonly indirect: boolean;
-  /** The receiver is a name that can be read twice. */
-  readonly constantReceiver: boolean;
-  /** The `this` of a call that has no receiver in the source, but gets one from the compiler. */
-  readonly namespace: string | undefined;
 }
 
 const LONGEST_TEXT = 48;
@@ -52,18 +57,14 @@ export interface FileContext {
 export function planSite(context: FileContext, call: CallLike, match: CallMatch, index: number): PlannedSite {
   const { project, file, chains } = context;
   const { syntax } = project;
-  const callee = unwrap(syntax, calleeOf(call));
-  const isNew = syntax.isNewExpression(call);
-  const anchor = isNew ? call.getStart(file) : anchorOf(project, file, callee);
-  const kind = isNew ? NEW : syntax.isTaggedTemplateExpression(call) ? TAG : 0;
+  const planned = planCall(project, file, call, match.member[0]);
+  const kind = syntax.isNewExpression(call) ? NEW : syntax.isTaggedTemplateExpression(call) ? TAG : 0;
   // In a chain that runs over several lines, the start of the call says little.
-  const [atStart, atName] = [positionOf(file, call.getStart(file)), positionOf(file, anchor)];
+  const [atStart, atName] = [positionOf(file, call.getStart(file)), positionOf(file, planned.anchor)];
   return {
-    call,
+    ...planned,
     index,
-    anchor,
     ...(atStart.line === atName.line ? atStart : atName),
-    name: match.member[0],
     member: match.member,
     keys: match.keys,
     text: shorten(file, match.callee),
@@ -71,6 +72,16 @@ export function planSite(context: FileContext, call: CallLike, match: CallMatch,
     flags: match.flags | kind | argumentFlags(context, call, match) | resultFlags(context, call),
     keyed: (match.flags & KEYED) !== 0,
     indirect: match.indirect === true,
+  };
+}
+
+export function planCall(project: Project, file: ts.SourceFile, call: CallLike, name: string): PlannedCall {
+  const { syntax } = project;
+  const callee = unwrap(syntax, calleeOf(call));
+  return {
+    call,
+    name,
+    anchor: syntax.isNewExpression(call) ? call.getStart(file) : anchorOf(project, file, callee),
     constantReceiver: isAccess(syntax, callee) && isConstant(project, unwrap(syntax, callee.expression)),
     namespace: syntax.isIdentifier(callee) ? implicitNamespace(project, callee)?.name.text : undefined,
   };
