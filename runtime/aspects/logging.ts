@@ -1,11 +1,13 @@
 import { createContainer } from "../advice/contain.js";
 import type { Outcome } from "../advice/types.js";
 import type { Site } from "../dispatch/site.js";
-import type { Aspect, FollowOption } from "./aspect.js";
-import { describe, describeEach, REDACTED } from "./describe/describe.js";
+import type { AnyCall, Aspect, FollowOption } from "./aspect.js";
+import { describe, describeEach } from "./describe/describe.js";
+import { REDACTED } from "./describe/secrets.js";
 import { type Report, Reporter } from "./laps/reporter.js";
 import { stopwatch } from "./laps/stopwatch.js";
-import { A_BOOLEAN, A_FUNCTION, checkOptions, hasMethod } from "./options.js";
+import { A_BOOLEAN, checkOptions, hasMethod } from "./options.js";
+import { createRedaction, type Position, REDACTION_RULES, type RedactionOptions } from "./redaction.js";
 import { formatDuration, oneLine } from "./text.js";
 
 /** The parts of a log line, for loggers that store fields. It holds text, never the program's own values. */
@@ -29,19 +31,9 @@ export type Logger =
   { info(line: string): unknown; error?(line: string): unknown } | ((line: string, entry: LogEntry) => unknown);
 
 /** The options of {@link logging}. */
-export interface LoggingOptions extends FollowOption {
+export interface LoggingOptions extends FollowOption, RedactionOptions {
   /** Where lines go. The default is `console`. */
   readonly logger?: Logger;
-  /**
-   * Returns what to show in the place of an argument (`position` counts from 0), the result or the error.
-   * The program keeps the real value.
-   *
-   * @example
-   * (value, position, site) => (site.member === "signIn" && position === 1 ? "***" : value)
-   */
-  readonly redact?: (value: unknown, position: number | "result" | "error", site: Site) => unknown;
-  /** Properties and `Map` keys whose values are hidden at any depth, whatever their case. */
-  readonly redactKeys?: readonly string[];
 }
 
 /**
@@ -54,19 +46,21 @@ export function logging(options: LoggingOptions = {}): Aspect {
   checkOptions("logging", options, {
     logger: ["a function or an object with info()", (value) => typeof value === "function" || hasMethod(value, "info")],
     follow: A_BOOLEAN,
-    redact: A_FUNCTION,
-    redactKeys: ["a list of names", (value) => Array.isArray(value) && value.every((key) => typeof key === "string")],
+    ...REDACTION_RULES,
   });
-  const { logger = console, follow = true, redact = (value: unknown) => value, redactKeys = [] } = options;
-  const secretKeys = new Set(redactKeys.map((key) => key.toLowerCase()));
-  const isSecret = (key: string): boolean => secretKeys.has(key.toLowerCase());
+  const { logger = console, follow = true } = options;
+  const write = createWriter(logger);
   const contain = createContainer("logging()");
+  const { secrets, replacerFor } = createRedaction(options, contain);
 
-  function show(value: unknown, position: number | "result" | "error", site: Site): string {
-    // If `redact` throws, the value may be the very secret that it was to hide.
-    let text = REDACTED;
-    contain(() => (text = describe(redact(value, position, site), isSecret)));
-    return text;
+  function show(value: unknown, position: Position, site: Site): string {
+    const replace = replacerFor(position, site);
+    return describe(replace(value), secrets, replace);
+  }
+
+  // headers.set("Authorization", "…")
+  function showArguments({ args, site }: AnyCall): string {
+    return describeEach(args, (value, at) => (secrets.isKey(args[at - 1]) ? REDACTED : show(value, at, site)));
   }
 
   function showOutcome(outcome: Outcome, site: Site): string {
@@ -79,24 +73,36 @@ export function logging(options: LoggingOptions = {}): Aspect {
     ({ duration, isMeasured }, outcome) => {
       const result = outcome ? showOutcome(outcome, site) : returned;
       const entry: LogEntry = { site, args, ok: outcome?.ok ?? true, result, duration };
-      contain(() => write(logger, isMeasured || !follow ? entry : { ...entry, unmeasured: true }));
+      contain(() => write(isMeasured || !follow ? entry : { ...entry, unmeasured: true }));
     };
 
   const reporter = new Reporter();
   return stopwatch({
     follow,
     // The call may change its arguments, and text does not keep them alive.
-    note: ({ args, site }) => describeEach(args, (value, position) => show(value, position, site)),
+    note: showArguments,
     onLap({ site }, lap, outcome) {
       reporter.add(lap, outcome, log(site, lap.note, lap.isFollowed ? showOutcome(outcome, site) : ""));
     },
   });
 }
 
-function write(logger: Logger, entry: LogEntry): unknown {
-  const line = formatLine(entry);
-  if (typeof logger === "function") return logger(line, entry);
-  return entry.ok || !logger.error ? logger.info(line) : logger.error(line);
+function createWriter(logger: Logger): (entry: LogEntry) => unknown {
+  if (typeof logger !== "function") {
+    return (entry) => (entry.ok || !logger.error ? logger.info(formatLine(entry)) : logger.error(formatLine(entry)));
+  }
+  // With a second argument, the console would take the line for a format, and `%s` in it for a placeholder.
+  if (isConsoleMethod(logger)) return (entry) => logger(formatLine(entry));
+  return (entry) => logger(formatLine(entry), entry);
+}
+
+/** Also one that is bound, or that of a logger with the same methods. */
+function isConsoleMethod(logger: (...args: never) => unknown): logger is (line: string) => unknown {
+  const isBound = logger.length === 0 && logger.name.startsWith("bound ");
+  const methods = ["log", "info", "debug", "warn", "error", "trace"] as const;
+  return methods.some(
+    (name) => console[name] === logger || (isBound && logger.name.toLowerCase().endsWith(` ${name}`)),
+  );
 }
 
 function formatLine({ site, args, ok, result, duration, unmeasured }: LogEntry): string {

@@ -3,6 +3,7 @@ import { nodeProcess } from "../advice/node-process.js";
 import { type AnyCall, type Aspect, functionName } from "./aspect.js";
 import { stopwatch } from "./laps/stopwatch.js";
 import { A_FUNCTION, checkOptions } from "./options.js";
+import { createRowFinder } from "./rows.js";
 import { type Column, formatBytes, formatCount, formatDuration, formatTable, withUnmeasured } from "./text.js";
 
 /** What the process used while one call ran. */
@@ -75,6 +76,7 @@ export function resources(options: ResourcesOptions = {}): Resources {
   const read = createGauge();
   const contain = createContainer("resources()");
   const byLabel = new Map<string, Sums>();
+  let rowOf = createRowFinder();
   const stats = (): FunctionUsage[] => Array.from(byLabel, summarize).sort((a, b) => b.cpu - a.cpu);
 
   const watch = stopwatch({
@@ -83,7 +85,7 @@ export function resources(options: ResourcesOptions = {}): Resources {
     onLap(call, lap) {
       const [start, end] = [lap.note, read()];
       const usage = { cpu: end.cpu - start.cpu, heap: end.heap - start.heap };
-      const label = functionName(call.site);
+      const label = functionName(rowOf(call.site));
       const sums = byLabel.get(label) ?? { calls: 0, cpu: 0, heap: 0, shrank: 0, unmeasured: 0 };
       byLabel.set(label, sums);
       sums.calls++;
@@ -103,7 +105,10 @@ export function resources(options: ResourcesOptions = {}): Resources {
         formatTable(COLUMNS, stats()),
         Array.from(byLabel, ([label, sums]) => ({ label, ...sums })),
       ),
-    reset: () => byLabel.clear(),
+    reset() {
+      byLabel.clear();
+      rowOf = createRowFinder();
+    },
   };
 }
 

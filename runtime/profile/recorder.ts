@@ -2,6 +2,7 @@
 import { type Aspect, functionName } from "../aspects/aspect.js";
 import { type Report, Reporter } from "../aspects/laps/reporter.js";
 import { stopwatch } from "../aspects/laps/stopwatch.js";
+import { createRowFinder } from "../aspects/rows.js";
 import { formatCount, oneLine } from "../aspects/text.js";
 import { Ledger } from "../aspects/timing/ledger.js";
 import type { FunctionRecord } from "../aspects/timing/snapshot.js";
@@ -26,7 +27,11 @@ export function startRecorder(trace?: Trace): Recorder {
   const ledger = new Ledger(0);
   // The call that Ctrl-C cuts short is often the one that the reader is looking for.
   const running = new Map<string, number>();
-  const countRunning = (name: string, change: number): unknown => running.set(name, (running.get(name) ?? 0) + change);
+  const rowOf = createRowFinder();
+  function countRunning(site: Site, change: number): void {
+    const name = functionName(rowOf(site));
+    running.set(name, (running.get(name) ?? 0) + change);
+  }
 
   const reporter = new Reporter();
   const addToTrace =
@@ -37,7 +42,7 @@ export function startRecorder(trace?: Trace): Recorder {
   const watch = stopwatch({
     follow: true,
     onLap({ site }, lap, outcome) {
-      countRunning(functionName(site), -1);
+      countRunning(site, -1);
       if (lap.isFollowed) lap.listen({ onChange: ledger.open(site, lap) });
       else ledger.record(site, lap);
       if (trace) reporter.add(lap, outcome, addToTrace(site));
@@ -46,7 +51,7 @@ export function startRecorder(trace?: Trace): Recorder {
   const advice: Aspect = {
     ...watch,
     before(call) {
-      countRunning(functionName(call.site), 1);
+      countRunning(call.site, 1);
       return watch.before(call);
     },
   };

@@ -3,6 +3,7 @@ import { __around, advise } from "ts-around";
 
 const AWAITED = 1;
 const NEW = 2;
+const KEYED = 8;
 const DROPPED = 32;
 const CALLBACK = 64;
 
@@ -18,6 +19,18 @@ export function site(callee, { module = "pantry", className, line = 1, awaited, 
   });
   __around.woven(sites);
   return (target, ...args) => __around(target, member, args, construct ? 0 : target[member], sites, 0, sites.$0);
+}
+
+/** The same for `jobs[key]()`, where the types allow any key. */
+export function keyedSite() {
+  const sites = () => ({
+    v: 2,
+    file: "src/main.ts",
+    callees: [["", ["pantry"]]],
+    calls: [[0, 1, 5, "jobs[id]", KEYED]],
+  });
+  __around.woven(sites);
+  return (key, job = () => {}) => __around({}, key, [], job, sites, 0, sites.$0);
 }
 
 /** `advise`, until the test ends. */

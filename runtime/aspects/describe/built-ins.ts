@@ -18,10 +18,10 @@ export function builtInText(object: object, classes: readonly string[]): string 
   const [name = ""] = classes;
   const read = (type: { prototype: object }, key: string): string => String(builtIn(type, key, object));
 
-  if (classes.includes("DOMException")) return `${read(DOMException, "name")}: ${read(DOMException, "message")}`;
-  if (classes.includes("Error")) return errorText(object, name);
   if (classes.includes("Date")) return read(Date, "getTime") === "NaN" ? "Invalid Date" : read(Date, "toISOString");
   if (classes.includes("URL")) return `${name}(${read(URL, "href")})`;
+  // That of `url.parse` has the password in `auth` too.
+  if (name === "Url" && Object.hasOwn(object, "auth")) return `${name}(${String(peek(object, "href"))})`;
   if (classes.includes("String")) return `${name}(${read(String, "valueOf")})`;
   if (classes.includes("ArrayBuffer")) return `${name}(${read(ArrayBuffer, "byteLength")})`;
   if (classes.includes("RegExp")) {
@@ -31,14 +31,9 @@ export function builtInText(object: object, classes: readonly string[]): string 
   return undefined;
 }
 
-function errorText(error: object, className: string): string {
-  const message = peek(error, "message");
-  const name = errorName(error, className);
-  return typeof message === "string" && message !== "" ? `${name}: ${message}` : name;
-}
+/** Their entries are no properties. */
+export const PAIRS = ["URLSearchParams", "Headers", "FormData"] as const;
 
-/** Many subclasses leave `name` as `"Error"`, and then the class says more. */
-export function errorName(error: object, className: string): string {
-  const name = peek(error, "name");
-  return typeof name === "string" && name !== "Error" ? name : className;
+export function pairsOf(object: object, name: (typeof PAIRS)[number]): [unknown, unknown][] {
+  return [...(builtIn(globalThis[name], "entries", object) as Iterable<[unknown, unknown]>)];
 }

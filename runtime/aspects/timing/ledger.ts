@@ -2,6 +2,7 @@
 import type { Site } from "../../dispatch/site.js";
 import { functionName, placeOf } from "../aspect.js";
 import type { Lap } from "../laps/lap.js";
+import { createRowFinder } from "../rows.js";
 import { bucketOf, durationAtRank, Histogram } from "./histogram.js";
 import { Recent } from "./recent.js";
 import type { FunctionRecord, SiteRecord } from "./snapshot.js";
@@ -84,6 +85,7 @@ export class Ledger {
   readonly #recent: Recent;
   readonly #accounts = new Map<string, Account>();
   readonly #bySite = new WeakMap<Site, SiteAccount>();
+  readonly #rowOf = createRowFinder();
   // A hot loop calls from one site again and again, and this spares it the look-up.
   #lastSite: Site | undefined;
   #lastAccount: SiteAccount | undefined;
@@ -146,7 +148,7 @@ export class Ledger {
   #lookUp(site: Site): SiteAccount {
     let found = this.#bySite.get(site);
     if (!found) {
-      found = this.#account(functionName(site)).site(placeOf(site), site.chain);
+      found = this.#account(functionName(this.#rowOf(site))).site(placeOf(site), site.chain);
       this.#bySite.set(site, found);
     }
     this.#lastSite = site;

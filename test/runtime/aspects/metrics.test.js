@@ -1,5 +1,6 @@
 import test from "ava";
 import client from "prom-client";
+import { advise } from "ts-around";
 import { metrics } from "ts-around/aspects";
 import { adviseDuring, site, stopClock } from "../../support/calls.js";
 
@@ -32,4 +33,22 @@ test.serial("by default the histogram joins the global registry", (t) => {
 test("wrong arguments are refused at once", (t) => {
   t.throws(() => metrics(client.register), { message: /^metrics: expected the prom-client module/ });
   t.throws(() => metrics(client, { buckets: [2, 1] }), { message: /a rising list of seconds as buckets/ });
+});
+
+test.serial("a second metrics() goes on with the histogram, or replaces one with other buckets", async (t) => {
+  const registers = [new client.Registry()];
+  const feed = (options) => {
+    const { dispose } = advise("pantry", metrics(client, { registers, ...options }));
+    site("jar.query")({ query: () => ({ then() {} }) });
+    dispose();
+  };
+  const count = async () => (await registers[0].metrics()).match(/_count\{.*\} (\d+)/)[1];
+  feed();
+  feed();
+  t.is(await count(), "2");
+  feed({ buckets: [1] });
+  t.is(await count(), "1");
+
+  new client.Counter({ name: "theirs", help: "Not ours.", registers });
+  t.throws(() => metrics(client, { name: "theirs", registers }), { message: /already been registered/ });
 });

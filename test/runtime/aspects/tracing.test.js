@@ -1,8 +1,11 @@
+import { once } from "node:events";
+import http from "node:http";
 import { setTimeout as delay } from "node:timers/promises";
-import { SpanStatusCode, trace } from "@opentelemetry/api";
+import { context, propagation, SpanKind, SpanStatusCode, trace } from "@opentelemetry/api";
 import { InMemorySpanExporter, NodeTracerProvider, SimpleSpanProcessor } from "@opentelemetry/sdk-trace-node";
 import * as conventions from "@opentelemetry/semantic-conventions";
 import test from "ava";
+import { advise } from "ts-around";
 import { tracing } from "ts-around/aspects";
 import { adviseDuring, catchWarnings, site } from "../../support/calls.js";
 
@@ -68,7 +71,7 @@ test.serial("a rejection is recorded, and so is a thrown value that is no error"
   );
 
   const [first, second] = exporter.getFinishedSpans();
-  t.deepEqual(first.status, { code: SpanStatusCode.ERROR, message: "RangeError: empty" });
+  t.deepEqual(first.status, { code: SpanStatusCode.ERROR, message: "empty" });
   t.is(first.attributes[conventions.ATTR_ERROR_TYPE], "RangeError");
   t.like(first.events[0].attributes, { "exception.message": "empty", "exception.stacktrace": error.stack });
   t.is(second.attributes[conventions.ATTR_ERROR_TYPE], conventions.ERROR_TYPE_VALUE_OTHER);
@@ -87,4 +90,125 @@ for (const hook of ["onStart", "onEnd"]) {
 
 test("anything but a tracer is refused", (t) => {
   t.throws(() => tracing(trace), { message: /^tracing: expected a tracer from trace\.getTracer\(\)/ });
+});
+
+/** The span of a call that is rejected with this. */
+async function spanOfFailure(t, error, options) {
+  const { dispose } = advise("pantry", tracing(tracer, options));
+  await t.throwsAsync(
+    call("pour", () => Promise.reject(error)),
+    { any: true },
+  );
+  dispose();
+  const { status, attributes, events } = exporter.getFinishedSpans().at(-1);
+  return { status, attributes, exception: events[0]?.attributes };
+}
+
+test.serial("a rejected object's contents are not recorded, unless redact chooses some", async (t) => {
+  const response = { status: 401, token: "s3cret" };
+  const plain = await spanOfFailure(t, response);
+  t.is(plain.status.message, "[object Object]");
+  t.notRegex(
+    JSON.stringify([plain, await spanOfFailure(t, new Error("refused", { cause: response }))]),
+    /s3cret|401\b(?!:)/,
+  );
+  const chosen = await spanOfFailure(t, response, { redact: (value) => ({ ...value }), redactKeys: ["token"] });
+  t.is(chosen.status.message, "{ status: 401, token: [redacted] }");
+});
+
+test.serial("messages, stacks, causes and attributes are redacted", async (t) => {
+  const url = "postgres://app:s3cret@db.test/shop?token=s3cret";
+  const attributes = () => ({ "url.full": url, "http.request.header.token": ["s3cret"] });
+  const masked = await spanOfFailure(t, new Error(`cannot reach ${url}`), { attributes, redactKeys: ["token"] });
+  t.is(masked.status.message, "cannot reach postgres://app:[redacted]@db.test/shop?token=[redacted]");
+
+  const error = new TypeError("refused", { cause: new Error("wrong s3cret") });
+  const inner = await spanOfFailure(t, error, { redact: (value) => (value === error ? value : "***") });
+  t.regex(inner.exception["exception.stacktrace"], /\nCaused by: \*\*\*$/);
+  const whole = await spanOfFailure(t, new TypeError("s3cret"), { redact: () => "***" });
+  t.like(whole, { status: { message: "***" }, attributes: { "error.type": "TypeError" } });
+  catchWarnings(t);
+  const broken = await spanOfFailure(t, new Error("s3cret"), { redact: () => JSON.parse("") });
+  t.notRegex(JSON.stringify([masked, inner, whole, broken]), /s3cret/);
+});
+
+test.serial("a time-out or an abort has its name for a type", async (t) => {
+  const signal = AbortSignal.timeout(0);
+  await Promise.all([once(signal, "abort"), delay(1)]);
+  for (const [error, name] of [
+    [signal.reason, "TimeoutError"],
+    [AbortSignal.abort().reason, "AbortError"],
+  ]) {
+    const { status, attributes, exception } = await spanOfFailure(t, error);
+    t.deepEqual([attributes["error.type"], exception["exception.type"], status.message], [name, name, error.message]);
+  }
+});
+
+test.serial("causes and members are in the stack trace, and a cycle ends", async (t) => {
+  const members = [new Error("port closed"), new RangeError("no route")];
+  const error = new TypeError("fetch failed", { cause: new AggregateError(members) });
+  members[1].cause = error;
+  const { exception } = await spanOfFailure(t, error);
+  t.deepEqual(exception["exception.stacktrace"].match(/^\w.*/gm), [
+    "TypeError: fetch failed",
+    "Caused by: AggregateError",
+    "Including: Error: port closed",
+    "Including: RangeError: no route",
+  ]);
+});
+
+test.serial("an expected error does not fail the span", async (t) => {
+  const isExpected = (error, { member }) => error.code === "ENOENT" && member === "pour";
+  const expected = await spanOfFailure(t, { code: "ENOENT" }, { isExpected });
+  t.deepEqual(
+    [expected.status.code, expected.attributes["error.type"], expected.exception],
+    [SpanStatusCode.UNSET, undefined, undefined],
+  );
+  t.is((await spanOfFailure(t, { code: "EACCES" }, { isExpected })).status.code, SpanStatusCode.ERROR);
+});
+
+test.serial("the options name a span, give its kind, and ask for a parent", (t) => {
+  const name = ({ name }) => (name === "query" ? "SELECT" : undefined);
+  adviseDuring(t, "pantry", tracing(tracer, { name, kind: SpanKind.CLIENT, requireParent: true }));
+  t.is(
+    call("alone", () => 1),
+    1,
+  );
+  tracer.startActiveSpan("request", () => ["query", "close"].forEach((it) => call(it, () => {})));
+  t.deepEqual(
+    exporter.getFinishedSpans().map(({ name, kind }) => [name, kind]),
+    [
+      ["SELECT", SpanKind.CLIENT],
+      ["pantry.close", SpanKind.CLIENT],
+    ],
+  );
+  t.throws(() => tracing(tracer, { kind: "client" }), { message: /a SpanKind or a function as kind/ });
+});
+
+test.serial("a request is no child of the listen that opened its server, and keeps its baggage", async (t) => {
+  adviseDuring(t, "pantry", tracing(tracer));
+  const server = http.createServer((_, response) => {
+    call("handle", () => response.end(propagation.getActiveBaggage().getEntry("shop").value));
+  });
+  t.teardown(() => server.close());
+  const baggage = propagation.createBaggage({ shop: { value: "north" } });
+  context.with(propagation.setBaggage(context.active(), baggage), () => site("server.listen")(server, 0, "127.0.0.1"));
+  await once(server, "listening");
+  t.is(await (await fetch(`http://127.0.0.1:${server.address().port}`)).text(), "north");
+  await delay(1);
+  t.deepEqual(
+    exporter.getFinishedSpans().map(({ name, parentSpanContext }) => [name, parentSpanContext]),
+    [
+      ["pantry.listen", undefined],
+      ["pantry.handle", undefined],
+    ],
+  );
+});
+
+test.serial("work that outlives its span belongs to that span's parent", async (t) => {
+  adviseDuring(t, "pantry", tracing(tracer));
+  await tracer.startActiveSpan("request", async (request) => {
+    await new Promise((resolve) => call("schedule", () => void setImmediate(() => resolve(call("later", () => {})))));
+    t.is(exporter.getFinishedSpans().at(-1).parentSpanContext.spanId, request.spanContext().spanId);
+  });
 });

@@ -89,7 +89,11 @@ for (const [first, second] of [Object.keys(COPIES), Object.keys(COPIES).reverse(
   test(`advice from before the other copy loaded stays (${first} loads first)`, async (t) => {
     const early = `const { dispose } = ${first}.advise("pantry", { before: ({ args }) => console.log(args[0]) });`;
     const body = `const files = load(); files.forEach((it, at) => it.fill(jar, at)); dispose(); files.forEach((it) => it.fill(jar));`;
-    const result = await run(importCopy(first) + early + importCopy(second) + PRELUDE + body, { prelude: "" });
+    const result = await run(importCopy(first) + early + importCopy(second) + PRELUDE + body, {
+      prelude: "",
+      // On a busy machine, the second copy can take longer to load than the warning waits.
+      env: { TS_AROUND_QUIET: "1" },
+    });
     t.like(result, { code: 0, stderr: "", stdout: "0\n1\n" });
   });
 

@@ -1,24 +1,13 @@
-import { badArgument } from "../advice/bad-argument.js";
-import { createContainer } from "../advice/contain.js";
-import type { Site } from "../dispatch/site.js";
-import type { Aspect, FollowOption } from "./aspect.js";
-import type { Lap } from "./laps/lap.js";
-import { MOST_IDLE, type Report, Reporter } from "./laps/reporter.js";
-import { stopwatch } from "./laps/stopwatch.js";
-import { A_BOOLEAN, checkOptions, hasMethod, type Rule } from "./options.js";
-
-// What is used of prom-client. It is spelled out, so that the other aspects compile without that package.
-
-interface Client<Histogram> {
-  readonly Histogram: new (configuration: {
-    name: string;
-    help: string;
-    labelNames: string[];
-    buckets: number[];
-    registers?: never[];
-    collect: () => void;
-  }) => Histogram;
-}
+import { badArgument } from "../../advice/bad-argument.js";
+import { createContainer } from "../../advice/contain.js";
+import type { Site } from "../../dispatch/site.js";
+import type { Aspect, FollowOption } from "../aspect.js";
+import type { Lap } from "../laps/lap.js";
+import { MOST_IDLE, type Report, Reporter } from "../laps/reporter.js";
+import { stopwatch } from "../laps/stopwatch.js";
+import { A_BOOLEAN, checkOptions, hasMethod, type Rule } from "../options.js";
+import { createRowFinder } from "../rows.js";
+import { type Client, openHistogram } from "./histogram.js";
 
 interface Observable {
   observe(labels: Record<string, string>, seconds: number): void;
@@ -68,20 +57,15 @@ export function metrics<Histogram extends Observable>(
   });
   const { name = "ts_around_call_duration_seconds", help = "Duration of calls.", buckets = BUCKETS } = options;
   const { follow = true } = options;
-  const histogram = new client.Histogram({
-    name,
-    help,
-    labelNames: ["module", "class", "member", "outcome"],
-    buckets: [...buckets],
-    ...(options.registers && { registers: options.registers as never[] }),
-    collect,
-  });
+  const { histogram, due } = openHistogram(client, { name, help, buckets }, options.registers);
+  const rowOf = createRowFinder();
   const contain = createContainer("metrics()");
   const reporter = new Reporter();
   /** Calls whose result may yet be consumed. Nobody looks before the next scrape, so they can wait to count as one. */
   const unfinished = new Map<Lap, { site: Site; duration: number }>();
 
-  function observe({ module, class: className = "", member }: Site, outcome: string, duration: number): void {
+  function observe(site: Site, outcome: string, duration: number): void {
+    const { module, class: className = "", member } = rowOf(site);
     contain(() => histogram.observe({ module, class: className, member, outcome }, duration / 1000));
   }
 
@@ -100,6 +84,7 @@ export function metrics<Histogram extends Observable>(
     (stretch, outcome) => {
       const duration = stretch.duration + (unfinished.get(lap)?.duration ?? 0);
       if (!outcome) {
+        due.add(collect);
         if (unfinished.set(lap, { site, duration }).size > MOST_IDLE) observeUnfinished();
         return;
       }
@@ -109,7 +94,13 @@ export function metrics<Histogram extends Observable>(
 
   return {
     histogram,
-    ...stopwatch({ follow, onLap: ({ site }, lap, outcome) => reporter.add(lap, outcome, report(site, lap)) }),
+    ...stopwatch({
+      follow,
+      onLap({ site }, lap, outcome) {
+        if (lap.isFollowed) due.add(collect);
+        reporter.add(lap, outcome, report(site, lap));
+      },
+    }),
   };
 }
 
