@@ -1,4 +1,4 @@
-import { PlainPromise, then } from "../dispatch/built-ins.js";
+import { PlainPromise, whenSettled } from "../dispatch/built-ins.js";
 
 /** Runs a task, and keeps what it throws or rejects with from the program. */
 export type Contain = (task: () => unknown) => void;
@@ -9,7 +9,7 @@ export function createContainer(name: string): Contain {
   return (task) => {
     try {
       const result = task();
-      if (result instanceof PlainPromise) void then(result, undefined, report);
+      if (result instanceof PlainPromise) void whenSettled(result, undefined, report);
     } catch (error) {
       report(error);
     }

@@ -6,7 +6,7 @@ import { settle as settleAsUsual } from "./settle.js";
 import type { Advice, AroundCall, Call, Outcome } from "./types.js";
 
 // To V8 these are constants, which imports are not.
-const { isObject, PlainPromise, then } = builtIns;
+const { isObject, PlainPromise, whenSettled } = builtIns;
 
 export interface Hooks extends Advice {
   /** 1 while one of them runs, so that its own calls skip the advice. V8 tests a number faster than a boolean. */
@@ -111,7 +111,7 @@ export function wrapInHooks(
 }
 
 function leaveRunning(promise: Promise<unknown>, { onRejection }: Hooks): void {
-  if (onRejection) void then(promise, undefined, onRejection);
+  if (onRejection) void whenSettled(promise, undefined, onRejection);
 }
 
 function suppress(error: unknown, suppressed: unknown): Error {

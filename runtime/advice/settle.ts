@@ -8,7 +8,7 @@ import {
   isExtensible,
   PlainPromise,
   resolve,
-  then,
+  whenSettled,
 } from "../dispatch/built-ins.js";
 import type { ResultUse } from "../dispatch/site.js";
 import { isPromise } from "./peek.js";
@@ -56,7 +56,7 @@ export function observe<Subject>(
   state?: unknown,
 ): Promise<unknown> {
   (state as { [SUSPEND]?: () => void } | undefined)?.[SUSPEND]?.();
-  return then(
+  return whenSettled(
     promise,
     (value: unknown) => {
       onSettled(subject, { ok: true, value }, state);
@@ -71,11 +71,11 @@ export function observe<Subject>(
 
 /** The promise that `await` would make of a thenable: `then` is read once, and called once. */
 function adopt(result: object, watcher: Watcher | undefined): Promise<unknown> | undefined {
-  const { then: subscribe } = result as { then?: unknown };
-  if (typeof subscribe !== "function") return undefined;
+  const { then } = result as { then?: unknown };
+  if (typeof then !== "function") return undefined;
   return resolve({
     then(...handlers: unknown[]) {
-      const start = (): unknown => apply(subscribe, result, handlers);
+      const start = (): unknown => apply(then, result, handlers);
       return watcher ? watcher.run(start) : start();
     },
   });

@@ -36,8 +36,8 @@ export const textFrom = detach("".slice) as (text: string, start: number) => str
 
 export const PlainPromise = Promise;
 export const resolve = Promise.resolve.bind(Promise) as (value: unknown) => Promise<unknown>;
-/** As `await` does, it passes over a `then` that the promise has of its own. */
-export const then = detach(Promise.prototype.then) as (
+/** `then`, which no module may export. As `await` does, it passes over one that the promise has of its own. */
+export const whenSettled = detach(Promise.prototype.then) as (
   promise: Promise<unknown>,
   onValue: ((value: unknown) => unknown) | undefined,
   onError: (error: unknown) => unknown,

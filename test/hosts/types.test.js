@@ -37,5 +37,5 @@ test.serial("a plugin's types need no other bundler, by import or by require", a
   const flags = ["--ignoreConfig", "--module", "nodenext", "--noEmit", "--listFiles"];
   const { status, stdout } = await app.buildPlain([...flags, ...Object.keys(files)]);
   t.is(status, 0, stdout);
-  t.notRegex(stdout, /node_modules\/(unplugin|vite|rollup|esbuild|webpack|@rspack)\//);
+  t.notRegex(stdout, /node_modules\/(vite|rollup|esbuild|webpack|@rspack)\//);
 });

@@ -8,7 +8,7 @@ export interface Options {
   readonly wrap?: readonly Selector[];
   /** Modules that each woven file imports, so that advice is in place before the first call. */
   readonly aspects?: readonly string[];
-  /** Globs of source files to leave alone. */
+  /** Source files to leave alone, as in a tsconfig. A later pattern with a leading `!` takes some back in. */
   readonly exclude?: readonly string[];
   /** For a library: the advice that its `aspects` register sees only its own calls, and not the application's. */
   readonly ownSitesOnly?: boolean;
@@ -81,10 +81,15 @@ export function checkOptions(
   const { enabled = true, ownSitesOnly = false } = entry;
   if (typeof ownSitesOnly !== "boolean") return expected("ownSitesOnly", "true or false", ownSitesOnly);
   if (typeof enabled !== "boolean") return expected("enabled", "true or false", enabled);
+  const exclude = checkList("exclude", entry.exclude, checkName);
+  if (exclude[0] !== undefined && isNegated(exclude[0])) {
+    const fix = `To weave nothing else, put "**" before it. To leave it out, remove the "!".`;
+    fail("exclude[0]", `${quote(exclude[0])} takes files back in, but none is excluded yet. ${fix}`);
+  }
   return {
     wrap: checkList("wrap", entry.wrap, checkSelector),
     aspects: checkList("aspects", entry.aspects, checkName),
-    exclude: checkList("exclude", entry.exclude, checkName),
+    exclude,
     ownSitesOnly,
     enabled: enabled && !isSwitchedOff(),
     place,
@@ -94,6 +99,11 @@ export function checkOptions(
 
 export function isSwitchedOff(): boolean {
   return process.env.TS_AROUND?.toLowerCase() === "off";
+}
+
+/** `!(a|b)` is a pattern of its own. */
+export function isNegated(pattern: string): boolean {
+  return /^!(?!\()/.test(pattern);
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {

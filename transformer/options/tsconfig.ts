@@ -1,7 +1,8 @@
 // Finds the plugin's entry in a tsconfig, or in one that it extends.
 import path from "node:path";
 import { Mistake } from "../shared/mistake.js";
-import { displayPath, isFile, isPath, resolvePath, resolveWithNode } from "../shared/paths.js";
+import { displayPath, isFile, resolvePath } from "../shared/paths.js";
+import { resolveBase } from "./extends.js";
 import { type CheckedOptions, checkOptions, isRecord } from "./options.js";
 
 const PLUGIN = "ts-around/transformer";
@@ -79,15 +80,6 @@ function findPlugins(
   for (const [file, { compilerOptions }] of readConfigChain(configFile, read)) {
     const plugins = isRecord(compilerOptions) ? compilerOptions.plugins : undefined;
     if (plugins !== undefined) return { file, plugins: Array.isArray(plugins) ? plugins.filter(isRecord) : [] };
-  }
-  return undefined;
-}
-
-function resolveBase(base: string, from: string): string | undefined {
-  if (isPath(base)) return [base, `${base}.json`].map((name) => resolvePath(path.dirname(from), name)).find(isFile);
-  for (const name of [base, `${base}.json`, `${base}/tsconfig.json`]) {
-    const file = resolveWithNode(name, from);
-    if (file?.endsWith(".json")) return file;
   }
   return undefined;
 }

@@ -1,8 +1,15 @@
 // The hooks of esbuild. It asks no further plugin once one has answered, so these answer only when they must.
 import fs from "node:fs";
 import path from "node:path";
-import type { BuildResult, OnEndResult, OnResolveArgs, OnResolveResult, PluginBuild } from "esbuild";
-import type { UnpluginOptions } from "unplugin";
+import type {
+  BuildResult,
+  OnEndResult,
+  OnLoadArgs,
+  OnLoadResult,
+  OnResolveArgs,
+  OnResolveResult,
+  PluginBuild,
+} from "esbuild";
 import { formatMessage, Mistake } from "../../shared/mistake.js";
 import { displayPath, resolvePath } from "../../shared/paths.js";
 import { watchInputs } from "./esbuild-watch.js";
@@ -11,11 +18,12 @@ import type { BundlerOptions } from "../../weave/session/options.js";
 import { Session, unlessMistaken } from "../../weave/session/session.js";
 import { deliver, IDENTITY } from "./transform.js";
 
+const CODE_LOADERS = ["js", "jsx", "ts", "tsx"];
 const RESOLVING = Symbol("ts-around is resolving this");
 const BLANK_MESSAGE = { id: "", pluginName: IDENTITY.name, location: null, notes: [], detail: undefined };
 
-export function createEsbuildHooks(build: PluginBuild, options: BundlerOptions): UnpluginOptions {
-  const { absWorkingDir = process.cwd(), bundle, logLevel = "warning", tsconfig } = build.initialOptions;
+export function addEsbuildHooks(build: PluginBuild, options: BundlerOptions): void {
+  const { absWorkingDir = process.cwd(), bundle, loader = {}, logLevel = "warning", tsconfig } = build.initialOptions;
   const session = new Session({ ...options, tsconfig: options.tsconfig ?? tsconfig }, bundle ? "sources" : "output");
   session.root = absWorkingDir;
   const seen = new Set<string | undefined>();
@@ -24,18 +32,47 @@ export function createEsbuildHooks(build: PluginBuild, options: BundlerOptions):
   // Files to watch are an answer too, so they go with a woven file unless no plugin is waiting for its turn.
   const isLast = build.initialOptions.plugins?.at(-1)?.name === IDENTITY.name;
 
-  function setup(): void {
-    // The only way to learn of files that another plugin has loaded.
-    build.initialOptions.metafile = true;
-    build.onStart(() => {
-      session.forget();
-      seen.clear();
-      warnings.length = 0;
-    });
-    build.onResolve({ filter: /./ }, keepAspect);
-    build.onEnd(refuseUnseen);
-    build.onEnd(warn);
-    build.onDispose(() => session.close());
+  // The only way to learn of files that another plugin has loaded.
+  build.initialOptions.metafile = true;
+  build.onStart(() => {
+    session.forget();
+    seen.clear();
+    warnings.length = 0;
+  });
+  build.onResolve({ filter: /./ }, keepAspect);
+  build.onLoad({ filter: CODE, namespace: "file" }, load);
+  build.onEnd(refuseUnseen);
+  build.onEnd(warn);
+  build.onDispose(() => session.close());
+
+  function load(args: OnLoadArgs): OnLoadResult | undefined {
+    const fileName = userFileOf(args.path);
+    seen.add(fileName);
+    if (fileName === undefined || !isLoadedAsCode(args)) return undefined;
+    try {
+      const id = args.path + args.suffix;
+      const outcome = session.weave(fs.readFileSync(fileName, "utf8"), id);
+      const result = deliver({ warn: (warning) => warnings.push(warning) }, id, outcome);
+      if (!result || (outcome.isOptional && !isLast)) return isLast ? { watchFiles: unwatchedInputs() } : undefined;
+      const map = `data:application/json;base64,${Buffer.from(JSON.stringify(result.map)).toString("base64")}`;
+      // The default is the loader that the build has for the file's extension.
+      return {
+        contents: `${result.code}\n//# sourceMappingURL=${map}`,
+        loader: "default",
+        watchFiles: unwatchedInputs(),
+      };
+    } catch (error) {
+      if (!(error instanceof Mistake)) throw error;
+      return { errors: [{ text: error.message }], watchFiles: unwatchedInputs() };
+    }
+  }
+
+  /** Of the extensions that have a loader, esbuild goes by the longest. */
+  function isLoadedAsCode({ path: file, with: attributes }: Pick<OnLoadArgs, "path"> & Partial<OnLoadArgs>): boolean {
+    const [extension] = Object.keys(loader)
+      .filter((it) => file.endsWith(it))
+      .sort((a, b) => b.length - a.length);
+    return !attributes?.type && (extension === undefined || CODE_LOADERS.includes(loader[extension] as string));
   }
 
   // esbuild goes by the first import of a file, which may be the user's own.
@@ -64,27 +101,9 @@ export function createEsbuildHooks(build: PluginBuild, options: BundlerOptions):
   }
 
   function hasSites(file: string): boolean {
-    return unlessMistaken(() => session.weave(fs.readFileSync(file, "utf8"), file).edit) !== undefined;
+    const outcome = unlessMistaken(() => session.weave(fs.readFileSync(file, "utf8"), file));
+    return outcome?.edit !== undefined && !outcome.isOptional;
   }
-
-  return {
-    ...IDENTITY,
-    esbuild: { setup, onLoadFilter: CODE },
-    transform(code, id) {
-      const watch = (): void => unwatchedInputs().forEach((file) => this.addWatchFile(file));
-      seen.add(userFileOf(id));
-      try {
-        const result = deliver({ warn: (warning) => warnings.push(warning) }, id, session.weave(code, id));
-        if (result || isLast) watch();
-        return result;
-      } catch (error) {
-        if (!(error instanceof Mistake)) throw error;
-        watch();
-        this.error(error.message);
-        return undefined;
-      }
-    },
-  };
 }
 
 /** `./aspects.js`, `./aspects` and `src/aspects/index.ts` are all `aspects`. */

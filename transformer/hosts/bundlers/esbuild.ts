@@ -1,7 +1,6 @@
 // `ts-around/esbuild`
 import type { PluginBuild } from "esbuild";
-import { createEsbuildPlugin } from "unplugin";
-import { createEsbuildHooks } from "./esbuild-hooks.js";
+import { addEsbuildHooks } from "./esbuild-hooks.js";
 import { type BundlerOptions, checkBundlerOptions } from "../../weave/session/options.js";
 import { IDENTITY } from "./transform.js";
 
@@ -15,9 +14,7 @@ import { IDENTITY } from "./transform.js";
 function around(options: BundlerOptions = {}): { name: string; setup(build: object): void | Promise<void> } {
   checkBundlerOptions(options);
   // One list of plugins often serves several builds at once, so each build gets hooks of its own.
-  const setup = (build: PluginBuild): void | Promise<void> =>
-    createEsbuildPlugin(() => createEsbuildHooks(build, options))().setup(build);
-  return { name: IDENTITY.name, setup };
+  return { name: IDENTITY.name, setup: (build: PluginBuild) => addEsbuildHooks(build, options) };
 }
 
 around.default = around;

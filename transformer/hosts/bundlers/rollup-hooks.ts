@@ -1,10 +1,11 @@
 // The hooks of Rollup, which are also those of a Vite build.
-import type { UnpluginBuildContext, UnpluginContext } from "unplugin";
 import { CODE, userFileOf } from "../../weave/session/ids.js";
 import type { Session } from "../../weave/session/session.js";
-import { deliver, type Transformed } from "./transform.js";
+import { deliver, type SourceMap } from "./transform.js";
 
-export interface RollupContext extends UnpluginContext, Pick<UnpluginBuildContext, "addWatchFile"> {
+export interface RollupContext {
+  warn(message: string): void;
+  addWatchFile(file: string): void;
   readonly meta: { readonly watchMode: boolean };
 }
 
@@ -20,7 +21,11 @@ export interface RollupHooks {
   readonly closeWatcher: () => void;
 }
 
-type RollupResult = Transformed | { readonly code: string; readonly map: null; readonly moduleSideEffects: true };
+interface RollupResult {
+  readonly code: string;
+  readonly map: SourceMap | null;
+  readonly moduleSideEffects?: true;
+}
 
 export function createRollupHooks(session: Session): RollupHooks {
   return {
@@ -29,8 +34,8 @@ export function createRollupHooks(session: Session): RollupHooks {
       order: "pre",
       filter: { id: CODE },
       handler(code, id) {
-        if (session.isAspect(id)) return { code, map: null, moduleSideEffects: true };
-        return deliver(this, id, session.weave(code, id));
+        const result = deliver(this, id, session.weave(code, id));
+        return session.isAspect(id) ? { code, map: null, ...result, moduleSideEffects: true } : result;
       },
     },
     // A file's own text does not tell whether its calls still lead where they did.

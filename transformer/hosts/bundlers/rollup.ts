@@ -1,5 +1,4 @@
 // `ts-around/rollup`
-import { createRollupPlugin } from "unplugin";
 import type { BundlerOptions } from "../../weave/session/options.js";
 import { createRollupHooks } from "./rollup-hooks.js";
 import { Session } from "../../weave/session/session.js";
@@ -13,8 +12,7 @@ import { IDENTITY } from "./transform.js";
  * export default { input: "src/main.ts", plugins: [around(), esbuild()] };
  */
 function around(options?: BundlerOptions): { name: string } {
-  const rollup = createRollupHooks(new Session(options));
-  return createRollupPlugin(() => ({ ...IDENTITY, rollup }))() as { name: string };
+  return { name: IDENTITY.name, ...createRollupHooks(new Session(options)) };
 }
 
 around.default = around;

@@ -1,5 +1,4 @@
 // `ts-around/rspack`
-import { createRspackPlugin } from "unplugin";
 import type { BundlerOptions } from "../../weave/session/options.js";
 import { createWebpackLikePlugin } from "./webpack-like.js";
 
@@ -11,7 +10,7 @@ import { createWebpackLikePlugin } from "./webpack-like.js";
  * export default { plugins: [around()] };
  */
 function around(options?: BundlerOptions): { apply(compiler: object): void } {
-  return createRspackPlugin(createWebpackLikePlugin)(options) as ReturnType<typeof around>;
+  return createWebpackLikePlugin(options);
 }
 
 around.default = around;

@@ -1,14 +1,20 @@
 // The step that every bundler's plugin has.
-import type { SourceMapCompact } from "unplugin";
 import { userFileOf } from "../../weave/session/ids.js";
 import type { Outcome } from "../../weave/session/session.js";
 
 /** Types are gone once another plugin has compiled a file, so this one goes first. */
 export const IDENTITY = { name: "ts-around", enforce: "pre" } as const;
 
+export interface SourceMap {
+  readonly version: number;
+  readonly sources: string[];
+  readonly names: string[];
+  readonly mappings: string;
+}
+
 export interface Transformed {
   readonly code: string;
-  readonly map: SourceMapCompact;
+  readonly map: SourceMap;
 }
 
 /** Hands an outcome to the bundler. Returns nothing for a module that stays as it is. */
@@ -20,5 +26,5 @@ export function deliver(
   for (const warning of warnings) context.warn(warning);
   if (!edit) return undefined;
   const map = edit.generateMap({ hires: "boundary", source: userFileOf(id), includeContent: true });
-  return { code: edit.toString(), map: JSON.parse(map.toString()) as SourceMapCompact };
+  return { code: edit.toString(), map: JSON.parse(map.toString()) as SourceMap };
 }

@@ -13,8 +13,13 @@ interface Watcher {
   emit(event: "change", file: string): unknown;
 }
 
+type CacheKey = (module: { readonly id: string; readonly sourceCode: string }) => string | false;
+
 interface ServerHooks extends Pick<RollupHooks, "transform" | "buildEnd"> {
   readonly configureServer: (server: { readonly watcher: Watcher }) => void;
+  readonly configureVitest: (vitest: {
+    readonly experimental_defineCacheKeyGenerator?: (key: CacheKey) => void;
+  }) => void;
   readonly watchChange: (file: string, change: { readonly event: string }) => void;
 }
 
@@ -54,6 +59,12 @@ export function createServerHooks(session: Session): ServerHooks {
   return {
     configureServer(server) {
       watcher = server.watcher;
+    },
+    // Vitest can keep modules on disk, by their own text. One with a mistake is not kept, so that `transform` reports it.
+    configureVitest({ experimental_defineCacheKeyGenerator: defineKey }) {
+      defineKey?.(
+        ({ id, sourceCode }) => unlessMistaken(() => session.weave(sourceCode, id).edit?.toString() ?? "") ?? false,
+      );
     },
     transform: {
       order: "pre",

@@ -1,5 +1,4 @@
 // `ts-around/vite`
-import { createVitePlugin } from "unplugin";
 import type { BundlerOptions } from "../../weave/session/options.js";
 import { createRollupHooks } from "./rollup-hooks.js";
 import { Session } from "../../weave/session/session.js";
@@ -23,10 +22,7 @@ function around(options?: BundlerOptions): { name: string }[] {
   const config = (): object => ({ worker: { plugins: () => around(options) } });
   const serve = { apply: "serve", configResolved, ...createServerHooks(session) };
 
-  return createVitePlugin<undefined, true>(() => [
-    { ...IDENTITY, vite: { ...build, config } },
-    { ...IDENTITY, vite: serve },
-  ])() as { name: string }[];
+  return [{ ...build, config }, serve].map((hooks) => ({ ...IDENTITY, ...hooks }));
 }
 
 around.default = around;

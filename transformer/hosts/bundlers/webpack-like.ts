@@ -1,12 +1,15 @@
 // The plugin for webpack, and for Rspack, which has the same interface.
 import path from "node:path";
-import type { UnpluginOptions } from "unplugin";
+import { isSwitchedOff } from "../../options/options.js";
 import { Mistake } from "../../shared/mistake.js";
 import { displayPath, toSlashes } from "../../shared/paths.js";
+import { OWN_VERSION } from "../../shared/version.js";
+import { digest } from "../../weave/cache/folder.js";
 import { CODE } from "../../weave/session/ids.js";
-import type { BundlerOptions } from "../../weave/session/options.js";
+import { type BundlerOptions, checkBundlerOptions } from "../../weave/session/options.js";
 import { Session } from "../../weave/session/session.js";
 import { deliver, IDENTITY } from "./transform.js";
+import type { LoaderContext, Weave } from "./webpack-loader.js";
 
 interface Hook<Value = void> {
   tap(name: string, listener: (value: Value) => void): void;
@@ -24,51 +27,45 @@ interface Compiler {
   };
 }
 
-interface LoaderView {
-  readonly loaderContext: {
-    readonly resourcePath: string;
-    readonly loaders: readonly { readonly path: string; readonly options?: unknown }[];
-  };
+export function createWebpackLikePlugin(options: BundlerOptions | undefined): { apply(compiler: Compiler): void } {
+  checkBundlerOptions(options ?? {});
+  return { apply: (compiler) => apply(compiler, options) };
 }
 
-export function createWebpackLikePlugin(options: BundlerOptions | undefined): UnpluginOptions {
+function apply({ context, options: { module }, webpack, hooks }: Compiler, options: BundlerOptions | undefined): void {
+  const { name } = IDENTITY;
   const session = new Session(options);
+  session.root = context;
 
-  function apply({ context, options: { module }, webpack, hooks }: Compiler): void {
-    const { name } = IDENTITY;
-    session.root = context;
-    // unplugin has put its rule first, and the loader of the last rule is the first to run.
-    module.rules.push(module.rules.shift(), { test: (file: string) => session.isAspect(file), sideEffects: true });
-
-    hooks.thisCompilation.tap(name, (compilation) => {
-      session.forget();
-      compilation.hooks.finishModules.tap(name, () => {
-        compilation.warnings.push(...session.projectWarnings().map((warning) => new webpack.WebpackError(warning)));
-      });
-    });
-    hooks.watchClose.tap(name, () => session.close());
-    hooks.shutdown.tap(name, () => session.close());
-  }
-
-  return {
-    ...IDENTITY,
-    webpack: apply,
-    rspack: apply,
-    transform: {
-      filter: { id: CODE },
-      handler(code, id) {
-        // The module is cached, on disk too, until one of these changes.
-        for (const file of session.inputsOf(id)) this.addWatchFile(path.normalize(file));
-        const outcome = session.weave(code, id);
-        if (outcome.edit) refuseTypeChecks(this.getNativeBuildContext?.() as LoaderView);
-        return deliver(this, id, outcome);
-      },
-    },
+  const weave: Weave = (loader, code) => {
+    // The module is cached, on disk too, until one of these changes.
+    for (const file of session.inputsOf(loader.resource)) loader.addDependency(path.normalize(file));
+    const outcome = session.weave(code, loader.resource);
+    if (outcome.edit) refuseTypeChecks(loader);
+    const warn = (warning: string): void => loader.emitWarning(new webpack.WebpackError(warning));
+    return deliver({ warn }, loader.resource, outcome);
   };
+  // Part of each module's name, so that a cache on disk keeps builds with other options apart.
+  const ident = `${name}-${digest([options, isSwitchedOff(), OWN_VERSION])}`;
+  const use = [{ loader: require.resolve("./webpack-loader.js"), ident, options: { weave } }];
+  module.rules.push(
+    // The loader of the last rule is the first to run.
+    { enforce: "pre", test: CODE, use },
+    { test: (file: string) => session.isAspect(file), sideEffects: true },
+  );
+
+  hooks.thisCompilation.tap(name, (compilation) => {
+    session.forget();
+    compilation.hooks.finishModules.tap(name, () => {
+      compilation.warnings.push(...session.projectWarnings().map((warning) => new webpack.WebpackError(warning)));
+    });
+  });
+  hooks.watchClose.tap(name, () => session.close());
+  hooks.shutdown.tap(name, () => session.close());
 }
 
 /** ts-loader would check the woven text, and report errors in code that the user never wrote. */
-function refuseTypeChecks({ loaderContext: { resourcePath, loaders } }: LoaderView): void {
+function refuseTypeChecks({ resourcePath, loaders }: LoaderContext): void {
   const tsLoader = loaders.find((loader) => toSlashes(loader.path).includes("/ts-loader/"));
   if (!tsLoader || /(transpileOnly|happyPackMode)(?!\W+false)/.test(JSON.stringify(tsLoader.options ?? {}))) return;
   throw new Mistake(

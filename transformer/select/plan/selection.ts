@@ -1,13 +1,12 @@
 // Selection for a whole program. A file is planned when it is asked for, and once.
 import path from "node:path";
-import picomatch from "picomatch";
 import type ts from "typescript";
 import { loadedFiles } from "../../compiler/import-graph.js";
 import type { Project } from "../../compiler/project.js";
 import type { CheckedOptions } from "../../options/options.js";
 import { lazy, memoize } from "../../shared/memoize.js";
 import { Mistake } from "../../shared/mistake.js";
-import { relativePath, toSlashes } from "../../shared/paths.js";
+import { relativePath } from "../../shared/paths.js";
 import { Callees } from "../calls/callees.js";
 import { Callbacks } from "../calls/callbacks.js";
 import { DroppedResults } from "../calls/dropped.js";
@@ -22,7 +21,8 @@ import { ModuleFinder } from "../ownership/module-finder.js";
 import { createPackageFinder } from "../ownership/packages.js";
 import { createWorkspacePackageFinder } from "../ownership/workspaces.js";
 import { type Directives, readDirectives } from "../rules/directives.js";
-import { baseDirectories, type Rule, ruleOfDirective, rulesOfOptions } from "../rules/rules.js";
+import { matchFiles } from "../rules/exclude.js";
+import { type Rule, ruleOfDirective, rulesOfOptions } from "../rules/rules.js";
 import { importsRuntime, planSetUp } from "./aspects-module.js";
 import { Chains } from "./chains.js";
 import { type Plan, planFile } from "./plan.js";
@@ -52,14 +52,9 @@ export class Selection {
     this.#callbacks = new Callbacks(project, signatures);
     this.#ignoredCallbacks = new IgnoredCallbacks(project, locations, signatures);
     this.#rules = rulesOfOptions(this.lookups, options);
-
-    // As in a tsconfig, the name of a folder stands for all that is in it.
-    const globs = options.exclude.map(toSlashes).flatMap((glob) => [glob, `${glob.replace(/\/$/, "")}/**`]);
-    const matchesGlob = picomatch(globs, { dot: true });
-    const directories = baseDirectories(project, options);
     this.#aspectFiles = aspectFiles;
     this.#scope = options.ownSitesOnly ? scopeOf(project, options) : undefined;
-    this.#isExcluded = (fileName) => directories.some((directory) => matchesGlob(relativePath(directory, fileName)));
+    this.#isExcluded = matchFiles(project, options, options.exclude);
   }
 
   isExcluded(file: { readonly fileName: string }): boolean {

@@ -17,8 +17,10 @@ import { userFileOf, withoutBom, WORKER_STARTER } from "./ids.js";
 import { type BundlerOptions, checkBundlerOptions, locateConfig } from "./options.js";
 
 export interface Outcome {
-  /** None for a module without sites. */
+  /** None for a module that stays as it is. */
   readonly edit?: MagicString | undefined;
+  /** The edit only lets an aspects module be loaded twice, and may give way to another plugin. */
+  readonly isOptional?: boolean;
   readonly warnings: readonly string[];
 }
 
@@ -63,8 +65,10 @@ export class Session {
     const { file, project } = located;
     const { weaver } = project;
     const edit = weaveText(weaver, file, () => writtenFormat(weaver.project.syntax, file), this.#importsLeadTo);
-    if (!edit || text === file.text) return { edit, warnings: weaver.fileWarnings(file) };
-    if (WORKER_STARTER.test(id)) return { warnings: [] };
+    const { sites, scope } = weaver.selection.planOf(file);
+    const isOptional = sites.length === 0 && scope === undefined;
+    if (!edit || text === file.text) return { edit, isOptional, warnings: weaver.fileWarnings(file) };
+    if (isOptional || WORKER_STARTER.test(id)) return { warnings: [] };
     throw new Mistake(
       displayPath(fileName),
       "another plugin or loader has changed this file, so its calls cannot be woven. List ts-around first. " +
