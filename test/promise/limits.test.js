@@ -176,6 +176,26 @@ for (const builder of BUILDERS) {
       t.regex(output, new RegExp(`main.ts:${index + 1}:.* very form`));
     t.regex(output, /inside `with`/);
   });
+
+  test(`no call is woven inside with, nor an await that a script takes for a name (${builder})`, async (t) => {
+    const project = new Project({
+      builder,
+      plugin: { wrap: ["*"] },
+      compilerOptions: { noCheck: true, allowJs: true, module: "preserve", moduleDetection: "legacy" },
+      files: {
+        "src/await.js": "console.log(await (1), await`2`, await (Promise.resolve([3])).then(String));",
+        "src/with.cjs": `const spy = new Proxy({}, { has: (_, name) => void process.stdout.write(name + " ") });
+          with (Object(spy)) { [Math.abs(1), new Date(), () => 0][2](); }`,
+      },
+    });
+    await project.build();
+    t.deepEqual(await project.run("dist/await.js"), ["1 2 3"]);
+    project.write({ "with.cjs": project.read("dist/with.cjs").replace('"use strict";', "") });
+    t.is((await project.node(["with.cjs"])).output, "Math Date ");
+    const { output } = expectSuccess(await project.cli(["list"]));
+    t.is(output.match(/inside `with`/g).length, 3);
+    t.regex(output, /await.js:1:.*takes this `await` for a name/);
+  });
 }
 
 // TypeScript 7 has none of these.

@@ -7,6 +7,8 @@ import {
   calleeOf,
   descendants,
   findAncestor,
+  isAccess,
+  isCallLike,
   nameOf,
   type Syntax,
   unwrap,
@@ -33,6 +35,8 @@ export function isNeverWoven(syntax: Syntax, call: CallLike): boolean {
 export function reasonToLeave(project: Project, call: CallLike): string | undefined {
   const { syntax } = project;
   const callee = unwrap(syntax, calleeOf(call));
+  if (isInsideWith(syntax, call)) return "inside `with`, any name may be a property of the object";
+  if (startsWithAwait(syntax, call)) return "the compiler takes this `await` for a name. Add `export {}` to the file";
   if (isRune(project, call)) return "Svelte knows a rune by this very form";
   if (isMacro(project, call)) return "a macro, which its compiler knows by this very form";
   if (syntax.isCallExpression(call) && isKnownToReact(project, call))
@@ -49,6 +53,22 @@ export function reasonToLeave(project: Project, call: CallLike): string | undefi
   return isModuleApi(syntax, callee) ? FOR_BUNDLERS : undefined;
 }
 
+function isInsideWith(syntax: Syntax, call: CallLike): boolean {
+  const isBody = (node: ts.Node): boolean =>
+    !syntax.isSourceFile(node) && syntax.isWithStatement(node.parent) && node.parent.statement === node;
+  return findAncestor(call, isBody) !== undefined;
+}
+
+// Without imports, a file is a script to the compiler, where `await (job).run()` is a chain that calls `await`.
+function startsWithAwait(syntax: Syntax, call: CallLike): boolean {
+  const file = call.getSourceFile();
+  if (!file.text.startsWith("await", call.getStart(file))) return false;
+  let head: ts.Node = call;
+  while (isCallLike(syntax, head) || isAccess(syntax, head))
+    head = isAccess(syntax, head) ? head.expression : calleeOf(head);
+  return syntax.isIdentifier(head) && head.text === "await";
+}
+
 // new Worker(new URL("./job.js", import.meta.url))
 function loadsFile(syntax: Syntax, call: ts.NewExpression): boolean {
   const callee = unwrap(syntax, call.expression);
@@ -57,7 +77,6 @@ function loadsFile(syntax: Syntax, call: ts.NewExpression): boolean {
 }
 
 function reasonForUnknownThis(project: Project, callee: ts.Identifier): string | undefined {
-  if (findAncestor(callee, project.syntax.isWithStatement)) return "inside `with`, its `this` is not known";
   const namespace = implicitNamespace(project, callee);
   const isHidden = namespace && hidesOwnName(project, namespace);
   return isHidden ? `its \`this\` is the namespace ${namespace.name.text}, whose name is declared again` : undefined;
