@@ -14,6 +14,14 @@ import { Bed, makeBed, same, sum, whoAmI } from "garden"; // @wrap
 `;
 
 const LIMITS = {
+  "after can change which promise wins a race": [
+    `${PRELUDE}
+    const race = () => Promise.race([same(Promise.resolve("woven")), Promise.resolve("other")]);
+    console.log(await race());
+    advise("garden", { after() {} });
+    console.log(await race());`,
+    "woven\nother",
+  ],
   "a call adds one frame, hooks one more, and around three": [
     `${PRELUDE}
     Error.stackTraceLimit = 100;
