@@ -13,7 +13,9 @@ export function warnIfNothingIsWoven(): void {
   function warn(): void {
     if (hasWarned || registry.hasSites || isSilenced()) return;
     hasWarned = true;
-    console.warn("ts-around: no woven code to advise. Build with tspc, not tsc, or silence with TS_AROUND_QUIET=1");
+    console.warn(
+      "ts-around: no woven code to advise. Build with tspc, not tsc (on TypeScript 7, with `ts-around build`), or silence with TS_AROUND_QUIET=1",
+    );
   }
 
   try {

@@ -12,7 +12,7 @@ export function formatSummary(who: string, recording: Recording, elapsed: number
     stillRunning,
     records.length === 0 &&
       !stillRunning &&
-      "No wrapped call was made. Put // @wrap above an import, and build with tspc.",
+      "No wrapped call was made. Put // @wrap above an import, and build with `ts-around build`.",
   ];
   return lines.filter(Boolean).join("\n");
 }

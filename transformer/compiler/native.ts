@@ -5,20 +5,39 @@ import { lazy, memoize } from "../shared/memoize.js";
 import { Mistake } from "../shared/mistake.js";
 import { displayPath } from "../shared/paths.js";
 import type { NativeCompiler } from "./compilers.js";
-import type { InstalledCompiler } from "./load.js";
+import { hasApi, type InstalledCompiler } from "./load.js";
 import { createNativeChecker } from "./native-checker.js";
+import { installCommand } from "./package-manager.js";
 import type { Project } from "./project.js";
 import { referencedFiles } from "./references.js";
 import { readSettings, toFormat } from "./settings.js";
 import type { Syntax } from "./syntax.js";
 
 /** Starts the compiler's process. `api.close()` ends it. */
-export function startNativeCompiler({ version, load }: InstalledCompiler, configFile: string): NativeCompiler {
-  if (version.startsWith("7.0.")) {
-    throw new Mistake(displayPath(configFile), `TypeScript ${version} has no API to weave with. Install 7.1 or later.`);
+export function startNativeCompiler(installed: InstalledCompiler, configFile: string): NativeCompiler {
+  const { version, name, load } = installed;
+  if (!hasApi(installed)) {
+    const command = installCommand(configFile, name === "typescript" ? "typescript@7.1" : `${name}@npm:typescript@7.1`);
+    const problem = `TypeScript ${version} has no API to weave with.`;
+    throw new Mistake(displayPath(configFile), `${problem} Install 7.1 or later: run \`${command}\`.`);
   }
   const modules = { sync: load("/sync"), ast: load("/ast"), fileSystem: load("/fs") } as Omit<NativeCompiler, "api">;
   return { ...modules, api: new modules.sync.API({ cwd: process.cwd() }) };
+}
+
+/** A snapshot of the project as it is on disk now. It takes the place of the project's last one in `snapshots`. */
+export function reopen(
+  { api }: NativeCompiler,
+  snapshots: Map<string, sync.Snapshot>,
+  configFile: string,
+): sync.Snapshot {
+  const old = snapshots.get(configFile);
+  const snapshot = old
+    ? old.update({ fileNotifications: { invalidateAll: true }, ensurePrograms: true })
+    : api.createSnapshot({ openProjects: [configFile] });
+  snapshots.set(configFile, snapshot);
+  old?.dispose();
+  return snapshot;
 }
 
 export function configuredProject(snapshot: sync.Snapshot, configFile: string): sync.Project {

@@ -14,7 +14,11 @@ export interface SolutionProject {
 }
 
 /** The projects that have files, nearest first. `given` are options that the host has, beside those in a tsconfig. */
-export function readSolution(workspace: Workspace, rootConfig: string, given: object = {}): SolutionProject[] {
+export function readSolution(
+  workspace: Pick<Workspace, "readConfig" | "parseConfig">,
+  rootConfig: string,
+  given: object = {},
+): SolutionProject[] {
   const root = workspace.parseConfig(rootConfig);
   const projects = new Map([[rootConfig, root], ...referencedProjects(root, workspace.parseConfig)]);
 

@@ -9,7 +9,7 @@ import { createClassicProject, parseClassicConfig, readClassicConfig } from "./c
 import type { ClassicCompiler } from "./compilers.js";
 import type { NativeCompiler } from "./compilers.js";
 import { findCompiler } from "./load.js";
-import { configuredProject, createNativeProject, startNativeCompiler } from "./native.js";
+import { configuredProject, createNativeProject, reopen, startNativeCompiler } from "./native.js";
 import type { Project } from "./project.js";
 import { type ParseConfig, referencedFiles } from "./references.js";
 
@@ -82,13 +82,7 @@ function createNativeWorkspace(compiler: NativeCompiler): Workspace {
       return parsed;
     },
     open(configFile) {
-      const old = snapshots.get(configFile);
-      const snapshot = old
-        ? old.update({ fileNotifications: { invalidateAll: true }, ensurePrograms: true })
-        : api.createSnapshot({ openProjects: [configFile] });
-      snapshots.set(configFile, snapshot);
-      old?.dispose();
-      const project = configuredProject(snapshot, configFile);
+      const project = configuredProject(reopen(compiler, snapshots, configFile), configFile);
       refuseBrokenConfig(configFile, project.program.getConfigFileParsingDiagnostics());
       return createNativeProject(compiler, project, configFile);
     },

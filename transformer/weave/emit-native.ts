@@ -1,8 +1,9 @@
 // JavaScript comes from an edited copy of the program, and declarations from the program as it is written.
 import type MagicString from "magic-string";
-import type { EmitOutput, Snapshot } from "typescript-7/sync";
+import type { EmitOutput, Program, Snapshot } from "typescript-7/sync";
 import type { NativeCompiler } from "../compiler/compilers.js";
 import { configuredProject } from "../compiler/native.js";
+import type { Project } from "../compiler/project.js";
 import { emittedFormat } from "../print/format.js";
 import { mapToOriginal } from "./source-maps.js";
 import { weaveText } from "./weave-text.js";
@@ -20,21 +21,53 @@ export function emitNative(
   const edits = weaver && !emitDeclarationOnly ? editFiles(weaver) : new Map<string, Edit>();
   if (edits.size === 0) return [program.emitToString()];
 
+  return withEdited(compiler, snapshot, configFile, edits, (edited) => {
+    const { OnlyDts, OnlyJs } = compiler.sync.EmitOnly;
+    // Woven code has type errors, which only `getJavaScriptEmit` overlooks. But that heeds no other reason not to write,
+    // so it merely replaces what the original emits. This way takes longer.
+    if (!noEmitOnError) return [program.emitToString(OnlyDts), withOriginalMaps(edited.emitToString(OnlyJs), edits)];
+    const original = program.emitToString();
+    const woven = withOriginalMaps(edited.getJavaScriptEmit([...edits.keys()]), edits).outputFiles;
+    const outputFiles = Array.from(
+      original.outputFiles,
+      ([name, output]) => [name, woven.get(name) ?? output] as const,
+    );
+    return [{ ...original, outputFiles: new Map(outputFiles) }];
+  });
+}
+
+/** The JavaScript of every file and its maps, whatever errors there are. */
+export function emitNativeScripts(
+  compiler: NativeCompiler,
+  snapshot: Snapshot,
+  project: Project,
+  weaver: Weaver | undefined,
+): EmitOutput {
+  const edits = weaver ? editFiles(weaver) : new Map<string, Edit>();
+  const fileNames = project.ownFiles().map(({ fileName }) => fileName);
+  return withEdited(compiler, snapshot, project.configFile, edits, (edited) =>
+    withOriginalMaps(edited.getJavaScriptEmit(fileNames), edits),
+  );
+}
+
+function withEdited<Value>(
+  compiler: NativeCompiler,
+  snapshot: Snapshot,
+  configFile: string,
+  edits: ReadonlyMap<string, Edit>,
+  use: (edited: Program) => Value,
+): Value {
   const files = Array.from(edits, ([fileName, { text }]) => [fileName, text.toString()] as const);
   // Without `ensurePrograms`, the unedited code would be emitted, silently.
   const layered = snapshot.update({
     fileSystem: compiler.fileSystem.createFileSystemLayer(files),
     ensurePrograms: true,
   });
-  const edited = configuredProject(layered, configFile).program;
-  const { OnlyDts, OnlyJs } = compiler.sync.EmitOnly;
-  // Woven code has type errors, which only `getJavaScriptEmit` overlooks. But that heeds no other reason not to write,
-  // so it merely replaces what the original emits. This way takes longer.
-  if (!noEmitOnError) return [program.emitToString(OnlyDts), withOriginalMaps(edited.emitToString(OnlyJs), edits)];
-  const original = program.emitToString();
-  const woven = withOriginalMaps(edited.getJavaScriptEmit([...edits.keys()]), edits).outputFiles;
-  const outputFiles = Array.from(original.outputFiles, ([name, output]) => [name, woven.get(name) ?? output] as const);
-  return [{ ...original, outputFiles: new Map(outputFiles) }];
+  try {
+    return use(configuredProject(layered, configFile).program);
+  } finally {
+    layered.dispose();
+  }
 }
 
 interface Edit {

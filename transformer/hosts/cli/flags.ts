@@ -9,31 +9,56 @@ export class UsageError extends Error {
   }
 }
 
-export type Flags<Switch extends string> = { readonly configFile: string } & Partial<Record<Switch, true>>;
+export type Flags<Switch extends string> = Partial<Record<Switch, true>> & {
+  readonly configFile: string;
+  /** With `-b`, more can follow that one. */
+  readonly configFiles: readonly string[];
+};
 
-export function parseFlags<Switch extends string>(command: string, args: string[], switches: Switch[]): Flags<Switch> {
+/** Those of `tsc`. */
+const SHORT_NAMES: Partial<Record<string, string>> = {
+  b: "build",
+  w: "watch",
+  f: "force",
+  i: "incremental",
+  v: "verbose",
+};
+
+const HINTS: Partial<Record<string, string>> = {
+  "--clean": "`tsc -b --clean` removes the output of ts-around too.",
+  "--dry": "`ts-around check` names the files that are out of date.",
+};
+
+export function parseFlags<Switch extends string>(
+  command: string,
+  args: string[],
+  switches: readonly Switch[],
+): Flags<Switch> {
   const options = { project: { type: "string", short: "p" } } as const;
-  const { tokens } = parseArgs({ args, options, strict: false, tokens: true });
+  const { tokens, positionals } = parseArgs({ args, options, strict: false, tokens: true });
   const chosen: Partial<Record<Switch, true>> = {};
   let project: string | undefined;
 
   for (const token of tokens) {
-    if (token.kind === "option-terminator") continue;
-    if (token.kind === "positional") {
-      throw new UsageError(`${command} takes no argument such as ${quote(token.value)}. Name a tsconfig with -p.`);
-    }
+    if (token.kind !== "option") continue;
+    const name = switches.find((it) => it === (SHORT_NAMES[token.name] ?? token.name));
     if (token.name === "project") {
       if (!token.value) throw new UsageError(`${token.rawName} needs the path of a tsconfig.`);
       project = token.value;
-    } else if ((switches as string[]).includes(token.name) && token.value === undefined) {
-      chosen[token.name as Switch] = true;
+    } else if (name !== undefined && token.value === undefined) {
+      chosen[name] = true;
     } else {
-      const known = ["project", ...switches].map((name) => `--${name}`);
-      const hint = suggest(token.rawName, known, "Compiler options go in the tsconfig; to watch or use -b, run tspc.");
+      const known = ["project", ...switches].map((it) => `--${it}`);
+      const hint = suggest(token.rawName, known, HINTS[token.rawName] ?? "Compiler options go in the tsconfig.");
       throw new UsageError(`${command} cannot honour the flag ${args[token.index] ?? token.rawName}.${hint}`);
     }
   }
-  return { ...chosen, configFile: locate(project) };
+  if (positionals.length > 0 && !("build" in chosen)) {
+    throw new UsageError(`${command} takes no argument such as ${quote(positionals[0])}. Name a tsconfig with -p.`);
+  }
+  const [first, ...others] = [project ?? [], positionals].flat();
+  const configFile = locate(first);
+  return { ...chosen, configFile, configFiles: [configFile, ...others.map(locate)] };
 }
 
 /** The arguments of a command that takes paths and no flags. */

@@ -12,8 +12,18 @@ ts-around run [flags] <script> [arguments]
 
 ts-around build   Compile the project as tsc does, and weave it. Needs TypeScript 5, 6 or 7, but no ts-patch.
   -p, --project <path>   The tsconfig, or its folder. By default the nearest tsconfig.json.
+  -b, --build [path]...  Also build the projects that it refers to, and leave alone those that are up to date.
+  -w, --watch            Build again whenever a file or an option changes.
+  -i, --incremental      As the setting does: keep build info, and check only what has changed.
+  -f, --force            Build everything, even if it is up to date.
+  --verbose              Say of each project whether it was built.
+  --stopBuildOnErrors    With -b, skip the projects that refer to one with errors.
+  --pretty               Show errors in colour and context, even off a terminal.
   --noEmit               Check the types and the plugin's options, and write nothing.
   --noEmitOnError        Write nothing if there are errors.
+
+ts-around check   Exit 1, and name the files, unless the output is woven as the options ask. Writes nothing.
+  -p, --project <path>   As above. The projects that it refers to are checked too.
 
 ts-around list    Show the woven calls, the selectors that match nothing, and the near misses. Writes nothing.
   -p, --project <path>   As above.
@@ -25,11 +35,25 @@ ts-around report  Add up snapshots, and print the profile's tables.
   -h, --help             Show this text.
   -v, --version          Show the version.
 
-build and list read the "ts-around/transformer" entry in compilerOptions.plugins, and fail if it has a mistake.`;
+build, check and list read the "ts-around/transformer" entry in compilerOptions.plugins, and fail if it has a mistake.`;
+
+const BUILD_SWITCHES = [
+  "build",
+  "watch",
+  "force",
+  "verbose",
+  "stopBuildOnErrors",
+  "incremental",
+  "pretty",
+  "noEmit",
+  "noEmitOnError",
+  // Scripts pass this to `tsc`. Here the screen is never cleared.
+  "preserveWatchOutput",
+] as const;
 
 // A command is loaded when it is given: `run` must start quickly.
 async function main([command, ...args]: string[]): Promise<number | undefined> {
-  if (command === undefined) throw new UsageError('give a command: "run", "build", "list" or "report".');
+  if (command === undefined) throw new UsageError('give a command: "run", "build", "check", "list" or "report".');
   // The flags after a script's name are the script's.
   const own = command === "run" ? args.slice(0, 1) : args;
   if ([command, ...own].some((arg) => arg === "--help" || arg === "-h")) return print(HELP);
@@ -37,11 +61,13 @@ async function main([command, ...args]: string[]): Promise<number | undefined> {
     return print((createRequire(__filename)("../../../../../package.json") as { version: string }).version);
   }
   if (command === "run") return (await import("./run.js")).run(args);
-  if (command === "build")
-    return (await import("./build.js")).build(parseFlags(command, args, ["noEmit", "noEmitOnError"]));
+  if (command === "build") return (await import("./build/build.js")).build(parseFlags(command, args, BUILD_SWITCHES));
+  if (command === "check") return (await import("./check/check.js")).check(parseFlags(command, args, ["build"]));
   if (command === "list") return (await import("./list.js")).list(parseFlags(command, args, ["json"]));
   if (command === "report") return (await import("./report.js")).report(parsePaths(command, args));
-  throw new UsageError(`unknown command ${quote(command)}.${suggest(command, ["run", "build", "list", "report"])}`);
+  throw new UsageError(
+    `unknown command ${quote(command)}.${suggest(command, ["run", "build", "check", "list", "report"])}`,
+  );
 }
 
 function print(text: string): number {

@@ -6,8 +6,9 @@ import { readSolution, unmatchedInAll } from "../../compiler/solution.js";
 import { createWorkspace, type Workspace } from "../../compiler/workspace.js";
 import { findNearMisses, type NearMiss } from "../../select/plan/near-misses.js";
 import { onOneLine, quote } from "../../shared/mistake.js";
-import { relativePath } from "../../shared/paths.js";
+import { displayPath, relativePath } from "../../shared/paths.js";
 import { type Position, positionOf } from "../../shared/places.js";
+import { withProgress } from "../../shared/progress.js";
 import type { Literal } from "../../warnings/literals.js";
 import { type UnmatchedRule, unmatchedDirectives, unmatchedSelectors } from "../../warnings/unmatched-rules.js";
 import { Weaver } from "../../weave/weaver.js";
@@ -51,10 +52,12 @@ function listSolution(workspace: Workspace, rootConfig: string): Listing {
   const directory = path.posix.dirname(rootConfig);
   const parts = readSolution(workspace, rootConfig).flatMap(({ configFile, options }) => {
     if (!options) return [];
-    const weaver = new Weaver(workspace.open(configFile), options);
-    // A project that is only referred to may rightly leave the aspects to another.
-    if (configFile === rootConfig) weaver.checkProject();
-    return { place: options.place, enabled: options.enabled, weaver, ...listProject(weaver, directory) };
+    return withProgress(`reading ${displayPath(configFile)}`, () => {
+      const weaver = new Weaver(workspace.open(configFile), options);
+      // A project that is only referred to may rightly leave the aspects to another.
+      if (configFile === rootConfig) weaver.checkProject();
+      return { place: options.place, enabled: options.enabled, weaver, ...listProject(weaver, directory) };
+    });
   });
   const weavers = parts.flatMap(({ enabled, weaver }) => (enabled ? weaver : []));
 
@@ -62,7 +65,7 @@ function listSolution(workspace: Workspace, rootConfig: string): Listing {
     enabled: parts.some(({ enabled }) => enabled),
     sites: parts.flatMap(({ sites }) => sites),
     unmatched: unmatchedInAll(parts, ({ selector }) => selector),
-    unmatchedAdvice: listAdvice(weavers, directory),
+    unmatchedAdvice: withProgress("matching advice", () => listAdvice(weavers, directory)),
     nearMisses: parts.flatMap(({ nearMisses }) => nearMisses),
   };
 }

@@ -2,6 +2,7 @@
 import type ts from "typescript";
 import type { ClassicCompiler } from "../../compiler/compilers.js";
 import { Mistake } from "../../shared/mistake.js";
+import { AFTER_MISTAKE } from "../../weave/written-weaving.js";
 
 export type Weave = (context: ts.TransformationContext, tree: ts.SourceFile) => ts.SourceFile;
 
@@ -48,7 +49,7 @@ export function outlivingMistakes({ sys }: ClassicCompiler, program: ts.Program,
       }
     }
     spoiled.add(tree.fileName);
-    return throwing(context.factory, tree, `${mistake.message} If that is mended, run \`tspc -b --force\`.`);
+    return throwing(context.factory, tree, `${mistake.message} ${AFTER_MISTAKE}`);
   };
 }
 

@@ -67,15 +67,15 @@ function start(program: ts.Program, entry: unknown, handed: unknown, extras: Hos
     if (isCommand || hasWholeProject(compiler, program, configFile)) created.projectWarnings().forEach(warn);
     return created;
   });
-  const refresh =
-    isCommand && (watch || incremental || composite) ? createRefresher(compiler, program, weaver) : undefined;
+  const refresher = lazy(() => createRefresher(compiler, program, options(), weaver));
+  const refreshes = isCommand && (watch || incremental || composite);
 
   const weave: Weave = (context, tree) => {
+    if (refreshes) refresher()(tree.fileName);
     if (!options().enabled) return tree;
     if (!compiler.isSourceFile(tree)) throw foreignCompiler(configFile, compiler.version);
     const file = program.getSourceFile(tree.fileName);
     if (!file || program.getCompilerOptions().noResolve) return refuseUntyped(tree, options());
-    refresh?.(file);
     return weaveTree(compiler, weaver(), context, file, tree, warn);
   };
   // Loaders drop diagnostics, so there a mistake is thrown. `tsc` would print a stack trace for that.

@@ -11,6 +11,8 @@ import { advise } from "ts-around";
 advise("garden", { before: ({ site }) => console.log(site.label) });
 console.log(sum(1, 2));`;
 
+const ours = { transform: "ts-around/transformer" };
+
 const create = (settings) =>
   new Project({ builder: "native", plugin: { wrap: ["garden"] }, files: { "src/main.ts": MAIN }, ...settings });
 
@@ -24,10 +26,10 @@ test("on TypeScript 6 it needs no ts-patch, and applies a changed option to an i
 });
 
 test("it prefers @typescript/native to the version that a project keeps for its tools", async (t) => {
-  // Only version 7 refuses this setting.
-  const project = create({ builder: "tspc", compilerOptions: { incremental: true } });
+  const project = create({ builder: "tspc", compilerOptions: { plugins: [ours, { transform: "other" }] } });
+  t.regex((await project.cli(["build"])).stderr, /Use tspc/);
   project.link("node_modules/@typescript/native", `${root}/node_modules/typescript-7`);
-  t.regex((await project.cli(["build"])).stderr, /cannot honour the setting "incremental"/);
+  t.regex((await project.cli(["build"])).stderr, /TypeScript 7\.1\.\d+ runs no transformers/);
 });
 
 test("-p takes a tsconfig or its folder", async (t) => {
@@ -64,18 +66,32 @@ test("it never writes over a source file", async (t) => {
   for (const [name, text] of Object.entries(files)) t.is(project.read(name), text);
 });
 
+test("a build that writes nothing because of noEmit says so", async (t) => {
+  const project = create({ compilerOptions: { noEmit: true } });
+  const { status, stderr } = await project.cli(["build"]);
+  t.is(status, 0);
+  t.regex(stderr, /^tsconfig\.json: ts-around: nothing is written or woven, because "noEmit" is set\. .*bundler/);
+  t.regex((await create().cli(["build", "--noEmit"])).stderr, /nothing is written because of --noEmit\.\n$/);
+});
+
+test("on a terminal, build, check and list show their progress, and clear it", async (t) => {
+  const project = create({ files: { "src/main.ts": MAIN, "terminal.cjs": "process.stderr.isTTY = true;" } });
+  const env = { NODE_OPTIONS: "--require ./terminal.cjs", TERM: "xterm" };
+  for (const [command, activity] of Object.entries({ build: "building", check: "checking", list: "reading" })) {
+    const { stderr } = await project.cli([command], env);
+    t.true(stderr.includes(`ts-around: ${activity} tsconfig.json…\r\u001B[K`), stderr);
+  }
+});
+
 test("--noEmit checks the plugin's options too", async (t) => {
   const { status, stderr } = await create({ plugin: { wrap: ["gardne"] } }).cli(["build", "--noEmit"]);
   t.is(status, 1);
   t.regex(stderr, /cannot find module "gardne"/);
 });
 
-const ours = { transform: "ts-around/transformer" };
-
 for (const [compilerOptions, message] of [
-  [{ composite: true }, /^tsconfig\.json: ts-around: build cannot honour the setting "composite"/],
   [{ listFiles: true }, /build cannot honour the setting "listFiles"/],
-  [{ plugins: [ours, { transform: "other" }] }, /build cannot run the transformer "other"\. Use tspc/],
+  [{ plugins: [ours, { transform: "other" }] }, /build cannot run the transformer "other"\. (?!.*tspc)/],
   [{ plugins: [] }, /the plugin is not in this project\. Add { "transform": "ts-around\/transformer" }/],
 ]) {
   test(`it refuses ${JSON.stringify(compilerOptions)}, and writes nothing`, async (t) => {

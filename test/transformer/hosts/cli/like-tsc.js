@@ -63,6 +63,12 @@ function outputIn(project, folder) {
   );
 }
 
+/** Where `tsc` writes nothing in silence, the command says why. */
+function withoutNoEmitNote(result) {
+  const stderr = result.stderr.replace(/^.*nothing is written.*noEmit.*\n/, "");
+  return { ...result, stderr, output: result.stdout + stderr };
+}
+
 /** `create` makes a project with that version of the compiler. */
 export function testLikeTsc(version, create) {
   const label = `TypeScript ${version}`;
@@ -70,7 +76,7 @@ export function testLikeTsc(version, create) {
     const { flags = [], files, compilerOptions, has = [], fails, since = 5 } = settings;
     test.serial(`with ${title}, it reports, exits and writes as tsc does (${label})`, async (t) => {
       const project = create({ compilerOptions, files: { ...FILES, ...files } });
-      const built = await project.cli(["build", ...flags]);
+      const built = withoutNoEmitNote(await project.cli(["build", ...flags]));
       const plain = await project.buildPlain([...flags, "--outDir", "plain"]);
       t.regex(built.output, fails && Number(version) >= since ? fails : /^$/);
       t.deepEqual(built, plain);

@@ -5,12 +5,14 @@ import { Project, root } from "../../../support/project.js";
 const project = new Project();
 
 for (const [args, message] of [
-  [[], /give a command: "build", "list" or "report"/],
+  [[], /give a command: "run", "build", "check", "list" or "report"/],
   [["report"], /report needs a snapshot, or a folder of them/],
   [["report", "--json", "."], /report takes only paths, and no flag such as --json/],
   [["biuld"], /unknown command "biuld"\. Did you mean "build"\?/],
-  [["build", "--watch"], /build cannot honour the flag --watch\. Compiler options go in the tsconfig/],
-  [["build", "-b"], /build cannot honour the flag -b\./],
+  [["build", "--strict"], /build cannot honour the flag --strict\. Compiler options go in the tsconfig/],
+  [["build", "-b", "--clean"], /the flag --clean\. `tsc -b --clean` removes/],
+  [["build", "-b", ".", "nowhere"], /there is no tsconfig at "nowhere"/],
+  [["check", "--watch"], /check cannot honour the flag --watch\./],
   [["build", "--noemit"], /the flag --noemit\. Did you mean "--noEmit"\?/],
   [["build", "src/main.ts"], /build takes no argument such as "src\/main\.ts"/],
   [["build", "-p"], /-p needs the path of a tsconfig/],
@@ -28,7 +30,8 @@ for (const [args, message] of [
 test("--help names every flag", async (t) => {
   const { status, stdout } = await project.cli(["list", "--help"]);
   t.is(status, 0);
-  for (const flag of ["--project", "--noEmit ", "--noEmitOnError", "--json"]) t.true(stdout.includes(flag), flag);
+  for (const flag of ["--project", "--build", "--watch", "--force", "--noEmit ", "--noEmitOnError", "--json"])
+    t.true(stdout.includes(flag), flag);
 });
 
 test("--version is that of the package", async (t) => {
