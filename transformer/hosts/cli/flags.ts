@@ -9,7 +9,7 @@ export class UsageError extends Error {
   }
 }
 
-export type Flags<Switch extends string> = Partial<Record<Switch, true>> & {
+export type Flags<Switch extends string> = Partial<Record<Switch, boolean>> & {
   readonly configFile: string;
   /** With `-b`, more can follow that one. */
   readonly configFiles: readonly string[];
@@ -35,30 +35,37 @@ export function parseFlags<Switch extends string>(
   switches: readonly Switch[],
 ): Flags<Switch> {
   const options = { project: { type: "string", short: "p" } } as const;
-  const { tokens, positionals } = parseArgs({ args, options, strict: false, tokens: true });
-  const chosen: Partial<Record<Switch, true>> = {};
+  const { tokens } = parseArgs({ args, options, strict: false, tokens: true });
+  const chosen: Partial<Record<Switch, boolean>> = {};
+  const positionals: string[] = [];
   let project: string | undefined;
 
   for (const token of tokens) {
+    if (token.kind === "positional" && !isValueOfSwitch(args, token.index)) positionals.push(token.value);
     if (token.kind !== "option") continue;
     const name = switches.find((it) => it === (SHORT_NAMES[token.name] ?? token.name));
     if (token.name === "project") {
       if (!token.value) throw new UsageError(`${token.rawName} needs the path of a tsconfig.`);
       project = token.value;
     } else if (name !== undefined && token.value === undefined) {
-      chosen[name] = true;
+      chosen[name] = args[token.index + 1] !== "false";
     } else {
       const known = ["project", ...switches].map((it) => `--${it}`);
       const hint = suggest(token.rawName, known, HINTS[token.rawName] ?? "Compiler options go in the tsconfig.");
       throw new UsageError(`${command} cannot honour the flag ${args[token.index] ?? token.rawName}.${hint}`);
     }
   }
-  if (positionals.length > 0 && !("build" in chosen)) {
+  if (positionals.length > 0 && !Reflect.get(chosen, "build")) {
     throw new UsageError(`${command} takes no argument such as ${quote(positionals[0])}. Name a tsconfig with -p.`);
   }
   const [first, ...others] = [project ?? [], positionals].flat();
   const configFile = locate(first);
   return { ...chosen, configFile, configFiles: [configFile, ...others.map(locate)] };
+}
+
+/** As in `--pretty false`. */
+function isValueOfSwitch(args: readonly string[], index: number): boolean {
+  return /^(true|false)$/.test(args[index] ?? "") && /^--?\w+$/.test(args[index - 1] ?? "");
 }
 
 /** The arguments of a command that takes paths and no flags. */

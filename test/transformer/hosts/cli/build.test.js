@@ -71,6 +71,7 @@ test("a build that writes nothing because of noEmit says so", async (t) => {
   const { status, stderr } = await project.cli(["build"]);
   t.is(status, 0);
   t.regex(stderr, /^tsconfig\.json: ts-around: nothing is written or woven, because "noEmit" is set\. .*bundler/);
+  t.regex((await project.cli(["build", "--noEmit", "false"])).stderr, /no flag can turn off "noEmit"/);
   t.regex((await create().cli(["build", "--noEmit"])).stderr, /nothing is written because of --noEmit\.\n$/);
 });
 

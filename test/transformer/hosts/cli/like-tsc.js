@@ -51,6 +51,11 @@ const CASES = {
     fails: /TS4094/,
     since: 5.6,
   },
+  "incremental and an option that needs noEmit": {
+    compilerOptions: { incremental: true, allowImportingTsExtensions: true },
+    fails: /TS5096/,
+  },
+  "--noEmit false": { flags: ["--noEmit", "false"], compilerOptions: { declaration: true }, has: ["main.js"] },
   "options that conflict": { compilerOptions: { sourceMap: true, inlineSourceMap: true }, fails: /TS5053/ },
   "noEmitOnError and an unknown option": { compilerOptions: { noEmitOnError: true, strct: true }, fails: /TS5025/ },
 };

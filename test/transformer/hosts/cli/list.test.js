@@ -2,7 +2,7 @@ import test from "ava";
 import { blocksIn, readPage } from "../../../support/pages.js";
 import { BUILDERS, Project } from "../../../support/project.js";
 
-const blocks = blocksIn(readPage("docs/cli.md"));
+const blocks = blocksIn(readPage("docs/cli.md").split("\n## list\n")[1]);
 const shown = (wanted) => blocks.find(({ language }) => language === wanted).code;
 const EXAMPLE = { plugin: { wrap: ["garden", "weather"] }, files: { "src/main.ts": shown("ts") } };
 

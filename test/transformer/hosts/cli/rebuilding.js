@@ -134,6 +134,10 @@ export function testRebuilds(version, create) {
     t.regex((await project.run("dist/deep/new.js")).join(), /^garden\.sum$/);
 
     const config = project.read("tsconfig.json");
+    fs.rmSync(project.path("tsconfig.json"));
+    t.regex(await watcher.until(BUILT), /Found 1 error\./);
+    t.regex(await after("tsconfig.json", config.replace(`"strict"`, `"listFiles"`)), /Found 1 error\./);
+    t.regex(await after("tsconfig.json", config), /Found 0/);
     t.regex(await after("tsconfig.json", config.replace(`"wrap"`, `"warp"`)), /Found 1 error\./);
     t.deepEqual(await project.run("dist/main.js"), LIBRARY);
     t.regex(await after("tsconfig.json", config.replace(`"wrap"`, `"enabled": false, "wrap"`)), /Found 0/);

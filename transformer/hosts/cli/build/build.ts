@@ -40,6 +40,6 @@ export async function build(flags: BuildFlags): Promise<number> {
 }
 
 function overridesIn(flags: BuildFlags): Overrides {
-  const given = (["noEmit", "noEmitOnError", "incremental", "pretty"] as const).filter((name) => flags[name]);
-  return Object.fromEntries(given.map((name) => [name, true]));
+  const given = (["noEmit", "noEmitOnError", "incremental", "pretty"] as const).filter((name) => name in flags);
+  return Object.fromEntries(given.map((name) => [name, flags[name]]));
 }

@@ -1,9 +1,11 @@
 // Builds on TypeScript 7, which takes no transformer.
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
-import type { Diagnostic, Program, RawCompilerOptions, Snapshot } from "typescript-7/sync";
+import type { Diagnostic, Program, Snapshot } from "typescript-7/sync";
 import type { InstalledCompiler } from "../../../compiler/load.js";
 import { configuredProject, createNativeProject, reopen, startNativeCompiler } from "../../../compiler/native.js";
+import { Mistake } from "../../../shared/mistake.js";
+import { displayPath } from "../../../shared/paths.js";
 import { emitNative, emitNativeScripts } from "../../../weave/emit-native.js";
 import type { Weaver } from "../../../weave/weaver.js";
 import { firstFindings, isIncremental, wantsColour } from "./settings.js";
@@ -26,17 +28,18 @@ export function createNativeToolchain(installed: InstalledCompiler, rootConfig: 
     const snapshot = reopen(compiler, snapshots, configFile);
     const native = configuredProject(snapshot, configFile);
     const { program } = native;
+    refuseTurningOff(program, flags, configFile);
     const options = { ...program.getCompilerOptions(), ...flags, ...overrides };
     const config = { ...native.parsedCommandLine, options };
     const buildInfoFile = isIncremental(config)
-      ? api.getTsBuildInfoEmitOutputFilePath({ ...options, configFilePath: configFile } as RawCompilerOptions)
+      ? api.getTsBuildInfoEmitOutputFilePath({ ...options, configFilePath: configFile })
       : undefined;
 
     function compile(weaver: Weaver | undefined, resumes: boolean): Compiled {
       // What plain `tsc` left calls its files done, so that its next run would replace only some of ours.
       if (buildInfoFile !== undefined && !resumes && !options.noEmit) fs.rmSync(buildInfoFile, { force: true });
-      const isSound = isIncremental(config) && passesIncrementalCheck(installed, configFile);
-      const findings = isSound ? [] : findErrors(program, config);
+      const areTypesSound = isIncremental(config) && passesIncrementalCheck(installed, configFile);
+      const findings = findErrors(program, config, areTypesSound);
 
       const isHeldBack = options.noEmitOnError === true && findings.length > 0;
       const parts = options.noEmit || isHeldBack ? [] : emitNative(compiler, snapshot, configFile, weaver);
@@ -44,7 +47,7 @@ export function createNativeToolchain(installed: InstalledCompiler, rootConfig: 
       const format = wantsColour(config) ? sync.formatDiagnosticsWithColorAndContext : sync.formatDiagnostics;
       return {
         files: new Map(parts.flatMap(({ outputFiles }) => Array.from(outputFiles, ([name, { text }]) => [name, text]))),
-        diagnostics: format(diagnostics, program),
+        diagnostics: format(diagnostics, api),
         errorCount: diagnostics.length,
         emitSkipped: isHeldBack || parts.some(({ emitSkipped }) => emitSkipped),
       };
@@ -66,12 +69,26 @@ export function createNativeToolchain(installed: InstalledCompiler, rootConfig: 
     runsTransformers: false,
     readConfig: (file) => api.readConfigFile(file).config,
     parseConfig(configFile) {
-      const parsed = api.parseConfigFile(configFile);
-      return { ...parsed, options: { ...parsed.options, ...flags } };
+      try {
+        const parsed = api.parseConfigFile(configFile);
+        return { ...parsed, options: { ...parsed.options, ...flags } };
+      } catch (error) {
+        // A watcher must outlive the moment in which `git checkout` has removed the file.
+        throw new Mistake(displayPath(configFile), `TypeScript cannot read the project: ${(error as Error).message}`);
+      }
     },
     open,
     close: () => api.close(),
   };
+}
+
+/** The API emits by the tsconfig alone. */
+function refuseTurningOff(program: Program, flags: Overrides, configFile: string): void {
+  const settings = program.getCompilerOptions();
+  const name = (["noEmit", "noEmitOnError"] as const).find((it) => flags[it] === false && settings[it]);
+  if (name === undefined) return;
+  const fix = "Turn it off in a tsconfig that extends this one, and pass that with -p.";
+  throw new Mistake(displayPath(configFile), `on TypeScript 7, no flag can turn off "${name}". ${fix}`);
 }
 
 /**
@@ -83,16 +100,17 @@ function passesIncrementalCheck({ command }: InstalledCompiler, configFile: stri
   return spawnSync(process.execPath, args, { stdio: "ignore" }).status === 0;
 }
 
-function findErrors(program: Program, { options }: Config): Diagnostic[] {
+/** The options are checked even if the types `areSound`: some conflict only when files are written. */
+function findErrors(program: Program, { options }: Config, areSound: boolean): Diagnostic[] {
   const emitsDeclarations = program.getCompilerOptions().declaration || options.composite;
   const checksDeclarations = emitsDeclarations && (options.noEmit || options.noEmitOnError);
-  return [
-    ...program.getConfigFileParsingDiagnostics(),
-    ...firstFindings<Diagnostic>(
-      () => program.getSyntacticDiagnostics(),
-      () => [...program.getProgramDiagnostics(), ...program.getGlobalDiagnostics()],
-      () => [...program.getSemanticDiagnostics(), ...program.getGlobalDiagnostics()],
-      () => (checksDeclarations ? program.getDeclarationDiagnostics() : []),
-    ),
-  ];
+  const findings = areSound
+    ? program.getProgramDiagnostics()
+    : firstFindings<Diagnostic>(
+        () => program.getSyntacticDiagnostics(),
+        () => [...program.getProgramDiagnostics(), ...program.getGlobalDiagnostics()],
+        () => [...program.getSemanticDiagnostics(), ...program.getGlobalDiagnostics()],
+        () => (checksDeclarations ? program.getDeclarationDiagnostics() : []),
+      );
+  return [...program.getConfigFileParsingDiagnostics(), ...findings];
 }

@@ -32,9 +32,6 @@ export interface Outcome {
 
 export function buildProject(round: Round, target: Target): Outcome {
   const { toolchain, onInputs } = round;
-  refuseReports(target.configFile, target.config);
-  refuseOtherTransformers(toolchain, target);
-
   const store = round.isLazy || isIncremental(target.config) ? new RecordStore(target, toolchain.version) : undefined;
   const last = round.force ? undefined : store?.read();
   if (last && isUpToDate(last, target)) {
@@ -44,6 +41,8 @@ export function buildProject(round: Round, target: Target): Outcome {
 
   const inputs = store && new Inputs(toolchain, target);
   try {
+    refuseReports(target.configFile, target.config);
+    refuseOtherTransformers(toolchain, target);
     const compilation = toolchain.open(target.configFile, round.overrides);
     const { project, buildInfoFile } = compilation;
     inputs?.addProgram(project);

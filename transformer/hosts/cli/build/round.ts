@@ -59,10 +59,11 @@ export function buildRound(round: Round, { stopsOnErrors, verbose, onlyChecks }:
 }
 
 /** Why a build without errors has written nothing. */
-function explainSilence({ config }: Target, onlyChecks: boolean): string | undefined {
+function explainSilence({ config, options }: Target, onlyChecks: boolean): string | undefined {
   if (isHub(config)) return ONLY_REFERENCES;
   if (onlyChecks) return "checked, and nothing is written because of --noEmit.";
   if (!config.options.noEmit) return undefined;
+  if (!options) return 'nothing is written, because "noEmit" is set.';
   const fix =
     'If a bundler builds this project, give it a plugin such as "ts-around/vite". If not, remove the setting.';
   return `nothing is written or woven, because "noEmit" is set. ${fix}`;

@@ -43,7 +43,7 @@ function whyUnwoven(evidence: Evidence, isOlderThanSource: boolean): string {
   const { toolchain, faults, wovenCount } = evidence;
   const isPartly = faults.filter(({ kind }) => kind === "unwoven").length < wovenCount;
   if (isPartly && isOlderThanSource) return "a source was edited after the build.";
-  const tsc = toolchain.runsTransformers ? "plain `tsc`" : `the \`tsc\` of TypeScript ${toolchain.version}`;
+  const tsc = toolchain.runsTransformers ? "plain `tsc`" : "the `tsc` of TypeScript 7";
   const earlier = isOlderThanSource ? "the source was edited" : "the options selected these calls";
   const builder = `${tsc}, which ignores the plugin, or with TS_AROUND=off, or before ${earlier}`;
   return `${isPartly ? "part of the output was written" : "it was built"} by ${builder}.${blame(evidence)}`;
