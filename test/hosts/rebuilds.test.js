@@ -4,6 +4,7 @@ import test from "ava";
 import { expectSuccess, Project, root } from "../support/project.js";
 import { createChecked, expectFaults, testCheck } from "../transformer/hosts/cli/checking.js";
 import { testRebuilds, testSolutions } from "../transformer/hosts/cli/rebuilding.js";
+import * as solution from "../transformer/hosts/cli/solution.js";
 import { App, WOVEN } from "./support/app.js";
 
 const creatorOf = (typescript) => (settings) => {
@@ -17,6 +18,22 @@ testRebuilds("7.1", creatorOf("7.1"));
 
 for (const typescript of ["6.0", "5.9", "5.0"]) {
   for (const testOn of [testSolutions, testRebuilds, testCheck]) testOn(typescript, creatorOf(typescript));
+
+  test.serial(`tspc -b mends the references that it skips (TypeScript ${typescript})`, async (t) => {
+    const project = solution.createSolution(creatorOf(typescript));
+    const afterEdit = async (env) => {
+      project.write({ "app/src/aspects.ts": `${project.read("app/src/aspects.ts")};` });
+      t.like(await project.build(["-b"], env), { status: 0, output: "" });
+      return project.run(solution.MAIN);
+    };
+    expectSuccess(await project.buildPlain(["-b"]));
+    t.deepEqual(await afterEdit(), solution.WOVEN);
+    const before = solution.writtenAt(project, "lib/dist/index.js");
+    t.deepEqual(await afterEdit(), solution.WOVEN);
+    t.is(solution.writtenAt(project, "lib/dist/index.js"), before);
+    await afterEdit({ TS_AROUND: "off" });
+    t.like(await project.cli(["check"], { TS_AROUND: "off" }), { status: 0 });
+  });
 
   test.serial(`once tspc emits a file, it mends all that others have left (TypeScript ${typescript})`, async (t) => {
     const app = new App({

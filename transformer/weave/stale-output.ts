@@ -37,6 +37,10 @@ export function createStalenessTest(
 /** By tsconfig, the options under which this process has looked at all of a project's output. */
 const surveyed = new Map<string, string>();
 
+export function isSurveyed(configFile: string): boolean {
+  return surveyed.has(configFile);
+}
+
 /**
  * Returns a function to call for each file being emitted, which emits the other files whose output is stale. It looks
  * at all of them once for each value of `options`. After that, a watcher need look only at the file's importers.

@@ -14,6 +14,7 @@ import { Weaver } from "../../weave/weaver.js";
 import { exitingOnMistake, outlivingMistakes, type Weave } from "./command-mistakes.js";
 import type { HostExtras } from "./extras.js";
 import { chooseCompiler, foreignCompiler } from "./host-compiler.js";
+import { mendSkippedReferences } from "./skipped-references.js";
 
 /** A host asks anew for each file that it emits. What is known of a program is kept for as long as the program. */
 const known = new WeakMap<ts.Program, Map<string, Weave>>();
@@ -68,9 +69,11 @@ function start(program: ts.Program, entry: unknown, handed: unknown, extras: Hos
     return created;
   });
   const refresher = lazy(() => createRefresher(compiler, program, options(), weaver));
+  const mendReferences = lazy(() => mendSkippedReferences(compiler, program));
   const refreshes = isCommand && (watch || incremental || composite);
 
   const weave: Weave = (context, tree) => {
+    if (isCommand) mendReferences();
     if (refreshes) refresher()(tree.fileName);
     if (!options().enabled) return tree;
     if (!compiler.isSourceFile(tree)) throw foreignCompiler(configFile, compiler.version);
