@@ -1,11 +1,12 @@
 // All that emitted code calls. It outlives a release, so an argument may be added but never changed.
 import * as builtIns from "./built-ins.js";
 import { fileOf, type TableFunction } from "./file.js";
+import { beginLoad, setUp } from "./loads.js";
 import { registry, type Runner } from "./registry.js";
-import type { TableSite } from "./table.js";
+import type { AspectsModule, TableSite } from "./table.js";
 
 // To V8 these are constants, which imports are not.
-const { apply, call } = builtIns;
+const { apply, call, slice } = builtIns;
 
 /**
  * What a woven call becomes: it runs the advice that applies, and the callee. Only the transformer writes these calls,
@@ -37,12 +38,13 @@ function findRunner(target: unknown, name: PropertyKey, callee: unknown, sites: 
   return file.lookUp(index, name);
 }
 
-Object.assign(__around, { woven, template, indirect, plain });
+Object.assign(__around, { woven, template, indirect, plain, setUp });
 
 /** Each woven file calls this as it loads. In an import cycle, its sites may have been called before. */
-function woven(sites: TableFunction): void {
+function woven(sites: TableFunction, module?: AspectsModule): void {
   registry.hasSites = true;
   fileOf(sites);
+  if (module) beginLoad(sites, module);
 }
 
 /** As the tag of a template, gives the arguments that its own tag would get. */
@@ -62,7 +64,7 @@ function indirect(
 ): unknown {
   // `call` is its own `call`, in whichever realm it was made.
   if (typeof callee === "function" && (callee === callee.call || callee === callee.apply)) {
-    const rest = callee === callee.call ? args.slice(1) : (apply(template, undefined, args[1] ?? []) as unknown[]);
+    const rest = callee === callee.call ? slice(args, 1) : (apply(template, undefined, args[1] ?? []) as unknown[]);
     return __around(args[0], name, rest, target, sites, index, pinned);
   }
   return __around(target, name, args, callee, sites, index, pinned);

@@ -14,6 +14,9 @@ const creatorOf = (typescript) => (settings) => {
   return project;
 };
 
+/** ts-patch would take the TypeScript that lies beside itself. */
+const ownCompiler = (project) => ({ TSP_COMPILER_TS_PATH: fs.realpathSync(project.path("node_modules/typescript")) });
+
 testRebuilds("7.1", creatorOf("7.1"));
 
 for (const typescript of ["6.0", "5.9", "5.0"]) {
@@ -23,7 +26,7 @@ for (const typescript of ["6.0", "5.9", "5.0"]) {
     const project = solution.createSolution(creatorOf(typescript));
     const afterEdit = async (env) => {
       project.write({ "app/src/aspects.ts": `${project.read("app/src/aspects.ts")};` });
-      t.like(await project.build(["-b"], env), { status: 0, output: "" });
+      t.like(await project.build(["-b"], { ...ownCompiler(project), ...env }), { status: 0, output: "" });
       return project.run(solution.MAIN);
     };
     expectSuccess(await project.buildPlain(["-b"]));
@@ -43,13 +46,16 @@ for (const typescript of ["6.0", "5.9", "5.0"]) {
     });
     const afterEdit = async (env) => {
       app.write({ "src/other.ts": `${app.read("src/other.ts")}\nconsole.log();` });
-      t.like(await app.npx(["tspc"], env), { status: 0, output: "" });
+      t.like(await app.npx(["tspc"], { ...ownCompiler(app), ...env }), { status: 0, output: "" });
       return app.run("dist/main.js");
     };
     expectSuccess(await app.buildPlain([]));
     // With nothing to emit, the compiler never calls the plugin.
-    expectSuccess(await app.npx(["tspc"]));
-    t.regex(await expectFaults(t, app, ["dist/main.js", "dist/tend.js"]), /tsconfig\.tsbuildinfo has told/);
+    expectSuccess(await app.npx(["tspc"], ownCompiler(app)));
+    t.regex(
+      await expectFaults(t, app, ["dist/aspects.js", "dist/main.js", "dist/tend.js"]),
+      /tsconfig\.tsbuildinfo has told/,
+    );
 
     t.deepEqual(await afterEdit(), WOVEN);
     t.like(await app.cli(["check"]), { status: 0 });

@@ -3,7 +3,7 @@ import MagicString from "magic-string";
 import type ts from "typescript";
 import { countPrologues, findAncestor, type Syntax } from "../compiler/syntax.js";
 import type { LoweredFile } from "../lower/lower.js";
-import type { Names } from "../lower/names.js";
+import { keywordForTemporaries, type Names } from "../lower/names.js";
 import { fenceFor } from "./fences.js";
 import { type Header, RUNTIME } from "./header.js";
 import { type Piece, printLiteral, printPieces } from "./text-expression.js";
@@ -37,7 +37,7 @@ export function printText(
   return text.append(`\nfunction ${lowered.names.sites}() { return ${printLiteral(lowered.table)}; }\n`);
 
   function startOfCode({ statements }: ts.SourceFile | ts.Block): number {
-    return (statements[countPrologues(syntax, statements)] as ts.Statement).getStart(file);
+    return statements[countPrologues(syntax, statements)]?.getStart(file) ?? 0;
   }
 
   function declareTemporariesAround(node: ts.Node): void {
@@ -51,7 +51,7 @@ export function printText(
     for (const owner of owners.reverse()) {
       const names = lowered.temporaries.get(owner);
       if (!names) continue;
-      const declaration = `var ${names.join(", ")}; `;
+      const declaration = `${keywordForTemporaries(syntax, owner)} ${names.join(", ")}; `;
       if (syntax.isArrowFunction(owner)) {
         open(owner.body.getStart(file), `{ ${declaration}return `);
         close(owner.body.end, "; }");
@@ -94,7 +94,7 @@ function nextKeptStart(pieces: readonly Piece[], from: number, fallback: number)
   return fallback;
 }
 
-function printHeader({ around, sites }: Names, { format, aspects }: Header): string {
+function printHeader({ around, sites }: Names, { format, aspects, module }: Header): string {
   const renamed = (separator: string): string => (around === "__around" ? around : `__around${separator}${around}`);
   const lines =
     format === "esm"
@@ -106,5 +106,5 @@ function printHeader({ around, sites }: Names, { format, aspects }: Header): str
           `const { ${renamed(": ")} } = require("${RUNTIME}")`,
           ...aspects.map((aspect) => `require(${printLiteral(aspect)})`),
         ];
-  return [...lines, `${around}.woven(${sites})`, ""].join("; ");
+  return [...lines, `${around}.woven(${sites}${module ? `, ${printLiteral(module)}` : ""})`, ""].join("; ");
 }

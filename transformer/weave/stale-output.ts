@@ -59,7 +59,9 @@ export function createRefresher(
   const seen = new Set<ts.SourceFile>();
 
   function suspectsOf(emitted: ts.SourceFile): ts.SourceFile[] {
-    if (surveyed.get(project.configFile) !== key) return project.ownFiles().filter((file) => !seen.has(file));
+    // What the aspects load is woven differently, so they bear on the files that they import too.
+    const bearsOnAll = surveyed.get(project.configFile) !== key || weaver?.selection.loadedByAspects().has(emitted);
+    if (bearsOnAll) return project.ownFiles().filter((file) => !seen.has(file));
     const affected = new Set([emitted]);
     for (const file of weaver ? affected : []) {
       for (const importer of importers().get(file) ?? []) if (!seen.has(importer)) affected.add(importer);

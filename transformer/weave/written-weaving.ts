@@ -4,6 +4,7 @@ import { buildTable } from "../lower/table.js";
 import { emittedFormat } from "../print/format.js";
 import { RUNTIME } from "../print/header.js";
 import { printLiteral } from "../print/text-expression.js";
+import { changesFile } from "../select/plan/plan.js";
 import type { Weaver } from "./weaver.js";
 
 /** Each field is in a form that can be compared. */
@@ -24,12 +25,17 @@ const ESCAPES: Partial<Record<string, string>> = { 0: "\0", b: "\b", f: "\f", n:
 
 // import { __around } from "ts-around"; import "./aspects.js"; __around.woven(__sites); … function __sites() { return {…} }
 export function readWeaving(script: string): Weaving | undefined {
-  for (const { 1: name = "", index } of script.matchAll(/\.woven\(([\w$]+)\)/g)) {
+  for (const { 0: call, 1: name = "", index } of script.matchAll(/\.woven\(\s*([\w$]+)\s*[,)]/g)) {
     const opening = new RegExp(String.raw`function ${name.replaceAll("$", "\\$")}\(\)\s*\{\s*return\s*(?=\{)`, "g");
     const table = [...script.matchAll(opening)].at(-1);
     const loaded = Array.from(script.slice(0, index).matchAll(SPECIFIER), ({ 1: text = "" }) => decode(text));
     if (table && loaded.includes(RUNTIME)) {
-      return normalize(script.slice(table.index + table[0].length), loaded.slice(loaded.lastIndexOf(RUNTIME) + 1));
+      const module = call.endsWith(",") ? script.slice(index + call.length) : undefined;
+      return normalize(
+        script.slice(table.index + table[0].length),
+        module,
+        loaded.slice(loaded.lastIndexOf(RUNTIME) + 1),
+      );
     }
   }
   return undefined;
@@ -38,9 +44,9 @@ export function readWeaving(script: string): Weaving | undefined {
 /** What `readWeaving` would find in the file's output. */
 export function plannedWeaving(weaver: Weaver, file: ts.SourceFile): Weaving | undefined {
   const plan = weaver.selection.planOf(file);
-  if (plan.sites.length === 0) return undefined;
-  const { aspects } = weaver.headerOf(file, emittedFormat(weaver.project, file), "output");
-  return normalize(printLiteral(buildTable(plan)), aspects);
+  if (!changesFile(plan)) return undefined;
+  const { aspects, module } = weaver.headerOf(file, emittedFormat(weaver.project, file), "output");
+  return normalize(printLiteral(buildTable(plan)), module && printLiteral(module), aspects);
 }
 
 export function compareWeaving(written: Weaving | undefined, wanted: Weaving | undefined): Difference | undefined {
@@ -54,17 +60,24 @@ export function throwsMistake(script: string): boolean {
   return script.includes(` ${AFTER_MISTAKE}");`);
 }
 
-/** `table` starts with the literal, and may go on after it. */
-function normalize(table: string, aspects: readonly string[]): Weaving {
+/** Each text starts with its literal, and may go on after it. Only an aspects module has `module`. */
+function normalize(table: string, module: string | undefined, aspects: readonly string[]): Weaving {
+  return {
+    sites: [table, module ?? "{}"].flatMap(tokensOfObject).join(" "),
+    // Tools such as tsc-alias add the extension.
+    aspects: JSON.stringify(aspects.map((it) => it.replace(/\.js$/, ""))),
+  };
+}
+
+function tokensOfObject(text: string): string[] {
   const tokens: string[] = [];
   let depth = 0;
-  for (const [token] of table.matchAll(TOKEN)) {
+  for (const [token] of text.matchAll(TOKEN)) {
     tokens.push(/^["']/.test(token) ? JSON.stringify(decode(token)) : token);
     if (token === "{") depth++;
     if (token === "}" && --depth === 0) break;
   }
-  // Tools such as tsc-alias add the extension.
-  return { sites: tokens.join(" "), aspects: JSON.stringify(aspects.map((it) => it.replace(/\.js$/, ""))) };
+  return tokens;
 }
 
 function decode(literal: string): string {

@@ -3,6 +3,7 @@ import { compareText } from "../../../shared/groups.js";
 import { formatMessage, Mistake, onOneLine, quote } from "../../../shared/mistake.js";
 import { displayPath, resolvePath } from "../../../shared/paths.js";
 import { withProgress } from "../../../shared/progress.js";
+import type { Weaver } from "../../../weave/weaver.js";
 import { readWeaving } from "../../../weave/written-weaving.js";
 import { settingAgainstScripts } from "../build/settings.js";
 import { startToolchain } from "../build/start.js";
@@ -68,13 +69,13 @@ function checkProject(toolchain: Toolchain, target: Target, targets: readonly Ta
   // Of a project without the plugin, all that matters is that it is not woven, and there for the others.
   const isNeeded = targets.some(({ upstream }) => upstream.includes(configFile));
   const faults = options ? all : all.filter(({ kind }) => kind === "needless" || (kind === "missing" && isNeeded));
-  const wovenCount = scripts.filter(({ text }) => readWeaving(text)).length;
 
   if (faults.length === 0) {
     if (!options) return { state: "unchecked" };
     if (scripts.length === 0) return { state: "unchecked", summary: "not checked, as it emits no JavaScript." };
-    return { state: "passed", summary: describeSuccess(options.enabled, wovenCount, scripts.length) };
+    return { state: "passed", summary: describeSuccess(weaver, scripts.length) };
   }
+  const wovenCount = scripts.filter(({ text }) => readWeaving(text)).length;
   const causes = likelyCauses({ toolchain, target, compilation, faults, fileCount: scripts.length, wovenCount });
   return {
     state: faults.some(({ kind }) => kind === "missing") ? "unbuilt" : "failed",
@@ -95,10 +96,11 @@ function withoutOutput(setting: string): string {
   return `not checked: with ${quote(setting)}, the compiler writes no JavaScript. ${bundler}`;
 }
 
-function describeSuccess(isEnabled: boolean, wovenCount: number, fileCount: number): string {
-  if (!isEnabled) return `weaving is switched off, and nothing in ${files(fileCount)} is woven.`;
-  if (wovenCount === 0) return `the options select no call, and nothing in ${files(fileCount)} is woven.`;
-  return `the output is woven as the options ask, with sites in ${wovenCount} of ${files(fileCount)}.`;
+function describeSuccess(weaver: Weaver | undefined, fileCount: number): string {
+  if (!weaver) return `weaving is switched off, and nothing in ${files(fileCount)} is woven.`;
+  const { length } = weaver.project.ownFiles().filter((file) => weaver.selection.planOf(file).sites.length > 0);
+  if (length === 0) return `the options select no call, and none is woven in ${files(fileCount)}.`;
+  return `the output is woven as the options ask, with sites in ${length} of ${files(fileCount)}.`;
 }
 
 function buildCommand(roots: readonly string[], targets: readonly Target[]): string {

@@ -30,8 +30,8 @@ function classify(written: string | undefined, expected: string): FaultKind | un
 function describe(kind: FaultKind, source: string): string {
   return {
     missing: `is missing, so ${source} is not built`,
-    unwoven: `is not woven, though ${source} has selected calls`,
-    needless: `is woven, though no call in ${source} should be`,
+    unwoven: `is not woven, though the options ask that for ${source}`,
+    needless: `is woven, though the options leave ${source} alone`,
     otherSites: `is woven, but not at the calls that ${source} has now`,
     otherAspects: "is woven, but imports other aspects than the options name",
     stale: `is out of date: ${source} has changed since`,
