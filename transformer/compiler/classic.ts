@@ -17,7 +17,8 @@ export function parseClassicConfig(
   configFile: string,
   overrides?: ts.CompilerOptions,
 ): ts.ParsedCommandLine {
-  const json = compiler.readJsonConfigFile(configFile, (name) => compiler.sys.readFile(name));
+  // The parser crashes on a file that is missing.
+  const json = compiler.readJsonConfigFile(configFile, (name) => compiler.sys.readFile(name) ?? '{ "files": [] }');
   const directory = path.posix.dirname(configFile);
   const parsed = compiler.parseJsonSourceFileConfigFileContent(json, compiler.sys, directory, overrides, configFile);
   return { ...parsed, errors: [...compiler.getConfigFileParsingDiagnostics(parsed)] };

@@ -5,7 +5,7 @@ import type { CheckedOptions } from "../../../options/options.js";
 import { combineOptions, findEntry, missingEntry } from "../../../options/tsconfig.js";
 import { memoize } from "../../../shared/memoize.js";
 import { Mistake } from "../../../shared/mistake.js";
-import { displayPath } from "../../../shared/paths.js";
+import { displayPath, isFile } from "../../../shared/paths.js";
 import type { Config, Toolchain } from "./toolchain.js";
 
 export interface Target {
@@ -40,6 +40,7 @@ export function readSolutionTargets({ readConfig, ...toolchain }: Toolchain, roo
 
 /** One project, without its references. */
 export function readTarget({ readConfig, parseConfig }: Toolchain, configFile: string): Target {
+  if (!isFile(configFile)) throw new Mistake(displayPath(configFile), "this tsconfig is gone.");
   const config = parseConfig(configFile);
   const entry = findEntry(configFile, readConfig);
   if (!entry) throw isHub(config) ? new Mistake(displayPath(configFile), ONLY_REFERENCES) : missingEntry(configFile);
