@@ -1,0 +1,58 @@
+// The loader, for Turbopack and for webpack. It only carries messages, so that a worker never loads a compiler.
+import path from "node:path";
+import type { Answer, AppSession, Question } from "./app-session.js";
+import { ask } from "./socket.js";
+import type { Import } from "./unresolved.js";
+
+/** webpack runs its loaders in the process that has the session. */
+export type LoaderOptions = { readonly address: string } | { readonly session: AppSession };
+
+interface LoaderContext {
+  readonly rootContext: string;
+  readonly resourcePath: string;
+  readonly mode?: string;
+  getOptions(): LoaderOptions;
+  getResolve(options: { extensions: string[] }): (directory: string, specifier: string) => Promise<unknown>;
+  addDependency(file: string): void;
+  emitWarning(warning: Error): void;
+  async(): (error: unknown, code?: string, map?: unknown) => void;
+}
+
+const EXTENSIONS = [".ts", ".tsx", ".d.ts", ".js", ".jsx"];
+
+function loader(this: LoaderContext, code: string, map?: unknown): void {
+  const finish = this.async();
+  weave(this, code).then(({ inputs, warnings, error, woven }) => {
+    for (const file of inputs) this.addDependency(path.normalize(file));
+    for (const warning of warnings) this.emitWarning(withoutStack(warning));
+    if (error !== undefined) finish(withoutStack(error));
+    else if (woven) finish(null, woven.code, JSON.parse(woven.map));
+    else finish(null, code, map);
+  }, finish);
+}
+
+async function weave(context: LoaderContext, code: string): Promise<Answer> {
+  const options = context.getOptions();
+  const put = async (question: Question): Promise<Answer> =>
+    "session" in options ? options.session.answer(question) : ask(options.address, question);
+
+  // Turbopack keeps nothing of this loader from one build to the next.
+  const isKept = "session" in options || context.mode !== "production";
+  const question = { root: context.rootContext, fileName: context.resourcePath, code, isKept, found: [] };
+  const answer = await put(question);
+  const found = await find(context, answer.unresolved);
+  return found.length > 0 ? put({ ...question, found }) : answer;
+}
+
+/** The bundler remembers where it has looked, and runs the loader again when a file appears there. */
+async function find(context: LoaderContext, imports: readonly Import[]): Promise<string[]> {
+  const resolve = context.getResolve({ extensions: EXTENSIONS });
+  const results = await Promise.allSettled(imports.map(({ directory, specifier }) => resolve(directory, specifier)));
+  return results.flatMap((it) => (it.status === "fulfilled" && typeof it.value === "string" ? it.value : []));
+}
+
+function withoutStack(message: string): Error {
+  return Object.assign(new Error(message), { stack: message });
+}
+
+export = loader;
