@@ -8,14 +8,14 @@ export const PATIENCE = 120_000;
 
 const HAS_GROUPS = process.platform !== "win32";
 
-/** Runs Node in the project until the test ends. */
-export async function startWatcher(t, project, args) {
+/** Runs Node, or another command, in the project until the test ends. */
+export async function startWatcher(t, project, args, command = process.execPath) {
   let output = "";
   let wake = () => {};
   const child = await new Promise((started) => {
     const ended = withOwnCache((cache) => {
       const env = { ...process.env, FORCE_COLOR: undefined, NO_COLOR: "1", CI: undefined, ...cache };
-      const spawned = spawn(process.execPath, args, { cwd: project.directory, env, detached: HAS_GROUPS });
+      const spawned = spawn(command, args, { cwd: project.directory, env, detached: HAS_GROUPS });
       started(spawned);
       return once(spawned, "close").then(() => wake());
     });

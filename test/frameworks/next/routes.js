@@ -50,10 +50,10 @@ export function Counter({ actions }: { actions: (() => Promise<string>)[] }) {
 export async function GET(_request: Request, { params }: { params: Promise<{ crop: string }> }) {
   return new Response(same((await params).crop));
 }`,
-  "app/edge/route.js": `import { same } from "garden";
+  "app/edge/route.ts": `import { same } from "garden";
 
 export const runtime = "edge";
-export const GET = () => new Response(same(typeof EdgeRuntime));`,
+export const GET = () => new Response(same(String(process.env.NEXT_RUNTIME)));`,
   "pages/old.tsx": `import { same } from "garden";
 
 export const getServerSideProps = async () => ({ props: { crop: same("kale") } });
@@ -66,7 +66,7 @@ export const proxy = () => new Response(same("gate"));`,
 
 export async function checkRoutes(t, server) {
   t.is(await server.get("/api/leeks"), "garden.same(leeks)");
-  t.is(await server.get("/edge"), "garden.same(string)");
+  t.is(await server.get("/edge"), "garden.same(edge)");
   t.is(await server.get("/gate"), "garden.same(gate)");
   t.regex(await server.get("/old"), /<p>garden\.same\(kale\)<\/p>/);
   t.regex(await server.get("/"), /<button disabled="">garden\.sum\(3\)<\/button>/);

@@ -14,7 +14,7 @@ export interface RuntimeBuilder {
 
 /** What `Bun.build` and the dev server do. */
 export interface BundleBuilder extends RuntimeBuilder {
-  readonly config: { readonly tsconfig?: string; metafile?: unknown };
+  readonly config: { readonly entrypoints?: readonly string[]; readonly tsconfig?: string; metafile?: unknown };
   onResolve(
     constraints: { readonly filter: RegExp },
     callback: (request: { readonly path: string; readonly importer: string }) => { readonly path: string } | undefined,

@@ -2,7 +2,9 @@
 import fs from "node:fs";
 import { Mistake } from "../../shared/mistake.js";
 import { displayPath, resolvePath } from "../../shared/paths.js";
+import { catchUp } from "../../weave/session/catch-up.js";
 import { CODE, userFileOf } from "../../weave/session/ids.js";
+import { followProjectWarnings } from "../../weave/session/new-warnings.js";
 import type { BundlerOptions } from "../../weave/session/options.js";
 import { type Outcome, Session } from "../../weave/session/session.js";
 import type { BuildResult, BundleBuilder } from "./api.js";
@@ -14,8 +16,16 @@ const RELATIVE_SCRIPT = /^\.\.?\/.*\.[cm]?[jt]sx?$/;
 export function setUpBuild(build: BundleBuilder, options: BundlerOptions): void {
   const session = new Session({ ...options, tsconfig: options.tsconfig ?? build.config.tsconfig });
   const seen = new Set<string>();
-  const weave = (fileName: string): Outcome =>
-    withCompilerPipes(() => session.weave(fs.readFileSync(fileName, "utf8"), fileName));
+  const newWarnings = followProjectWarnings(session);
+  // The dev server keeps one plugin through all its builds, and tells it of none.
+  const isServer = build.config.entrypoints === undefined;
+
+  function weave(fileName: string): Outcome {
+    return withCompilerPipes(() => {
+      if (isServer) catchUp(session, session.inputsOf(fileName));
+      return session.weave(fs.readFileSync(fileName, "utf8"), fileName);
+    });
+  }
 
   // The only way to learn of files that another plugin has loaded.
   build.config.metafile ||= true;
@@ -25,7 +35,8 @@ export function setUpBuild(build: BundleBuilder, options: BundlerOptions): void 
     if (fileName === undefined) return undefined;
     seen.add(fileName);
     const { edit, warnings } = weave(fileName);
-    warn(warnings);
+    // Bun takes no warnings from a plugin.
+    for (const warning of [...warnings, ...newWarnings()]) process.stderr.write(`${warning}\n`);
     return edit && { contents: edit.toString() };
   });
 
@@ -37,9 +48,7 @@ export function setUpBuild(build: BundleBuilder, options: BundlerOptions): void 
 
   build.onEnd((result) => {
     try {
-      if (!result.success) return;
-      refuseUnseen(result);
-      warn(session.projectWarnings());
+      if (result.success) refuseUnseen(result);
     } finally {
       session.close();
     }
@@ -53,9 +62,4 @@ export function setUpBuild(build: BundleBuilder, options: BundlerOptions): void 
     const problem = "another plugin has loaded this file, so its calls cannot be woven. List ts-around first.";
     throw new Mistake(displayPath(missed), problem);
   }
-}
-
-// Bun takes no warnings from a plugin.
-function warn(warnings: readonly string[]): void {
-  for (const warning of warnings) process.stderr.write(`${warning}\n`);
 }

@@ -4,6 +4,7 @@ import childProcess, { type ChildProcess } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { Mistake, onOneLine } from "../../shared/mistake.js";
 
 type Spawn = (command: string, args: readonly string[], options: childProcess.SpawnOptions) => ChildProcess;
 
@@ -33,7 +34,7 @@ function openPipe(): { readonly read: number; readonly write: number } {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "ts-around-"));
   const name = path.join(folder, "pipe");
   try {
-    childProcess.execFileSync("mkfifo", [name]);
+    makePipe(name);
     // Opening one end alone would wait for the other.
     const both = fs.openSync(name, fs.constants.O_RDWR);
     const ends = { read: fs.openSync(name, fs.constants.O_RDONLY), write: fs.openSync(name, fs.constants.O_WRONLY) };
@@ -41,6 +42,15 @@ function openPipe(): { readonly read: number; readonly write: number } {
     return ends;
   } finally {
     fs.rmSync(folder, { recursive: true });
+  }
+}
+
+function makePipe(name: string): void {
+  try {
+    childProcess.execFileSync("mkfifo", [name], { env: process.env });
+  } catch (error) {
+    const problem = `cannot start TypeScript 7 inside Bun: ${onOneLine((error as Error).message)}.`;
+    throw new Mistake("mkfifo", `${problem} Install that command, or install TypeScript 6: \`bun add -d typescript@6\`.`);
   }
 }
 

@@ -1,12 +1,12 @@
 // Answers the loader for one app, with one program for the server, the browser and the edge.
 import { inspect } from "node:util";
-import { memoize } from "../../shared/memoize.js";
+import { writtenFormat } from "../../print/format.js";
 import { Mistake } from "../../shared/mistake.js";
-import { toSlashes } from "../../shared/paths.js";
+import { isPath, toSlashes } from "../../shared/paths.js";
 import { catchUp } from "../../weave/session/catch-up.js";
+import { followProjectWarnings } from "../../weave/session/new-warnings.js";
 import type { BundlerOptions } from "../../weave/session/options.js";
 import { Session } from "../../weave/session/session.js";
-import type { OpenProject } from "../../weave/session/sources.js";
 import { type Import, unresolvedImports } from "./unresolved.js";
 
 export interface Question {
@@ -31,13 +31,12 @@ export interface Answer {
 
 export class AppSession {
   readonly #session: Session;
-  readonly #unresolvedIn = new WeakMap<OpenProject, (fileName: string) => Import[]>();
-  readonly #checkedSelectors = new Set<string>();
-  #shown: readonly string[] = [];
+  readonly #newWarnings: () => string[];
 
   constructor(root: string, options: BundlerOptions) {
     this.#session = new Session(options);
     this.#session.root = root;
+    this.#newWarnings = followProjectWarnings(this.#session);
   }
 
   answer({ fileName, code, isKept, found }: Question): Answer {
@@ -48,40 +47,34 @@ export class AppSession {
       const { edit, warnings } = session.weave(code, fileName);
       const map = edit?.generateMap({ hires: "boundary", source: fileName, includeContent: true });
       outcome = { woven: edit && { code: edit.toString(), map: String(map) }, warnings };
-      this.#greetNewProjects();
+      this.#warn();
     } catch (error) {
       outcome = { error: error instanceof Mistake ? error.message : inspect(error), warnings: [] };
     }
     const inputs = isKept ? session.inputsOf(fileName) : [];
-    const finders = session.opened.flatMap((project) => this.#unresolvedIn.get(project) ?? []);
-    return { ...outcome, inputs, unresolved: finders.flatMap((find) => inputs.flatMap(find)) };
+    const unresolved = session.opened.flatMap(({ weaver }) => unresolvedImports(weaver.project, inputs));
+    return { ...outcome, inputs, unresolved };
+  }
+
+  /** The aspects of the user's own that a woven file loads with `import`, as it spells them. */
+  aspectImportsOf(fileName: string): string[] {
+    for (const { ownFile, weaver } of this.#session.opened) {
+      const file = ownFile(toSlashes(fileName));
+      if (!file || writtenFormat(weaver.project.syntax, file) !== "esm") continue;
+      return weaver.headerOf(file, "esm", "sources").aspects.filter(isPath);
+    }
+    return [];
   }
 
   isAspect(fileName: string): boolean {
     const isAspect = this.#session.isAspect(fileName);
     // With every module in webpack's cache, this is all that gets asked.
-    this.#greetNewProjects();
+    this.#warn();
     return isAspect;
   }
 
-  #greetNewProjects(): void {
-    for (const project of this.#session.opened.filter((opened) => !this.#unresolvedIn.has(opened))) {
-      this.#unresolvedIn.set(
-        project,
-        memoize((fileName: string) => unresolvedImports(project.weaver.project, fileName)),
-      );
-      this.#warn(project);
-    }
-  }
-
   // These belong to no one module, so a bundler's cache could not tell when they cease to hold.
-  #warn({ options, weaver }: OpenProject): void {
-    // A selector that matches nothing has every file planned, which is too slow for each edit.
-    const selectors = JSON.stringify([options, weaver.advice.written().map(({ selector }) => selector)]);
-    if (this.#checkedSelectors.has(selectors)) return;
-    this.#checkedSelectors.add(selectors);
-    const warnings = this.#session.projectWarnings();
-    for (const warning of warnings) if (!this.#shown.includes(warning)) console.warn(warning);
-    this.#shown = warnings;
+  #warn(): void {
+    for (const warning of this.#newWarnings()) console.warn(warning);
   }
 }

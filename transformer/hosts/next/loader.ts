@@ -1,7 +1,6 @@
 // The loader, for Turbopack and for webpack. It only carries messages, so that a worker never loads a compiler.
 import path from "node:path";
 import type { Answer, AppSession, Question } from "./app-session.js";
-import { ask } from "./socket.js";
 import type { Import } from "./unresolved.js";
 
 /** webpack runs its loaders in the process that has the session. */
@@ -33,15 +32,19 @@ function loader(this: LoaderContext, code: string, map?: unknown): void {
 
 async function weave(context: LoaderContext, code: string): Promise<Answer> {
   const options = context.getOptions();
-  const put = async (question: Question): Promise<Answer> =>
-    "session" in options ? options.session.answer(question) : ask(options.address, question);
-
   // Turbopack keeps nothing of this loader from one build to the next.
   const isKept = "session" in options || context.mode !== "production";
   const question = { root: context.rootContext, fileName: context.resourcePath, code, isKept, found: [] };
-  const answer = await put(question);
+  const answer = await put(options, question);
   const found = await find(context, answer.unresolved);
-  return found.length > 0 ? put({ ...question, found }) : answer;
+  return found.length > 0 ? put(options, { ...question, found }) : answer;
+}
+
+async function put(options: LoaderOptions, question: Question): Promise<Answer> {
+  if ("session" in options) return options.session.answer(question);
+  // webpack's cache warns of each file that a loader has loaded and that its package does not export.
+  const { ask } = await import("./socket.js");
+  return ask(options.address, question);
 }
 
 /** The bundler remembers where it has looked, and runs the loader again when a file appears there. */
