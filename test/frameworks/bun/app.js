@@ -19,7 +19,9 @@ const COMPILER_OPTIONS = {
 
 /** The files that a section of the page shows, by the names in their first lines. */
 export function filesUnder(heading) {
-  const section = readPage("docs/hosts/bun.md").split(/^## /m).find((text) => text.startsWith(`${heading}\n`));
+  const section = readPage("docs/hosts/bun.md")
+    .split(/^## /m)
+    .find((text) => text.startsWith(`${heading}\n`));
   return Object.fromEntries(blocksIn(section).map(({ code }) => [/^\S+ (\S+)/.exec(code)[1], code]));
 }
 

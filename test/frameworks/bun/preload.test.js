@@ -29,7 +29,9 @@ test("grows", () => expect(garden.${call}).toBeTruthy());`;
 
 test.serial("TypeScript 7 needs no Node, and a second run needs no compiler", async (t) => {
   const app = new BunApp(PRELOAD);
-  const mkfifo = process.env.PATH.split(":").map((folder) => `${folder}/mkfifo`).find(fs.existsSync);
+  const mkfifo = process.env.PATH.split(":")
+    .map((folder) => `${folder}/mkfifo`)
+    .find(fs.existsSync);
   app.link(".bin/mkfifo", mkfifo);
   t.deepEqual(await run(app, { PATH: app.path(".bin") }), WOVEN);
   t.deepEqual(await run(app, { PATH: app.path(".empty") }), WOVEN);

@@ -3,12 +3,14 @@ import fs from "node:fs";
 import path from "node:path";
 import { launchChromium } from "../../samples/browser.js";
 import { readSections } from "../../support/pages.js";
-import { Project, root } from "../../support/project.js";
+import { createFolder, Project, root } from "../../support/project.js";
 import { PATIENCE, startWatcher } from "../../support/watcher.js";
 
 process.env.NEXT_TELEMETRY_DISABLED = "1";
 // `next dev` asks the registry for a newer version, unless it has no URL for that.
 process.env.npm_config_registry = "http-off";
+// A server that is killed leaves its socket behind.
+process.env.TMPDIR = createFolder();
 
 const tools = path.join(import.meta.dirname, "node_modules");
 const NEXT = "node_modules/next/dist/bin/next";
@@ -36,7 +38,7 @@ export const ASPECTS = `import { advise } from "ts-around";
 
 // A server loads this file once for each of its bundles.
 (globalThis as { advice?: unknown }).advice ??=
-  advise("*", { around: ({ site, proceed }) => \`\${site.label}(\${proceed()})\` });
+  advise("*", { around: ({ site, proceed }) => (site.label.startsWith("garden") ? \`\${site.label}(\${proceed()})\` : proceed()) });
 `;
 
 const FILES = {
@@ -52,7 +54,10 @@ export default function RootLayout({ children }: { children: React.ReactNode }) 
 
 export class NextApp extends Project {
   constructor(bundler, { typescript = "6.0", plugin, manifest, files } = {}) {
-    const settings = { "package.json": { name: "app", private: true, ...manifest }, "tsconfig.json": tsconfigWith(plugin) };
+    const settings = {
+      "package.json": { name: "app", private: true, ...manifest },
+      "tsconfig.json": tsconfigWith(plugin),
+    };
     super({ builder: typescript === "7.1" ? "native" : "tspc", files: { ...FILES, ...settings, ...files } });
     this.flags = BUNDLERS[bundler];
     fs.rmSync(this.path("src"), { recursive: true });

@@ -2,9 +2,11 @@ import path from "node:path";
 import test from "ava";
 import { expectSuccess } from "../../support/project.js";
 import { ASPECTS, BUNDLERS, NextApp, tsconfigWith } from "./app.js";
-import { checkRoutes, ROUTES } from "./routes.js";
+import { checkRoutes, ROUTES, WRAP_ALL } from "./routes.js";
 
-const COUNT_PROGRAMS = { NODE_OPTIONS: `--require ${JSON.stringify(path.join(import.meta.dirname, "count-programs.cjs"))}` };
+const COUNT_PROGRAMS = {
+  NODE_OPTIONS: `--require ${JSON.stringify(path.join(import.meta.dirname, "count-programs.cjs"))}`,
+};
 
 const PAGE = {
   "app/page.tsx": `import { sharpen } from "garden-tools";
@@ -23,9 +25,12 @@ async function buildPage(app, env) {
   return /<p>(.*?)<\/p>/.exec(app.read(".next/server/app/index.html"))[1];
 }
 
-for (const [bundler, typescript] of [["Turbopack", "6.0"], ["webpack", "7.1"]]) {
+for (const [bundler, typescript] of [
+  ["Turbopack", "6.0"],
+  ["webpack", "7.1"],
+]) {
   test.serial(`${bundler} on TypeScript ${typescript}: one program weaves every kind of route`, async (t) => {
-    const app = new NextApp(bundler, { typescript, files: ROUTES });
+    const app = new NextApp(bundler, { typescript, plugin: WRAP_ALL, files: ROUTES });
     t.notRegex(expectSuccess(await app.build(COUNT_PROGRAMS)).output, /ts-around/);
     t.is(app.read("programs.log"), "tsconfig.json\n");
     await checkRoutes(t, await app.serve(t, "start"));
@@ -71,8 +76,10 @@ export default around(
   test.serial(`${bundler}: a mistake fails the build, and warnings are shown from the cache too`, async (t) => {
     const app = new NextApp(bundler, {
       typescript: "7.1",
-      plugin: { wrap: ["gardne"] },
       files: {
+        "next.config.ts": `import around from "ts-around/next";
+export default around(Promise.resolve({ typescript: { tsconfigPath: "tsconfig.app.json" } }));`,
+        "tsconfig.app.json": tsconfigWith({ wrap: ["gardne"] }),
         ...PAGE,
         "app/page.tsx": `// @wrap dig\n${PAGE["app/page.tsx"]}`,
         "aspects.ts": `${ASPECTS}advise("gardne", { before() {} });`,
@@ -80,9 +87,9 @@ export default around(
     });
     const { status, output } = await app.build();
     t.not(status, 0);
-    t.regex(output, /tsconfig\.json: ts-around: wrap\[0\]: cannot find module "gardne"\. Did you mean "garden"\?/);
+    t.regex(output, /tsconfig\.app\.json: ts-around: wrap\[0\]: cannot find module "gardne"\. Did you mean "garden"\?/);
 
-    app.write({ "tsconfig.json": tsconfigWith({ wrap: ["garden", "weather"] }) });
+    app.write({ "tsconfig.app.json": tsconfigWith({ wrap: ["garden", "weather"] }) });
     for (const run of ["first", "cached"]) {
       const { output } = expectSuccess(await app.build());
       t.regex(output, /app\/page\.tsx:1:4: ts-around: warning: @wrap dig on "garden-tools" matches no call/, run);

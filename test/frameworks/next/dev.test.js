@@ -3,7 +3,7 @@ import test from "ava";
 import { save } from "../../support/barrel.js";
 import { PATIENCE } from "../../support/watcher.js";
 import { NextApp, tsconfigWith } from "./app.js";
-import { checkRoutes, ROUTES } from "./routes.js";
+import { checkRoutes, ROUTES, WRAP_ALL } from "./routes.js";
 
 const TO_LIBRARY = `export type Tool = typeof import("garden");`;
 const TO_LOCAL = `export type Tool = { prune(): string };`;
@@ -25,9 +25,12 @@ async function untilServed(t, server, expected) {
   t.is(text, expected);
 }
 
-for (const [bundler, typescript] of [["Turbopack", "7.1"], ["webpack", "6.0"]]) {
+for (const [bundler, typescript] of [
+  ["Turbopack", "7.1"],
+  ["webpack", "6.0"],
+]) {
   test.serial(`${bundler} on TypeScript ${typescript}: weaves every kind of route, and each edit`, async (t) => {
-    const app = new NextApp(bundler, { typescript, files: ROUTES });
+    const app = new NextApp(bundler, { typescript, plugin: WRAP_ALL, files: ROUTES });
     const page = await checkRoutes(t, await app.serve(t, "dev"));
 
     save(app, "app/counter.tsx", ROUTES["app/counter.tsx"].replace("sum(1, 2)", "sum(5, 6)"));

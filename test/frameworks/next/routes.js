@@ -1,10 +1,17 @@
 // One call of the library in each kind of file that Next compiles in a way of its own.
 import { openPage } from "./app.js";
 
+/** React's and Next's own calls too, of which some must stay as they are written. */
+export const WRAP_ALL = { wrap: ["*"] };
+
 export const ROUTES = {
   "app/page.tsx": `import { prune } from "@/lib/tools";
 import { harvest } from "./actions";
-import { Counter } from "./counter";
+import dynamic from "next/dynamic";
+import localFont from "next/font/local";
+
+const Counter = dynamic(() => import("./counter").then((module) => module.Counter));
+const font = localFont({ src: "./font.woff2", adjustFontFallback: false });
 
 export const metadata = { title: "Garden" };
 
@@ -16,12 +23,13 @@ export default function Home() {
     return garden.same(crop);
   }
   return (
-    <main>
+    <main className={font.className}>
       <p id="server">{prune()}</p>
       <Counter actions={[harvest, inline]} />
     </main>
   );
 }`,
+  "app/font.woff2": "",
   "lib/tools.ts": `export { prune } from "garden";`,
   "app/actions.ts": `"use server";
 import * as garden from "garden";

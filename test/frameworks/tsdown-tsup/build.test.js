@@ -22,7 +22,12 @@ class Library extends Project {
     super({
       builder: typescript === "7.1" ? "native" : "tspc",
       plugin: { ...PLUGIN, ...plugin },
-      compilerOptions: { module: "preserve", moduleResolution: "bundler", declaration: true, ignoreDeprecations: "6.0" },
+      compilerOptions: {
+        module: "preserve",
+        moduleResolution: "bundler",
+        declaration: true,
+        ignoreDeprecations: "6.0",
+      },
       files: {
         ...SOURCES,
         ...filesUnder("tsdown and tsup"),

@@ -8,7 +8,7 @@ import { followProjectWarnings } from "../../weave/session/new-warnings.js";
 import type { BundlerOptions } from "../../weave/session/options.js";
 import { type Outcome, Session } from "../../weave/session/session.js";
 import type { BuildResult, BundleBuilder } from "./api.js";
-import { withCompilerPipes } from "./compiler-pipes.js";
+import { inBun, warn } from "./weaving.js";
 
 /** As a woven file spells an aspect. */
 const RELATIVE_SCRIPT = /^\.\.?\/.*\.[cm]?[jt]sx?$/;
@@ -21,10 +21,8 @@ export function setUpBuild(build: BundleBuilder, options: BundlerOptions): void 
   const isServer = build.config.entrypoints === undefined;
 
   function weave(fileName: string): Outcome {
-    return withCompilerPipes(() => {
-      if (isServer) catchUp(session, session.inputsOf(fileName));
-      return session.weave(fs.readFileSync(fileName, "utf8"), fileName);
-    });
+    if (isServer) catchUp(session, session.inputsOf(fileName));
+    return session.weave(fs.readFileSync(fileName, "utf8"), fileName);
   }
 
   // The only way to learn of files that another plugin has loaded.
@@ -34,9 +32,8 @@ export function setUpBuild(build: BundleBuilder, options: BundlerOptions): void 
     const fileName = userFileOf(path);
     if (fileName === undefined) return undefined;
     seen.add(fileName);
-    const { edit, warnings } = weave(fileName);
-    // Bun takes no warnings from a plugin.
-    for (const warning of [...warnings, ...newWarnings()]) process.stderr.write(`${warning}\n`);
+    const { edit, warnings } = inBun(() => weave(fileName));
+    warn([...warnings, ...newWarnings()]);
     return edit && { contents: edit.toString() };
   });
 
@@ -48,7 +45,7 @@ export function setUpBuild(build: BundleBuilder, options: BundlerOptions): void 
 
   build.onEnd((result) => {
     try {
-      if (result.success) refuseUnseen(result);
+      if (result.success) inBun(() => refuseUnseen(result));
     } finally {
       session.close();
     }

@@ -17,7 +17,8 @@ const withdrawPreload = offerPreload();
 function around(options: BundlerOptions = {}): { name: string; setup(build: object): void } {
   checkBundlerOptions(options);
   withdrawPreload();
-  const setup = (build: Builder): void => ("config" in build ? setUpBuild(build, options) : setUpRuntime(build, options));
+  const setup = (build: Builder): void =>
+    "config" in build ? setUpBuild(build, options) : setUpRuntime(build, options);
   return { name: "ts-around", setup };
 }
 

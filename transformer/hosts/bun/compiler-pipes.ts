@@ -50,7 +50,10 @@ function makePipe(name: string): void {
     childProcess.execFileSync("mkfifo", [name], { env: process.env });
   } catch (error) {
     const problem = `cannot start TypeScript 7 inside Bun: ${onOneLine((error as Error).message)}.`;
-    throw new Mistake("mkfifo", `${problem} Install that command, or install TypeScript 6: \`bun add -d typescript@6\`.`);
+    throw new Mistake(
+      "mkfifo",
+      `${problem} Install that command, or install TypeScript 6: \`bun add -d typescript@6\`.`,
+    );
   }
 }
 

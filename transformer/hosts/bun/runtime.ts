@@ -6,7 +6,7 @@ import { CachedSession } from "../../weave/cache/cached-session.js";
 import { CODE, userFileOf } from "../../weave/session/ids.js";
 import type { BundlerOptions } from "../../weave/session/options.js";
 import type { Loaded, RuntimeBuilder } from "./api.js";
-import { withCompilerPipes } from "./compiler-pipes.js";
+import { inBun, warn } from "./weaving.js";
 
 /** A server should not hold a compiler for the rest of its life. In milliseconds without a new file. */
 const IDLE = 10_000;
@@ -32,11 +32,10 @@ export function createRuntimeLoader(options: BundlerOptions): (file: { readonly 
     loaded.add(fileName);
 
     const code = fs.readFileSync(fileName, "utf8");
-    const { woven, warnings } = withCompilerPipes(() => session.weave(code, fileName));
-    for (const warning of [...warnings, ...withCompilerPipes(() => session.projectWarnings(fileName))]) {
-      if (!shown.has(warning)) process.stderr.write(`${warning}\n`);
-      shown.add(warning);
-    }
+    const { woven, warnings } = inBun(() => session.weave(code, fileName));
+    const unshown = [...warnings, ...inBun(() => session.projectWarnings(fileName))].filter((it) => !shown.has(it));
+    for (const warning of unshown) shown.add(warning);
+    warn(unshown);
     idleTimer().refresh();
     if (!woven) return undefined;
     watch(fileName);
@@ -46,5 +45,6 @@ export function createRuntimeLoader(options: BundlerOptions): (file: { readonly 
 
 /** `--watch` and `--hot` follow only the files that Bun has read itself, if only as text. */
 function watch(fileName: string): void {
-  if (process.execArgv.some((flag) => flag === "--watch" || flag === "--hot")) createRequire(fileName)(`${fileName}?raw`);
+  if (process.execArgv.some((flag) => flag === "--watch" || flag === "--hot"))
+    createRequire(fileName)(`${fileName}?raw`);
 }

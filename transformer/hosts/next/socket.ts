@@ -36,7 +36,9 @@ function read(socket: net.Socket): Promise<unknown> {
       line += text;
       if (text.endsWith("\n")) resolve(line);
     });
-    socket.on("error", reject).on("close", () => reject(new Error("ts-around: the process of Next.js did not answer.")));
+    socket
+      .on("error", reject)
+      .on("close", () => reject(new Error("ts-around: the process of Next.js did not answer.")));
   }).then((line): unknown => JSON.parse(line));
 }
 
