@@ -83,7 +83,7 @@ for (const flag of ["--watch", "--hot"]) {
     barrel.save(app, "src/barrel.ts", barrel.TO_LIBRARY);
     t.is(await bun.until(/pruned\n/), "garden.prune\npruned\n");
     barrel.save(app, "src/main.ts", `import { sum } from "garden";\nconsole.log(sum(40, 2));`);
-    t.regex(await bun.until(/42\n/), /garden\.sum\n42\n$/);
+    t.regex(await bun.until(/42\n/), /(?<!garden\.sum\n)garden\.sum\n42\n$/);
   });
 }
 

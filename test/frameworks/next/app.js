@@ -36,9 +36,7 @@ export function tsconfigWith(plugin) {
 /** Each run of the advice leaves one mark on the result: `garden.prune(pruned)`. */
 export const ASPECTS = `import { advise } from "ts-around";
 
-// A server loads this file once for each of its bundles.
-(globalThis as { advice?: unknown }).advice ??=
-  advise("*", { around: ({ site, proceed }) => (site.label.startsWith("garden") ? \`\${site.label}(\${proceed()})\` : proceed()) });
+advise("*", { around: ({ site, proceed }) => (site.label.startsWith("garden") ? \`\${site.label}(\${proceed()})\` : proceed()) });
 `;
 
 const FILES = {

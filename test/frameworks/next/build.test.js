@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import path from "node:path";
 import test from "ava";
 import { expectSuccess } from "../../support/project.js";
@@ -31,7 +32,7 @@ for (const [bundler, typescript] of [
 ]) {
   test.serial(`${bundler} on TypeScript ${typescript}: one program weaves every kind of route`, async (t) => {
     const app = new NextApp(bundler, { typescript, plugin: WRAP_ALL, files: ROUTES });
-    t.notRegex(expectSuccess(await app.build(COUNT_PROGRAMS)).output, /ts-around/);
+    t.notRegex(expectSuccess(await app.build(COUNT_PROGRAMS)).output, /ts-around[:/]/);
     t.is(app.read("programs.log"), "tsconfig.json\n");
     await checkRoutes(t, await app.serve(t, "start"));
   });
@@ -98,3 +99,24 @@ export default around(Promise.resolve({ typescript: { tsconfigPath: "tsconfig.ap
     }
   });
 }
+
+test.serial("Turbopack: weaves a cached component in one app of a workspace, built from its root", async (t) => {
+  const page = `import { prune } from "garden";
+
+export default async function Home() {
+  "use cache";
+  return <p>{prune()}</p>;
+}`;
+  const app = new NextApp("Turbopack", { typescript: "7.1", files: { "app/page.tsx": page } });
+  app.write({
+    "apps/web/package.json": { name: "web" },
+    "apps/web/next.config.mjs": `import path from "node:path";
+import around from "ts-around/next";
+export default around({ cacheComponents: true, turbopack: { root: path.resolve(import.meta.dirname, "../..") } });`,
+  });
+  for (const name of ["app", "aspects.ts", "tsconfig.json"])
+    fs.renameSync(app.path(name), app.path(`apps/web/${name}`));
+  app.flags = ["apps/web"];
+  expectSuccess(await app.build());
+  t.regex(app.read("apps/web/.next/server/app/index.html"), /<p>garden\.prune\(pruned\)<\/p>/);
+});

@@ -29,6 +29,7 @@ export default function Home() {
     </main>
   );
 }`,
+  // Next complains that it cannot measure this font, and goes on.
   "app/font.woff2": "",
   "lib/tools.ts": `export { prune } from "garden";`,
   "app/actions.ts": `"use server";

@@ -12,8 +12,13 @@ import { startWatcher } from "../../support/watcher.js";
 const tools = path.join(import.meta.dirname, "node_modules");
 
 const TOOLS = {
-  tsdown: { esm: "dist/main.mjs", cjs: "dist/main.cjs", types: "dist/main.d.mts" },
-  tsup: { esm: "dist/main.js", cjs: "dist/main.cjs", types: "dist/main.d.ts" },
+  tsdown: { esm: "dist/main.mjs", cjs: "dist/main.cjs", types: "dist/main.d.mts", watch: ["--watch", "--on-success"] },
+  tsup: {
+    esm: "dist/main.js",
+    cjs: "dist/main.cjs",
+    types: "dist/main.d.ts",
+    watch: ["--watch", "src", "--onSuccess"],
+  },
 };
 
 class Library extends Project {
@@ -45,7 +50,7 @@ class Library extends Project {
   }
 }
 
-for (const [tool, { esm, cjs, types }] of Object.entries(TOOLS)) {
+for (const [tool, { esm, cjs, types, watch }] of Object.entries(TOOLS)) {
   for (const typescript of ["6.0", "7.1"]) {
     test.serial(`${tool} on TypeScript ${typescript}: advises each call once, in both formats`, async (t) => {
       const library = new Library(tool, { typescript });
@@ -75,10 +80,16 @@ for (const [tool, { esm, cjs, types }] of Object.entries(TOOLS)) {
 
   test.serial(`${tool} --watch follows a barrel`, async (t) => {
     const library = new Library(tool, { files: barrel.FILES });
-    const args = [library.command, "--watch", tool === "tsup" ? "--onSuccess" : "--on-success", `node ${esm}`];
+    const args = [library.command, ...watch, `node ${esm}`];
     const watcher = await startWatcher(t, library, args, findNode(22));
     t.notRegex(await watcher.until(/^by hand$/m), /garden\.prune/);
-    barrel.save(library, "src/barrel.ts", barrel.TO_LIBRARY);
+    const save = () => barrel.save(library, "src/barrel.ts", barrel.TO_LIBRARY);
+    save();
+    if (tool === "tsup") {
+      // It starts to watch some time after its first build, and does not say when.
+      const saving = setInterval(save, 1000);
+      await watcher.until(/Change detected/).finally(() => clearInterval(saving));
+    }
     t.deepEqual((await watcher.until(/^pruned$/m)).match(/^garden.*/gm), ["garden.prune"]);
   });
 }

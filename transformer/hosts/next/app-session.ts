@@ -7,27 +7,8 @@ import { catchUp } from "../../weave/session/catch-up.js";
 import { followProjectWarnings } from "../../weave/session/new-warnings.js";
 import type { BundlerOptions } from "../../weave/session/options.js";
 import { Session } from "../../weave/session/session.js";
-import { type Import, unresolvedImports } from "./unresolved.js";
-
-export interface Question {
-  readonly root: string;
-  readonly fileName: string;
-  readonly code: string;
-  /** Whether the bundler keeps the answer while files are saved. If not, it has no use for `inputs`. */
-  readonly isKept: boolean;
-  /** What the bundler has found for the `unresolved` imports of an earlier answer. */
-  readonly found: readonly string[];
-}
-
-export interface Answer {
-  /** None for a file without sites. `map` is JSON. */
-  readonly woven?: { readonly code: string; readonly map: string } | undefined;
-  readonly error?: string;
-  readonly warnings: readonly string[];
-  /** The files that can change the answer, and the imports that would if their files came. */
-  readonly inputs: readonly string[];
-  readonly unresolved: readonly Import[];
-}
+import type { Answer, Question } from "./messages.js";
+import { unresolvedImports } from "./unresolved.js";
 
 export class AppSession {
   readonly #session: Session;

@@ -1,10 +1,7 @@
 // The loader, for Turbopack and for webpack. It only carries messages, so that a worker never loads a compiler.
 import path from "node:path";
-import type { Answer, AppSession, Question } from "./app-session.js";
+import type { Answer, LoaderOptions, Question } from "./messages.js";
 import type { Import } from "./unresolved.js";
-
-/** webpack runs its loaders in the process that has the session. */
-export type LoaderOptions = { readonly address: string } | { readonly session: AppSession };
 
 interface LoaderContext {
   readonly rootContext: string;

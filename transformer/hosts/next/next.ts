@@ -19,16 +19,19 @@ interface NextConfig {
  * @example
  * export default around({ reactStrictMode: true });
  */
-function around<Config extends object = Record<never, never>>(config?: Config, options?: BundlerOptions): Config;
-function around(config: unknown = {}, options: BundlerOptions = {}): unknown {
+function around<Config extends object>(config: Config = {} as Config, options: BundlerOptions = {}): Config {
   checkBundlerOptions(options);
+  return wrap(config, options) as Config;
+}
+
+function wrap(config: unknown, options: BundlerOptions): unknown {
   if (typeof config === "function") {
-    return (...args: unknown[]) => around((config as (...args: unknown[]) => object)(...args), options);
+    return (...args: unknown[]) => wrap((config as (...args: unknown[]) => unknown)(...args), options);
   }
   if (!isRecord(config)) {
     throw new Mistake("next.config", `expected an object, a promise or a function, got ${quote(config)}.`);
   }
-  if (typeof config.then === "function") return Promise.resolve(config).then((settled) => around(settled, options));
+  if (typeof config.then === "function") return Promise.resolve(config).then((settled) => wrap(settled, options));
   return isSwitchedOff() ? config : withWeaving(config, options);
 }
 

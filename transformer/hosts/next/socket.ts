@@ -4,7 +4,7 @@ import fs from "node:fs";
 import net from "node:net";
 import os from "node:os";
 import path from "node:path";
-import type { Answer, Question } from "./app-session.js";
+import type { Answer, Question } from "./messages.js";
 
 /** Listens for as long as the process lives, without keeping it alive. Returns the address. */
 export function serve(answer: (question: Question) => Answer): string {

@@ -1,8 +1,8 @@
 // Turbopack runs loaders in a pool of processes. They all ask the process that loaded the configuration.
 import { memoize } from "../../shared/memoize.js";
 import type { BundlerOptions } from "../../weave/session/options.js";
-import { type Answer, AppSession, type Question } from "./app-session.js";
-import type { LoaderOptions } from "./loader.js";
+import { AppSession } from "./app-session.js";
+import type { Answer, LoaderOptions, Question } from "./messages.js";
 import { serve } from "./socket.js";
 
 export interface TurbopackConfig {

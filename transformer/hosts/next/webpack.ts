@@ -4,7 +4,7 @@ import { memoize } from "../../shared/memoize.js";
 import { CODE } from "../../weave/session/ids.js";
 import type { BundlerOptions } from "../../weave/session/options.js";
 import { AppSession } from "./app-session.js";
-import type { LoaderOptions } from "./loader.js";
+import type { LoaderOptions } from "./messages.js";
 
 interface WebpackConfig {
   readonly module: { readonly rules: unknown[] };
