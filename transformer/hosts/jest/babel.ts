@@ -1,0 +1,44 @@
+// Jest instruments with Babel, so each installation has it. Ours is that one, wherever the package manager has put it.
+import { createRequire } from "node:module";
+import type * as babel from "@babel/core";
+import { lazy } from "../../shared/memoize.js";
+import { Mistake } from "../../shared/mistake.js";
+
+export type Babel = typeof babel;
+
+export interface Script {
+  readonly code: string;
+  /** JSON that leads to the user's text. */
+  readonly map: string;
+}
+
+const requireAsJest = lazy(() => {
+  const loader = Object.keys(require.cache).find((file) => /[/\\]@jest[/\\]transform[/\\]/.test(file));
+  if (loader !== undefined) return createRequire(loader);
+  throw new Mistake("ts-around/jest", 'only Jest can run this. Name it under "transform" in its configuration.');
+});
+
+export function runBabel(script: Script, fileName: string, plugins: babel.PluginItem[]): Script {
+  if (plugins.length === 0) return script;
+  const { transformSync } = requireAsJest()("@babel/core") as Babel;
+  const result = transformSync(script.code, {
+    filename: fileName,
+    babelrc: false,
+    configFile: false,
+    browserslistConfigFile: false,
+    compact: false,
+    sourceType: "unambiguous",
+    parserOpts: { allowReturnOutsideFunction: true },
+    sourceMaps: true,
+    inputSourceMap: JSON.parse(script.map) as babel.TransformOptions["inputSourceMap"],
+    plugins,
+  });
+  return { code: result?.code ?? script.code, map: JSON.stringify(result?.map) };
+}
+
+/** The plugin that counts for `--coverage`, set up as Jest would. */
+export function countCoverage(script: Script, rootDir: string): babel.PluginItem {
+  const inputSourceMap: unknown = JSON.parse(script.map);
+  const options = { cwd: rootDir, exclude: [], extension: false, inputSourceMap, useInlineSourceMaps: false };
+  return [requireAsJest().resolve("babel-plugin-istanbul"), options];
+}

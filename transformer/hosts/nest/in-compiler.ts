@@ -1,0 +1,63 @@
+// Nest's default builder, which makes one incremental program for each build and writes all of its files.
+import fs from "node:fs";
+import type ts from "typescript";
+import { configFileOf } from "../../compiler/classic.js";
+import type { ClassicCompiler } from "../../compiler/compilers.js";
+import type { Options } from "../../options/options.js";
+import { lazy } from "../../shared/memoize.js";
+import { formatMessage } from "../../shared/mistake.js";
+import { displayPath } from "../../shared/paths.js";
+import { unlessMistaken } from "../../weave/session/session.js";
+import { outlivingMistakes, type Weave } from "../tsc/command-mistakes.js";
+import { chooseCompiler } from "../tsc/host-compiler.js";
+import { HostedProgram } from "../tsc/hosted-program.js";
+import { beforeFirstEmit } from "./first-emit.js";
+import { checkSetUp } from "./set-up.js";
+import { findStaleFiles } from "./stale.js";
+
+export function weaveInCompiler(
+  options: Options,
+  program: ts.Program,
+  isWatching: boolean,
+): ts.TransformerFactory<ts.SourceFile> {
+  const compiler = chooseCompiler(program, configFileOf(program), undefined);
+  const hosted = new HostedProgram(compiler, program, options, "command");
+  const check = lazy(() => checkSetUp(hosted));
+  // Nest prints what is thrown here as one line, and ends.
+  if (!isWatching) check();
+  replaceStaleOutput(compiler, program, unlessMistaken(() => findStaleFiles(compiler, program, hosted)) ?? []);
+
+  const checked: Weave = (context, tree) => {
+    check();
+    return hosted.weave(context, tree);
+  };
+  const weave = isWatching ? outlivingMistakes(compiler, program, checked) : checked;
+  return (context) => (tree) => weave(context, tree);
+}
+
+/** The compiler writes only what a change of the sources has touched. Weaving depends on more. */
+function replaceStaleOutput(compiler: ClassicCompiler, program: ts.Program, stale: readonly ts.SourceFile[]): void {
+  let hasEmitted = false;
+  beforeFirstEmit(program, () => {
+    hasEmitted = true;
+    for (const file of stale) program.emit(file);
+  });
+
+  // If Nest emits nothing, we never get its other transformers, and without them the output would be wrong too.
+  queueMicrotask(() => {
+    const [file] = stale;
+    if (hasEmitted || !file || isEmitRefused(compiler, program)) return;
+    const buildInfo = compiler.getTsBuildInfoEmitOutputFilePath(program.getCompilerOptions());
+    if (buildInfo !== undefined) fs.rmSync(buildInfo, { force: true });
+    const problem = "its output was built under other options, and the incremental build has kept it.";
+    const fix = 'Run the command again: the build info is removed now. "deleteOutDir" in nest-cli.json prevents this.';
+    console.error(formatMessage(displayPath(file.fileName), `${problem} ${fix}`));
+    process.exit(1);
+  });
+}
+
+function isEmitRefused(compiler: ClassicCompiler, program: ts.Program): boolean {
+  const { noEmit, emitDeclarationOnly, noEmitOnError } = program.getCompilerOptions();
+  if (noEmit || emitDeclarationOnly) return true;
+  return noEmitOnError === true && compiler.getPreEmitDiagnostics(program).length > 0;
+}
