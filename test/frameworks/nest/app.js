@@ -6,7 +6,7 @@ import { Project } from "../../support/project.js";
 
 const tools = path.join(import.meta.dirname, "node_modules");
 
-export const CLIS = { 11: path.join(tools, "nest-cli-11/bin/nest.js"), 12: path.join(tools, "@nestjs/cli/bin/nest.js") };
+const CLIS = { 11: "nest-cli-11", 12: "@nestjs/cli" };
 
 const sections = readSections("docs/hosts/nest.md");
 export const RSPACK_CONFIG = sections.find(({ title }) => title === "Rspack").files;
@@ -98,7 +98,9 @@ export class NestApp extends Project {
   constructor({ cli = 12, type = "commonjs", sources = SOURCES, files } = {}) {
     const build = { extends: "./tsconfig.json", compilerOptions: { rootDir: "src" }, include: ["src"] };
     super({ type, files: { ...sources, ...nestCli(), ...tsconfig(), "tsconfig.build.json": build, ...files } });
-    this.bin = CLIS[cli];
+    this.link("node_modules/@nestjs/cli", path.join(tools, CLIS[cli]));
+    for (const name of ["@nestjs/common", "@nestjs/core"]) this.link(`node_modules/${name}`, path.join(tools, name));
+    this.bin = this.path("node_modules/@nestjs/cli/bin/nest.js");
     fs.rmSync(this.path("src/console.d.ts"));
     for (const name of fs.readdirSync(tools)) {
       if (!this.has(`node_modules/${name}`) && !name.startsWith(".")) {

@@ -8,7 +8,6 @@ import {
 
 for (const [cli, type] of [[11, "commonjs"], [12, "module"]]) {
   test.serial(`nest build ${cli} weaves a project of type ${type}`, async (t) => {
-    // Version 11 adds no extension to an alias, so only CommonJS has one there.
     const app = new NestApp({ cli, type });
     t.notRegex(expectSuccess(await app.nest(["build"])).output, /ts-around/);
     t.deepEqual(printedIn((await app.run("dist/main.js")).join("\n")), WOVEN);
