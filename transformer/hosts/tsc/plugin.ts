@@ -2,6 +2,7 @@
 import type ts from "typescript";
 import { configFileOf } from "../../compiler/classic.js";
 import { isRecord } from "../../options/options.js";
+import { lazy } from "../../shared/memoize.js";
 import { Mistake } from "../../shared/mistake.js";
 import { createRefresher } from "../../weave/stale-output.js";
 import { exitingOnMistake, outlivingMistakes, type Weave } from "./command-mistakes.js";
@@ -47,10 +48,9 @@ function start(program: ts.Program, entry: unknown, handed: unknown, extras: Hos
   if (!isCommand) return hosted.weave;
 
   const { watch, incremental, composite } = program.getCompilerOptions();
-  const refresh = watch || incremental || composite ? createRefresher(compiler, program, hosted.weaver) : undefined;
+  const refresher = lazy(() => createRefresher(compiler, program, hosted.options(), hosted.weaver));
   const weave: Weave = (context, tree) => {
-    const file = program.getSourceFile(tree.fileName);
-    if (file && hosted.options().enabled) refresh?.(file);
+    if (watch || incremental || composite) refresher()(tree.fileName);
     return hosted.weave(context, tree);
   };
   return watch ? outlivingMistakes(compiler, program, weave) : exitingOnMistake(compiler, weave);
