@@ -10,11 +10,15 @@ export function formatSummary(who: string, recording: Recording, elapsed: number
     `ts-around profile (${who}): ${formatCount(calls)} call${calls === 1 ? "" : "s"} in ${formatDuration(elapsed)}`,
     records.length > 0 && formatTables(records),
     stillRunning,
-    records.length === 0 &&
-      !stillRunning &&
-      "No wrapped call was made. Put // @wrap above an import, and build with tspc.",
+    records.length === 0 && !stillRunning && `No wrapped call was made. ${howToWrap()}`,
   ];
   return lines.filter(Boolean).join("\n");
+}
+
+function howToWrap(): string {
+  return Symbol.for("ts-around.loader") in globalThis
+    ? "Globals such as fetch, and your own files, are wrapped only when named: --wrap globalThis, --wrap ./file.ts."
+    : "Put // @wrap above an import, and build with tspc.";
 }
 
 function countCalls({ records }: Recording): number {

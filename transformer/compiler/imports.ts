@@ -1,6 +1,6 @@
 // The ways that a file names another module.
 import type ts from "typescript";
-import { isText, type Syntax } from "./syntax.js";
+import { descendants, isText, type Syntax } from "./syntax.js";
 
 /** The `"m"` of `import … from "m"`, `import x = require("m")`, `require("m")` and `import("m")`. */
 export function importedSpecifier(syntax: Syntax, node: ts.Node): ts.StringLiteralLike | undefined {
@@ -20,6 +20,13 @@ export function staticSpecifiers(syntax: Syntax, file: ts.SourceFile): ts.String
       : importedSpecifier(syntax, statement);
     return specifier && isText(syntax, specifier) ? specifier : [];
   });
+}
+
+/** Those of `import()` and `require` too. */
+export function allSpecifiers(syntax: Syntax, file: ts.SourceFile): ts.StringLiteralLike[] {
+  const nodes = /\b(import|require)\s*\(/.test(file.text) ? descendants(file) : [];
+  const calls = nodes.filter(syntax.isCallExpression).flatMap((call) => importedSpecifier(syntax, call) ?? []);
+  return [...staticSpecifiers(syntax, file), ...calls];
 }
 
 export function isLoader(syntax: Syntax, callee: ts.Node): boolean {

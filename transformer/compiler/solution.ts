@@ -13,8 +13,15 @@ export interface SolutionProject {
   readonly options: CheckedOptions | undefined;
 }
 
-/** The projects that have files, nearest first. `given` are options that the host has, beside those in a tsconfig. */
+/** As `listProjects`, for a host that has nothing to do unless one of them uses the plugin. */
 export function readSolution(workspace: Workspace, rootConfig: string, given: object = {}): SolutionProject[] {
+  const solution = listProjects(workspace, rootConfig, given);
+  if (solution.every(({ options }) => !options)) throw missingEntry(rootConfig);
+  return solution;
+}
+
+/** The projects that have files, nearest first. `given` are options that the host has, beside those in a tsconfig. */
+export function listProjects(workspace: Workspace, rootConfig: string, given: object = {}): SolutionProject[] {
   const root = workspace.parseConfig(rootConfig);
   const projects = new Map([[rootConfig, root], ...referencedProjects(root, workspace.parseConfig)]);
 
@@ -24,14 +31,12 @@ export function readSolution(workspace: Workspace, rootConfig: string, given: ob
   const rootEntry = findEntry(rootConfig, workspace.readConfig);
   const hasGiven = Object.keys(withoutUndefined(given)).length > 0;
 
-  const solution = Array.from(projects, ([configFile, { fileNames }]): SolutionProject => {
+  return Array.from(projects, ([configFile, { fileNames }]): SolutionProject => {
     const followsRoot = isHub || configFile === rootConfig;
     const entry = findEntry(configFile, workspace.readConfig) ?? (followsRoot ? rootEntry : undefined);
     const options = entry || (followsRoot && hasGiven) ? combineOptions(configFile, entry, given) : undefined;
     return { configFile, rootFiles: lazy(() => new Set(fileNames)), options };
   });
-  if (solution.every(({ options }) => !options)) throw missingEntry(rootConfig);
-  return solution;
 }
 
 /** What matches nothing in one project. `place` is where the selector, or the project's options, are written. */

@@ -1,10 +1,10 @@
-// A compiler that ts-around starts itself, for hosts that have none: bundlers and `ts-around list`.
+// A compiler that ts-around starts itself, for hosts that have none: bundlers, the loader and `ts-around list`.
 import type ts from "typescript";
 import type { Snapshot } from "typescript-7/sync";
 import type { ReadConfig } from "../options/tsconfig.js";
 import { lazy } from "../shared/memoize.js";
 import { Mistake } from "../shared/mistake.js";
-import { displayPath } from "../shared/paths.js";
+import { displayPath, isFile } from "../shared/paths.js";
 import { createClassicProject, parseClassicConfig, readClassicConfig } from "./classic.js";
 import type { ClassicCompiler } from "./compilers.js";
 import type { NativeCompiler } from "./compilers.js";
@@ -12,12 +12,17 @@ import { findCompiler } from "./load.js";
 import { configuredProject, createNativeProject, startNativeCompiler } from "./native.js";
 import type { Project } from "./project.js";
 import { type ParseConfig, referencedFiles } from "./references.js";
+import { classicOptions, nativeOptions, type OptionsJson } from "./options-json.js";
+import { type Transpile, transpileClassic, transpileNative } from "./transpile.js";
 
 export interface Workspace {
   readonly readConfig: ReadConfig;
   readonly parseConfig: ParseConfig;
   /** The project as it is on disk now. Files that have not changed since the last time are not parsed again. */
   open(configFile: string): Project;
+  /** A program of other files and options than the tsconfig names. The tsconfig need not exist. */
+  openFiles(configFile: string, rootFiles: readonly string[], overrides: OptionsJson): Project;
+  readonly transpile: Transpile;
   close(): void;
 }
 
@@ -41,32 +46,40 @@ function createClassicWorkspace(compiler: ClassicCompiler): Workspace {
     return parsed;
   }
 
+  function openProgram(configFile: string, rootNames: readonly string[], options: ts.CompilerOptions): Project {
+    const oldProgram = programs.get(configFile);
+    const host = compiler.createCompilerHost(options);
+    const parse = host.getSourceFile.bind(host);
+    const isReusable = JSON.stringify(oldProgram?.getCompilerOptions()) === JSON.stringify(options);
+    host.getSourceFile = (fileName, ...rest) => {
+      const old = isReusable ? oldProgram?.getSourceFile(fileName) : undefined;
+      // For a second copy of a package, the program holds a stand-in that it does not take back.
+      const isOriginal = old && old.endOfFileToken.parent === old;
+      return isOriginal && old.text === host.readFile(fileName) ? old : parse(fileName, ...rest);
+    };
+    // Without the references, imports lead to their sources, as a bundler's do. Their output need not exist.
+    const program = compiler.createProgram({ rootNames, options, host });
+    programs.set(configFile, program);
+    return createClassicProject(compiler, program);
+  }
+
   return {
     readConfig: (file) => readClassicConfig(compiler, file),
     parseConfig,
     open(configFile) {
       const parsed = parseConfig(configFile);
-      const { fileNames, options } = parsed;
-      const oldProgram = programs.get(configFile);
-      const host = compiler.createCompilerHost(options);
-      const parse = host.getSourceFile.bind(host);
-      const isReusable = JSON.stringify(oldProgram?.getCompilerOptions()) === JSON.stringify(options);
-      host.getSourceFile = (fileName, ...rest) => {
-        const old = isReusable ? oldProgram?.getSourceFile(fileName) : undefined;
-        // For a second copy of a package, the program holds a stand-in that it does not take back.
-        const isOriginal = old && old.endOfFileToken.parent === old;
-        return isOriginal && old.text === host.readFile(fileName) ? old : parse(fileName, ...rest);
-      };
-      // Without the references, imports lead to their sources, as a bundler's do. Their output need not exist.
-      const program = compiler.createProgram({ rootNames: fileNames, options, host });
-      programs.set(configFile, program);
-      const project = createClassicProject(compiler, program);
+      const project = openProgram(configFile, parsed.fileNames, parsed.options);
       const referenced = referencedFiles(parsed, parseConfig);
       return {
         ...project,
         ownFiles: lazy(() => project.ownFiles().filter(({ fileName }) => !referenced.has(fileName))),
       };
     },
+    openFiles(configFile, rootFiles, overrides) {
+      const own = isFile(configFile) ? parseConfig(configFile).options : { configFilePath: configFile };
+      return openProgram(configFile, rootFiles, { ...own, ...classicOptions(compiler, overrides) });
+    },
+    transpile: transpileClassic(compiler),
     close: () => programs.clear(),
   };
 }
@@ -92,6 +105,16 @@ function createNativeWorkspace(compiler: NativeCompiler): Workspace {
       refuseBrokenConfig(configFile, project.program.getConfigFileParsingDiagnostics());
       return createNativeProject(compiler, project, configFile);
     },
+    openFiles(configFile, rootFiles, overrides) {
+      const own = isFile(configFile) ? api.parseConfigFile(configFile).options : { configFilePath: configFile };
+      const compilerOptions = { ...own, ...nativeOptions(compiler, overrides) };
+      const { operation } = api.createSnapshot({
+        createPrograms: [{ rootFiles, compilerOptions }],
+        fileNotifications: { invalidateAll: true },
+      });
+      return createNativeProject(compiler, operation.createdPrograms[0].getProject(), configFile);
+    },
+    transpile: transpileNative(compiler),
     close: () => api.close(),
   };
 }

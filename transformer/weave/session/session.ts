@@ -10,6 +10,7 @@ import { Mistake } from "../../shared/mistake.js";
 import { displayPath, isFile, isInstalled } from "../../shared/paths.js";
 import type { ImportsLeadTo } from "../aspect-imports.js";
 import { warnLeftOut } from "./left-out.js";
+import { isSavedSince } from "./saves.js";
 import { type OpenProject, Sources } from "./sources.js";
 import { weaveText } from "../weave-text.js";
 import { formatWarning } from "../weaver.js";
@@ -21,9 +22,6 @@ export interface Outcome {
   readonly edit?: MagicString | undefined;
   readonly warnings: readonly string[];
 }
-
-/** A file's times come from a clock that can be this many milliseconds behind `Date.now()`. */
-const CLOCK_TICK = 16;
 
 export class Session {
   /** The bundler's root, which some tell only after the plugin is made. */
@@ -167,10 +165,6 @@ export class Session {
     };
     return (this.#sources = new Sources({ ...workspace, parseConfig }, rootConfig, given));
   }
-}
-
-function isSavedSince(fileName: string, time: number): boolean {
-  return isFile(fileName) && fs.statSync(fileName).ctimeMs >= time - CLOCK_TICK;
 }
 
 /** For questions on the side: `weave` reports the mistake. */

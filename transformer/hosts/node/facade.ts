@@ -1,0 +1,36 @@
+// An ES module that stands for a file which `require` loads. Given CommonJS as text, Node would run it with a lesser
+// `require`, and given none, it would look for the exports in the TypeScript.
+import fs from "node:fs";
+import { isRecord } from "../../options/options.js";
+import type { Exports } from "../../weave/scripts/script.js";
+import { withoutBom } from "../../weave/session/ids.js";
+
+export function facadeOf(fileName: string, exports: Exports | undefined, isEntry: boolean): string {
+  const { names = [], unwrapsDefault = false } = exports ?? {};
+  const unwraps = unwrapsDefault && names.includes("default");
+  const exportOf = (name: string, index: number): string =>
+    `const $${index} = all?.[${JSON.stringify(name)}]; export { $${index} as ${JSON.stringify(name)} };`;
+  return [
+    'import Module from "node:module";',
+    `const all = Module._load(${JSON.stringify(fileName)}, null, ${String(isEntry)});`,
+    `export default ${unwraps ? "all.default" : "all"};`,
+    ...names.filter((name) => name !== "default").map(exportOf),
+    // Its frames in a stack trace must not pass for the file's.
+    "//# sourceURL=ts-around:import",
+  ].join("\n");
+}
+
+/** TypeScript imports JSON without the attribute that Node asks for, and by the names of its keys. */
+export function facadeOfJson(fileName: string): string {
+  return facadeOf(fileName, { names: keysIn(fileName), unwrapsDefault: false }, false);
+}
+
+function keysIn(fileName: string): string[] {
+  try {
+    const value: unknown = JSON.parse(withoutBom(fs.readFileSync(fileName, "utf8")));
+    return isRecord(value) ? Object.keys(value) : [];
+  } catch {
+    // `require` will say what is wrong, and in which file.
+    return [];
+  }
+}

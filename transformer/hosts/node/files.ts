@@ -1,0 +1,21 @@
+// Which files are the loader's business.
+import { isInstalled, resolveWithNode } from "../../shared/paths.js";
+import { needsCompiling, OWN_FOLDER } from "../../weave/scripts/script.js";
+
+/** The user's code, and TypeScript wherever it lies. */
+export function isScript(fileName: string): boolean {
+  if (needsCompiling(fileName)) return true;
+  return /\.[cm]?js$/.test(fileName) && !isInstalled(fileName) && !fileName.startsWith(`${OWN_FOLDER}/`);
+}
+
+/** Every script gets the runtime of this copy, which it may be unable to find, in the build that loads fastest. */
+export function resolveRuntime(specifier: string): string | undefined {
+  return /^ts-around(\/aspects|\/profile)?$/.test(specifier) ? resolveWithNode(specifier, __filename) : undefined;
+}
+
+/** The files that a path may mean, in the order in which TypeScript tries them. */
+export function sourcesFor(file: string): string[] {
+  const endings = [".ts", ".tsx", ".js", ".jsx", ".json"];
+  const compiled = [file.replace(/\.([cm]?)js$/, ".$1ts"), file.replace(/\.jsx?$/, ".tsx")];
+  return [...compiled, ...endings.map((ending) => file + ending), ...endings.map((ending) => `${file}/index${ending}`)];
+}

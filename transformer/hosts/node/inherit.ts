@@ -1,0 +1,41 @@
+// Hands the loader on to the workers and the child processes that a script starts.
+import { syncBuiltinESMExports } from "node:module";
+import { pathToFileURL } from "node:url";
+import threads from "node:worker_threads";
+import type { RunFlags } from "../../weave/scripts/script.js";
+
+export function handOn({ wrap, traces, script }: RunFlags): void {
+  const url = new URL("./preload.mjs", pathToFileURL(__filename));
+  url.searchParams.set("script", script);
+  for (const name of wrap) url.searchParams.append("wrap", name);
+  if (traces) url.searchParams.set("trace", "");
+  const option = `--import=${url.href}`;
+
+  // One reaches every Node that inherits the environment, and the other a `fork` that is given its own.
+  addNodeOption(process.env, option);
+  process.execArgv.push(option);
+  preloadInWorkers(option);
+}
+
+export function addNodeOption(env: NodeJS.ProcessEnv, option: string): NodeJS.ProcessEnv {
+  const { NODE_OPTIONS: before = "" } = env;
+  if (!before.split(" ").includes(option)) env.NODE_OPTIONS = `${before} ${option}`.trim();
+  return env;
+}
+
+export function readFlags(url: string): RunFlags {
+  const { searchParams } = new URL(url);
+  return { wrap: searchParams.getAll("wrap"), traces: searchParams.has("trace"), script: searchParams.get("script") ?? "" };
+}
+
+/** A worker copies the options that its process really started with, unless it is given an `env` or an `execArgv`. */
+function preloadInWorkers(option: string): void {
+  threads.Worker = class Worker extends threads.Worker {
+    constructor(file: string | URL, options: threads.WorkerOptions = {}) {
+      const env = options.env ?? process.env;
+      if (typeof env === "symbol") super(file, { ...options, execArgv: [...(options.execArgv ?? []), option] });
+      else super(file, { ...options, env: addNodeOption({ ...env }, option) });
+    }
+  };
+  syncBuiltinESMExports();
+}

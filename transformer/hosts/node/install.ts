@@ -1,0 +1,60 @@
+// Puts the loader into this thread.
+import Module, { type LoadFnOutput, type LoadHookContext, type ResolveFnOutput, type ResolveHookContext } from "node:module";
+import { pathToFileURL } from "node:url";
+import { hookRequire } from "./commonjs-hooks.js";
+import { EsmHooks } from "./esm-hooks.js";
+import { createLoader, type Loader } from "./loader.js";
+import { connect } from "./remote.js";
+
+const INSTALLED = Symbol.for("ts-around.loader");
+
+type Hook<Context, Output> = (name: string, context: Context, next: (name: string, context: Context) => Output) => Output;
+
+/** Node 20's types lack these. */
+const recent = Module as unknown as {
+  registerHooks(hooks: { resolve: Hook<ResolveHookContext, ResolveFnOutput>; load: Hook<LoadHookContext, LoadFnOutput> }): void;
+};
+
+/** A thread can be told more than once, by NODE_OPTIONS and by a flag. It gets one loader. */
+export function install(): Loader {
+  const installed = Reflect.get(globalThis, INSTALLED) as Loader | undefined;
+  if (installed) return installed;
+  const loader = hasSoundSyncHooks() ? hookInThread() : hookFromThread();
+  hookRequire(loader);
+  process.setSourceMapsEnabled(true);
+  Reflect.defineProperty(globalThis, INSTALLED, { value: loader });
+  return loader;
+}
+
+/** In earlier versions, the mere presence of such hooks gives imported CommonJS a `require` without `cache`. */
+function hasSoundSyncHooks(): boolean {
+  const [major = 0, minor = 0, patch = 0] = process.versions.node.split(".").map(Number);
+  const since: Partial<Record<number, readonly [number, number]>> = { 22: [22, 3], 24: [11, 1], 25: [1, 0] };
+  const first = since[major];
+  return first ? (minor - first[0] || patch - first[1]) >= 0 : major > 25;
+}
+
+function hookInThread(): Loader {
+  const loader = createLoader();
+  const hooks = new EsmHooks(loader);
+  const isRequire = ({ conditions }: { conditions: Iterable<string> }): boolean => [...conditions].includes("require");
+  recent.registerHooks({
+    resolve(specifier, context, next) {
+      if (isRequire(context)) return next(specifier, context);
+      const { parentURL } = context;
+      try {
+        return next(hooks.redirect(specifier, parentURL), context);
+      } catch (error) {
+        return next(hooks.rescue(specifier, parentURL, error), context);
+      }
+    },
+    load: (url, context, next) => (isRequire(context) ? undefined : hooks.load(url, context)) ?? next(url, context),
+  });
+  return loader;
+}
+
+function hookFromThread(): Loader {
+  return connect((line) => {
+    Module.register("./hooks-thread.js", pathToFileURL(__filename), { data: line, transferList: [line.port] });
+  });
+}

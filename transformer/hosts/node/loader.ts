@@ -1,0 +1,77 @@
+// Answers Node's hooks, for `import` and `require` alike. Each thread of a program has one.
+import path from "node:path";
+import { printError } from "../../../runtime/profile/print.js";
+import { isFile, isInstalled, isPath, resolvePath } from "../../shared/paths.js";
+import { CachedScripts } from "../../weave/scripts/cached-scripts.js";
+import { needsCompiling, type RunFlags, type Script } from "../../weave/scripts/script.js";
+import { packageFolderOf, startAt } from "../../weave/scripts/start.js";
+import { isScript, sourcesFor } from "./files.js";
+
+/** Arguments and results can cross from one thread to another. */
+export interface Loader {
+  /** Has an effect until the first of the user's files is loaded. */
+  readonly setFlags: (flags: RunFlags) => void;
+  /** Returns nothing for a file that is left to Node. */
+  readonly load: (fileName: string) => Script | undefined;
+  /** Where TypeScript leads an import, if that goes before what Node would find. */
+  readonly resolve: (specifier: string, importer: string) => string | undefined;
+  /** For an import that Node has not found. */
+  readonly rescue: (specifier: string, importer: string) => string | undefined;
+}
+
+export function createLoader(): Loader {
+  const loaded = new Map<string, Script>();
+  /** The packages, by folder, that the user's files lie in or reach by a path. */
+  const homes = new Set<string | undefined>();
+  const said = new Set<string>();
+  let flags: RunFlags | undefined;
+  let scripts: CachedScripts | undefined;
+  let isBusy = false;
+
+  /** The compiler is loaded through the same hooks. */
+  function unlessBusy<Value>(work: () => Value): Value | undefined {
+    if (isBusy) return undefined;
+    isBusy = true;
+    try {
+      return work();
+    } finally {
+      isBusy = false;
+    }
+  }
+
+  /** The JavaScript of another package, reached by its name through a link, is a library like any other. */
+  function isLinkedLibrary(fileName: string): boolean {
+    return scripts !== undefined && !needsCompiling(fileName) && !homes.has(packageFolderOf(fileName));
+  }
+
+  function load(fileName: string): Script {
+    scripts ??= new CachedScripts(startAt(fileName, flags));
+    const script = scripts.compile(fileName);
+    loaded.set(fileName, script);
+    for (const name of [fileName, ...script.imports.map(([, target]) => target)]) homes.add(packageFolderOf(name));
+    for (const warning of script.warnings) {
+      // Once is enough for what many files share.
+      const problem = warning.includes(" no types, ") ? warning.slice(warning.indexOf("warning:")) : warning;
+      if (!said.has(problem)) printError(warning);
+      said.add(problem);
+    }
+    return script;
+  }
+
+  return {
+    setFlags: (given) => void (flags = given),
+    load: (fileName) => unlessBusy(() => (isScript(fileName) && !isLinkedLibrary(fileName) ? load(fileName) : undefined)),
+    resolve(specifier, importer) {
+      const script = loaded.get(importer);
+      if (script && isPath(specifier)) homes.add(packageFolderOf(resolvePath(path.dirname(importer), specifier)));
+      // In JavaScript, `./jar.js` means that file even if there is a `jar.ts`.
+      if (isPath(specifier) && !needsCompiling(importer)) return undefined;
+      return script?.imports.find(([written]) => written === specifier)?.[1];
+    },
+    rescue(specifier, importer) {
+      if (isPath(specifier)) return sourcesFor(resolvePath(path.dirname(importer), specifier)).find(isFile);
+      const mayHavePaths = loaded.has(importer) && !isInstalled(importer);
+      return mayHavePaths ? unlessBusy(() => scripts?.resolve(specifier, importer)) : undefined;
+    },
+  };
+}

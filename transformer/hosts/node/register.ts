@@ -1,0 +1,12 @@
+/**
+ * `node --import ts-around/register script.ts` runs a script woven as the plugin's entry in its tsconfig says.
+ *
+ * @module
+ */
+import { pathToFileURL } from "node:url";
+import { addNodeOption } from "./inherit.js";
+import { install } from "./install.js";
+
+install();
+// Workers and `fork` inherit the flag. A Node that is spawned does not.
+addNodeOption(process.env, `--import=${pathToFileURL(__filename).href}`);

@@ -1,0 +1,27 @@
+// Runs a script in this very process, so that its arguments, stdio, signals and exit code need no passing on.
+import Module, { createRequire } from "node:module";
+import { formatMessage } from "../../shared/mistake.js";
+import { displayPath, isInstalled } from "../../shared/paths.js";
+import { PROFILE, type RunFlags } from "../../weave/scripts/script.js";
+import { handOn } from "./inherit.js";
+import { install } from "./install.js";
+
+/** Throws a `Mistake` before any of the script has run, if the set-up or the script itself has one. */
+export function startScript(flags: RunFlags, argv: readonly string[]): void {
+  const loader = install();
+  loader.setFlags(flags);
+  const script = loader.load(flags.script);
+  if (!script) warnLeft(flags.script);
+  // Even a script without sites gets its profile, which then says so.
+  if (script?.isProfiled) createRequire(__filename)(PROFILE);
+  handOn(flags);
+  process.argv.splice(1, Infinity, ...argv);
+  // From a task of its own, what the script throws is an uncaught exception, and no rejection of ours.
+  setImmediate(() => Module.runMain(flags.script));
+}
+
+function warnLeft(fileName: string): void {
+  const reason = isInstalled(fileName) ? "it is part of a package" : "TypeScript knows a script by its extension";
+  const problem = `warning: this file is not woven, because ${reason}. Those of yours that it loads are.`;
+  console.error(formatMessage(displayPath(fileName), problem));
+}
