@@ -1,4 +1,5 @@
 import { registry } from "../dispatch/registry.js";
+import { warnAfterJest } from "./jest-warning.js";
 import { nodeProcess } from "./node-process.js";
 
 /** Long enough for a program to load its modules, for those that never exit: servers and pages. */
@@ -19,6 +20,7 @@ export function warnIfNothingIsWoven(): void {
   }
 
   try {
+    if (warnAfterJest(() => registry.hasSites || isSilenced())) return;
     nodeProcess()?.once?.("exit", warn);
     (setTimeout(warn, GRACE_MS) as { unref?: () => void }).unref?.();
   } catch {

@@ -18,7 +18,7 @@ export function formatSummary(who: string, recording: Recording, elapsed: number
 function howToWrap(): string {
   return Symbol.for("ts-around.loader") in globalThis
     ? "Globals such as fetch, and your own files, are wrapped only when named: --wrap globalThis, --wrap ./file.ts."
-    : "Put // @wrap above an import, and build with tspc.";
+    : "Put // @wrap above an import, and build with `ts-around build`.";
 }
 
 function countCalls({ records }: Recording): number {

@@ -48,3 +48,8 @@ test.serial("webpack follows a save that moves the calls, and types in other fil
   app.write({ "src/sums.ts": barrel("garden"), ...size(3) });
   t.deepEqual(await run(5), moved(ADVICE_WITH_SUM));
 });
+
+test.serial("the swc builder's type checker says that nothing is woven", async (t) => {
+  const { watcher } = await watch(t, new NestApp(), ["--builder", "swc", "--type-check"]);
+  t.regex(await watcher.until(/ts-around: the swc builder.*\n/), /runs no plugins.*--builder tsc/);
+});

@@ -1,11 +1,11 @@
 // `jest.resetModules()` has every module run again, but advice stays: each call would then be advised twice.
-import type { PluginObj } from "@babel/core";
+import type { PluginItem } from "@babel/core";
 import { formatMessage } from "../../shared/mistake.js";
 import { displayPath } from "../../shared/paths.js";
-import type { Babel } from "./babel.js";
+import { prepend } from "./babel.js";
 
 /** For a file of aspects. A CommonJS one that has run in this test file's realm gives its first exports again. */
-export function loadOnce(fileName: string, isEsm: boolean): (babel: Babel) => PluginObj {
+export function loadOnce(fileName: string, isEsm: boolean): PluginItem {
   const first = `globalThis[Symbol.for(${JSON.stringify(`ts-around.aspect ${fileName}`)})]`;
   const warning = formatMessage(
     displayPath(fileName),
@@ -16,7 +16,5 @@ export function loadOnce(fileName: string, isEsm: boolean): (babel: Babel) => Pl
   const prelude = isEsm
     ? `if (${first}) console.warn(${JSON.stringify(warning)}); ${first} = true;`
     : `if (${first}) { module.exports = ${first}.exports; return; } ${first} = module;`;
-  return ({ template }) => ({
-    visitor: { Program: { exit: ({ node }) => void node.body.unshift(...template.statements.ast(prelude)) } },
-  });
+  return prepend(prelude);
 }

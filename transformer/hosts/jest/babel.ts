@@ -36,6 +36,13 @@ export function runBabel(script: Script, fileName: string, plugins: babel.Plugin
   return { code: result?.code ?? script.code, map: JSON.stringify(result?.map) };
 }
 
+/** A plugin that puts code at the top of a file, above all that earlier plugins have put there. */
+export function prepend(code: string): babel.PluginItem {
+  return ({ template }: Babel): babel.PluginObj => ({
+    visitor: { Program: { exit: ({ node }) => void node.body.unshift(...template.statements.ast(code)) } },
+  });
+}
+
 /** The plugin that counts for `--coverage`, set up as Jest would. */
 export function countCoverage(script: Script, rootDir: string): babel.PluginItem {
   const inputSourceMap: unknown = JSON.parse(script.map);

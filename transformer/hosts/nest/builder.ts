@@ -8,7 +8,10 @@ export type Builder = "tsc" | "watch" | "webpack" | "rspack" | "swc";
 const COMPILER_FILE = /[/\\](watch|webpack|rspack|swc)-compiler\.js\b/;
 
 export function findLoadingBuilder(): Builder {
-  return (COMPILER_FILE.exec(new Error().stack ?? "")?.[1] as Builder | undefined) ?? "tsc";
+  const { stack = "" } = new Error();
+  // Under `--watch`, SWC leaves the plugins to a process of its own.
+  if (stack.includes("forked-type-checker.js")) return "swc";
+  return (COMPILER_FILE.exec(stack)?.[1] as Builder | undefined) ?? "tsc";
 }
 
 const FIXES: Partial<Record<Builder, string>> = {

@@ -1,19 +1,19 @@
 // Nest's default builder, which makes one incremental program for each build and writes all of its files.
 import fs from "node:fs";
 import type ts from "typescript";
-import { configFileOf } from "../../compiler/classic.js";
+import { configFileOf, createClassicProject } from "../../compiler/classic.js";
 import type { ClassicCompiler } from "../../compiler/compilers.js";
 import type { Options } from "../../options/options.js";
 import { lazy } from "../../shared/memoize.js";
 import { formatMessage } from "../../shared/mistake.js";
 import { displayPath } from "../../shared/paths.js";
 import { unlessMistaken } from "../../weave/session/session.js";
+import { createStalenessTest } from "../../weave/stale-output.js";
 import { outlivingMistakes, type Weave } from "../tsc/command-mistakes.js";
 import { chooseCompiler } from "../tsc/host-compiler.js";
 import { HostedProgram } from "../tsc/hosted-program.js";
 import { beforeFirstEmit } from "./first-emit.js";
 import { checkSetUp } from "./set-up.js";
-import { findStaleFiles } from "./stale.js";
 
 export function weaveInCompiler(
   options: Options,
@@ -25,7 +25,8 @@ export function weaveInCompiler(
   const check = lazy(() => checkSetUp(hosted));
   // Nest prints what is thrown here as one line, and ends.
   if (!isWatching) check();
-  replaceStaleOutput(compiler, program, unlessMistaken(() => findStaleFiles(compiler, program, hosted)) ?? []);
+  const stale = unlessMistaken(() => findStaleFiles(compiler, program, hosted)) ?? [];
+  replaceStaleOutput(compiler, program, stale, isWatching);
 
   const checked: Weave = (context, tree) => {
     check();
@@ -35,8 +36,19 @@ export function weaveInCompiler(
   return (context) => (tree) => weave(context, tree);
 }
 
+function findStaleFiles(compiler: ClassicCompiler, program: ts.Program, hosted: HostedProgram): ts.SourceFile[] {
+  const weaver = hosted.options().enabled ? hosted.weaver() : undefined;
+  const project = weaver?.project ?? createClassicProject(compiler, program);
+  return project.ownFiles().filter(createStalenessTest(compiler, program, weaver));
+}
+
 /** The compiler writes only what a change of the sources has touched. Weaving depends on more. */
-function replaceStaleOutput(compiler: ClassicCompiler, program: ts.Program, stale: readonly ts.SourceFile[]): void {
+function replaceStaleOutput(
+  compiler: ClassicCompiler,
+  program: ts.Program,
+  stale: readonly ts.SourceFile[],
+  isWatching: boolean,
+): void {
   let hasEmitted = false;
   beforeFirstEmit(program, () => {
     hasEmitted = true;
@@ -47,11 +59,14 @@ function replaceStaleOutput(compiler: ClassicCompiler, program: ts.Program, stal
   queueMicrotask(() => {
     const [file] = stale;
     if (hasEmitted || !file || isEmitRefused(compiler, program)) return;
+    const place = displayPath(file.fileName);
+    const problem = "its output is woven otherwise than it should be now, and the incremental build has kept it.";
+    if (isWatching) return console.warn(formatMessage(place, `warning: ${problem} Change any source file.`));
+
     const buildInfo = compiler.getTsBuildInfoEmitOutputFilePath(program.getCompilerOptions());
     if (buildInfo !== undefined) fs.rmSync(buildInfo, { force: true });
-    const problem = "its output was built under other options, and the incremental build has kept it.";
     const fix = 'Run the command again: the build info is removed now. "deleteOutDir" in nest-cli.json prevents this.';
-    console.error(formatMessage(displayPath(file.fileName), `${problem} ${fix}`));
+    console.error(formatMessage(place, `${problem} ${fix}`));
     process.exit(1);
   });
 }

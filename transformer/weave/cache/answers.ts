@@ -30,6 +30,9 @@ export class Answers {
   /** The state that this process has noted, for as long as it has the same programs open. */
   #noted: { readonly opened: readonly unknown[]; readonly state: string | undefined } | undefined;
 
+  /** The states of the answers given so far. One that could not be noted is never current. */
+  readonly #reliedOn = new Set<string>();
+
   /** `source` is asked for only after something has been computed. */
   constructor(folder: CacheFolder, source: () => Source) {
     this.#folder = folder;
@@ -40,10 +43,14 @@ export class Answers {
   get<Value>(subject: unknown, question: unknown, compute: () => Value): Value {
     const [name, asked] = [digest(subject), digest(question)];
     const known = this.#folder.read(name) as Answer<Value> | undefined;
-    if (known?.question === asked && this.#isCurrent(known.state)) return known.value;
+    if (known?.question === asked && this.#isCurrent(known.state)) {
+      this.#reliedOn.add(known.state);
+      return known.value;
+    }
 
     const value = compute();
     const state = this.#noteState();
+    this.#reliedOn.add(state ?? STATE);
     if (state !== undefined) this.#folder.write(name, { state, question: asked, value } satisfies Answer<Value>);
     return value;
   }
@@ -53,6 +60,13 @@ export class Answers {
     this.#isCurrent = memoize((state: string) => this.#check(state));
     const state = this.#noted?.state;
     return state !== undefined && this.#isCurrent(state);
+  }
+
+  /** After `catchUp`: whether an answer that was given since this last said yes may no longer hold. */
+  haveLapsed(): boolean {
+    if ([...this.#reliedOn].every(this.#isCurrent)) return false;
+    this.#reliedOn.clear();
+    return true;
   }
 
   #check(name: string): boolean {

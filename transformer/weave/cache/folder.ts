@@ -8,12 +8,15 @@ export function digest(value: unknown): string {
   return createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 32);
 }
 
+/** Changes with each installation or build of ts-around. */
+export const INSTALLATION = `${__filename}:${fs.statSync(__filename).ctimeMs}`;
+
 export class CacheFolder {
   readonly #path: string;
 
   /** Each `key` has a folder of its own, and so has each installation of ts-around: no format outlives one. */
   constructor(root: string, key: unknown) {
-    this.#path = path.join(cachesFor(root), "ts-around", digest([key, __filename, fs.statSync(__filename).ctimeMs]));
+    this.#path = path.join(cachesFor(root), "ts-around", digest([key, INSTALLATION]));
   }
 
   names(): string[] {

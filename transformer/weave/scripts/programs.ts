@@ -29,6 +29,14 @@ export interface Located {
   readonly file: ts.SourceFile;
 }
 
+/** What a test runner knows beside the tsconfig. */
+export interface Additions {
+  /** Options that replace those of the first tsconfig's entry. */
+  readonly given?: object;
+  /** Files that may be loaded. Those that no tsconfig lists join a program at once, and not each in a new one. */
+  readonly expected?: readonly string[];
+}
+
 export class Programs implements Source {
   readonly workspace: Workspace;
   readonly #readAt = Date.now();
@@ -36,7 +44,10 @@ export class Programs implements Source {
   readonly #byConfig = new Map<string, Program>();
   readonly #configFiles = new Set<string>();
 
-  constructor(start: Start) {
+  readonly #additions: Additions;
+
+  constructor(start: Start, additions: Additions = {}) {
+    this.#additions = additions;
     this.#start = start;
     this.workspace = createWorkspace(start.compilerFrom);
   }
@@ -64,9 +75,17 @@ export class Programs implements Source {
   }
 
   #homeOf(fileName: string): SolutionProject {
-    const nearest = findConfigFile(path.posix.dirname(fileName)) ?? this.#start.configFile;
+    const { configFile } = this.#start;
+    const found = findConfigFile(path.posix.dirname(fileName)) ?? configFile;
+    // The first tsconfig may have been named, and lie beside a `tsconfig.json`.
+    const nearest = path.posix.dirname(found) === path.posix.dirname(configFile) ? configFile : found;
     const projects = this.#solutionOf(nearest);
     return this.#listerOf(fileName, nearest) ?? projects.find(({ options }) => options) ?? projects[0];
+  }
+
+  #expectedIn({ configFile }: SolutionProject): string[] {
+    const unlisted = this.#additions.expected?.filter((name) => !this.#listerOf(name, this.#start.configFile)) ?? [];
+    return unlisted.filter((name) => this.#homeOf(name).configFile === configFile);
   }
 
   #listerOf(fileName: string, rootConfig: string): SolutionProject | undefined {
@@ -75,7 +94,8 @@ export class Programs implements Source {
   }
 
   readonly #solutionOf = memoize((configFile: string): [SolutionProject, ...SolutionProject[]] => {
-    const [first, ...others] = isFile(configFile) ? listProjects(this.workspace, configFile) : [];
+    const given = configFile === this.#start.configFile ? this.#additions.given : undefined;
+    const [first, ...others] = isFile(configFile) ? listProjects(this.workspace, configFile, given) : [];
     for (const file of [configFile, ...[first ?? [], others].flat().map((it) => it.configFile)]) {
       for (const base of readConfigChain(file, this.workspace.readConfig).keys()) this.#configFiles.add(base);
     }
@@ -85,7 +105,7 @@ export class Programs implements Source {
   #open(home: SolutionProject, fileName: string): Program {
     const { configFile, options } = home;
     const config = new Config(configFile, this.workspace.readConfig);
-    const added = [...(this.#byConfig.get(configFile)?.added ?? []), fileName];
+    const added = [...(this.#byConfig.get(configFile)?.added ?? this.#expectedIn(home)), fileName];
     // A script that only lies near a project needs its declarations, and not all its code.
     const isMember = options !== undefined || added.some((name) => home.rootFiles().has(name));
     const listed = [...home.rootFiles()].filter((name) => isMember || /\.d\.[cm]?ts$/.test(name));

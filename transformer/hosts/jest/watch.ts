@@ -1,0 +1,18 @@
+// Under `--watch`, Jest may run tests in its own process. There it keeps a file's code for as long as that file and the
+// configuration's JSON stay the same, and asks for no cache key. The transform's options are part of that JSON.
+import { isRecord } from "../../options/options.js";
+import type { CachedModules } from "./cached-modules.js";
+
+const EXPIRY = "ts-around.generation";
+
+/** Makes the JSON of `options` change whenever something that weaving depends on does. */
+export function expireInMemory(options: object, modules: CachedModules): void {
+  const toJSON = (): object => ({ ...options, [EXPIRY]: modules.catchUp() });
+  Reflect.defineProperty(options, "toJSON", { value: toJSON, configurable: true });
+}
+
+/** A worker gets its options through that JSON. */
+export function withoutExpiry<Options>(options: Options): Options {
+  if (!isRecord(options)) return options;
+  return Object.fromEntries(Object.entries(options).filter(([name]) => name !== EXPIRY)) as Options;
+}
