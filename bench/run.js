@@ -1,12 +1,13 @@
-// npm run bench [-- calls | churn | following | builds]
+// npm run bench [-- calls | churn | following | builds | start-up]
 import os from "node:os";
 import { installOnce } from "../test/support/install.js";
 import { benchBuilds } from "./builds/index.js";
 import { benchCalls } from "./calls/index.js";
 import { benchChurn } from "./churn/index.js";
 import { benchFollowing } from "./following/index.js";
+import { benchStartUp } from "./start-up/index.js";
 
-const BENCHES = { calls: benchCalls, churn: benchChurn, following: benchFollowing, builds: benchBuilds };
+const BENCHES = { calls: benchCalls, churn: benchChurn, following: benchFollowing, builds: benchBuilds, "start-up": benchStartUp };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHES);
 const unknown = names.find((name) => !Object.hasOwn(BENCHES, name));
 if (unknown !== undefined) {

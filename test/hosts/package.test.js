@@ -5,6 +5,7 @@ import { pathToFileURL } from "node:url";
 import test from "ava";
 import { readSections } from "../support/pages.js";
 import { createFolder, execute, expectSuccess, root, writeFiles } from "../support/project.js";
+import { callsIn } from "../support/scripts.js";
 
 const sections = Object.fromEntries(readSections("README.md").map((section) => [section.title, section]));
 const [install, buildAndRun] = sections["Three steps"].commands;
@@ -52,6 +53,19 @@ test("it works with TypeScript 5.9", async (t) => {
   t.regex((await shell(folder, "npx tsc --version")).stdout, /^Version 5\.9/);
 });
 
+async function checkRun(t, folder) {
+  const { files, commands, output } = readSections("docs/run.md")[0];
+  await shell(folder, commands[0]);
+  writeFiles(folder, files);
+  t.deepEqual(callsIn((await shell(folder, commands[1])).stderr), callsIn(output));
+}
+
+test("`run` works from the tarball, with the latest TypeScript and nothing configured", async (t) => {
+  const folder = createFolder();
+  await shell(folder, `npm init -y && npm install "${path.join(packed, TARBALL)}"`);
+  await checkRun(t, folder);
+});
+
 test("it works from a git URL", async (t) => {
   const repository = createFolder();
   const { stdout } = await shell(root, "git ls-files -z --cached --others --exclude-standard");
@@ -60,7 +74,9 @@ test("it works from a git URL", async (t) => {
   const commit = "git -c user.name=test -c user.email=test@example.invalid commit --quiet --message=test";
   await shell(repository, `git init --quiet && git add --all && ${commit}`);
 
-  await followReadme(t, (command) => command.replace(TARBALL, `git+${pathToFileURL(repository)}`));
+  const folder = await followReadme(t, (command) => command.replace(TARBALL, `git+${pathToFileURL(repository)}`));
+  fs.rmSync(path.join(folder, "tsconfig.json"));
+  await checkRun(t, folder);
 });
 
 test("publint and are-the-types-wrong find nothing", async (t) => {

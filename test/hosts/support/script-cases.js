@@ -44,10 +44,10 @@ const FAMILY = {
       await ended(spawn(process.execPath, ["job.ts"], { stdio: "inherit" }));
       await ended(spawn(process.execPath, ["-p", "'plain'"], { stdio: "inherit" }));
     }
-    main();`,
+    main().then(() => sum(0, 0));`,
   "job.ts": `${SUM} enum Job { One = 1 } sum(Job.One, 1);`,
 };
-const OF_FAMILY = { args: ["--wrap", "garden", "main.ts"], stdout: "plain\n", calls: { "garden.sum": 5 } };
+const OF_FAMILY = { args: ["--wrap", "garden", "main.ts"], stdout: "plain\n", calls: { "garden.sum": 6 } };
 
 export const CASES = {
   "TypeScript's own syntax, as CommonJS": { files: LANGUAGE, ...OF_LANGUAGE },
@@ -87,7 +87,7 @@ export const CASES = {
       "b.cjs": 'const { sum } = require("garden"); exports.b = sum(1, 1) + (require.cache ? 0 : 100);',
       "c.js": `${SUM} export const c = sum(1, 2);`,
       "d.cts": 'export = { d: require("./e.mts").e, later: import("./f.mjs").then(({ f }) => f) };',
-      "e.mts": `${SUM} import { a } from "./a.cjs"; export const e: number = sum(a, 3);`,
+      "e.mts": `${SUM} import { a } from "./a.cjs"; export const e: number = sum(a, import.meta.url.endsWith("e.mts") ? 3 : 0);`,
       "f.mjs": 'import { ripen } from "garden"; export const f = await ripen(5);',
     },
     args: ["main.mts"],
@@ -126,7 +126,7 @@ export const CASES = {
       "shape.ts": "export interface Shape {}",
     },
     stdout: "[ 'Bed', 'Object' ]\n",
-    calls: {},
+    calls: { "garden.Bed.constructor": 1 },
   },
   "files that are found or written while it runs": {
     files: {

@@ -17,7 +17,8 @@ const internals = Module as unknown as {
   _resolveFilename: (specifier: string, parent?: { filename?: string | null } | null, ...rest: unknown[]) => string;
 };
 
-export function hookRequire(loader: Loader): void {
+/** Where the imports of an ES module that is required would pass by the hooks, `wanted` has it compiled to CommonJS. */
+export function hookRequire(loader: Loader, wanted: "commonjs" | undefined): void {
   const resolveWithNode = internals._resolveFilename;
   let isHandling = false;
 
@@ -40,20 +41,20 @@ export function hookRequire(loader: Loader): void {
     // As late as can be, so as to come before any loader that is preloaded after this one.
     if (!isHandling && isScript(resolvePath(fileName))) {
       isHandling = true;
-      handleExtensions(loader);
+      handleExtensions(loader, wanted);
     }
     return fileName;
   };
 }
 
-function handleExtensions(loader: Loader): void {
+function handleExtensions(loader: Loader, wanted: "commonjs" | undefined): void {
   for (const extension of [".js", ".ts", ".tsx", ".jsx", ".cts", ".mts", ".cjs", ".mjs"]) {
     const other = internals._extensions[extension];
     // Node gives `.js` whatever has no handler, and a new one would change what `require("./jar")` finds.
     if (!other) continue;
     internals._extensions[extension] = (module, fileName) => {
       const name = resolvePath(fileName);
-      const script = isScript(name) ? loader.load(name) : undefined;
+      const script = isScript(name) ? loader.load(name, module.id === "." ? undefined : wanted) : undefined;
       if (!script) return other(module, fileName);
       const code = script.code ?? fs.readFileSync(fileName, "utf8");
       module._compile(code, fileName, script.format === "esm" ? "module" : "commonjs");

@@ -19,8 +19,9 @@ const recent = Module as unknown as {
 export function install(): Loader {
   const installed = Reflect.get(globalThis, INSTALLED) as Loader | undefined;
   if (installed) return installed;
-  const loader = hasSoundSyncHooks() ? hookInThread() : hookFromThread();
-  hookRequire(loader);
+  const isSync = hasSoundSyncHooks();
+  const loader = isSync ? hookInThread() : hookFromThread();
+  hookRequire(loader, isSync ? undefined : "commonjs");
   process.setSourceMapsEnabled(true);
   Reflect.defineProperty(globalThis, INSTALLED, { value: loader });
   return loader;

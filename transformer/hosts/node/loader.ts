@@ -11,8 +11,8 @@ import { isScript, sourcesFor } from "./files.js";
 export interface Loader {
   /** Has an effect until the first of the user's files is loaded. */
   readonly setFlags: (flags: RunFlags) => void;
-  /** Returns nothing for a file that is left to Node. */
-  readonly load: (fileName: string) => Script | undefined;
+  /** Returns nothing for a file that is left to Node. A file keeps the format that it was first loaded in. */
+  readonly load: (fileName: string, wanted?: "commonjs") => Script | undefined;
   /** Where TypeScript leads an import, if that goes before what Node would find. */
   readonly resolve: (specifier: string, importer: string) => string | undefined;
   /** For an import that Node has not found. */
@@ -23,6 +23,7 @@ export function createLoader(): Loader {
   const loaded = new Map<string, Script>();
   /** The packages, by folder, that the user's files lie in or reach by a path. */
   const homes = new Set<string | undefined>();
+  const converted = new Set<string>();
   const said = new Set<string>();
   let flags: RunFlags | undefined;
   let scripts: CachedScripts | undefined;
@@ -44,9 +45,10 @@ export function createLoader(): Loader {
     return scripts !== undefined && !needsCompiling(fileName) && !homes.has(packageFolderOf(fileName));
   }
 
-  function load(fileName: string): Script {
+  function load(fileName: string, wanted: "commonjs" | undefined): Script {
     scripts ??= new CachedScripts(startAt(fileName, flags));
-    const script = scripts.compile(fileName);
+    if (wanted && !loaded.has(fileName)) converted.add(fileName);
+    const script = scripts.compile(fileName, converted.has(fileName) ? "commonjs" : undefined);
     loaded.set(fileName, script);
     for (const name of [fileName, ...script.imports.map(([, target]) => target)]) homes.add(packageFolderOf(name));
     for (const warning of script.warnings) {
@@ -60,7 +62,7 @@ export function createLoader(): Loader {
 
   return {
     setFlags: (given) => void (flags = given),
-    load: (fileName) => unlessBusy(() => (isScript(fileName) && !isLinkedLibrary(fileName) ? load(fileName) : undefined)),
+    load: (fileName, wanted) => unlessBusy(() => (isScript(fileName) && !isLinkedLibrary(fileName) ? load(fileName, wanted) : undefined)),
     resolve(specifier, importer) {
       const script = loaded.get(importer);
       if (script && isPath(specifier)) homes.add(packageFolderOf(resolvePath(path.dirname(importer), specifier)));

@@ -4,9 +4,11 @@
  * @module
  */
 import { pathToFileURL } from "node:url";
+import { isMainThread, parentPort } from "node:worker_threads";
 import { addNodeOption } from "./inherit.js";
 import { install } from "./install.js";
 
-install();
+// With `--require`, Node also loads this in the thread of its hooks, which alone has no parent's port.
+if (isMainThread || parentPort) install();
 // Workers and `fork` inherit the flag. A Node that is spawned does not.
 addNodeOption(process.env, `--import=${pathToFileURL(__filename).href}`);

@@ -12,12 +12,17 @@ export function startScript(flags: RunFlags, argv: readonly string[]): void {
   loader.setFlags(flags);
   const script = loader.load(flags.script);
   if (!script) warnLeft(flags.script);
-  // Even a script without sites gets its profile, which then says so.
-  if (script?.isProfiled) createRequire(__filename)(PROFILE);
+  if (script?.isProfiled) startProfile();
   handOn(flags);
   process.argv.splice(1, Infinity, ...argv);
   // From a task of its own, what the script throws is an uncaught exception, and no rejection of ours.
   setImmediate(() => Module.runMain(flags.script));
+}
+
+/** Even a script without sites gets its profile. That says so itself, and the runtime's advice to use tspc is no help. */
+function startProfile(): void {
+  Reflect.defineProperty(globalThis, "TS_AROUND_QUIET", { value: true, writable: true, configurable: true });
+  createRequire(__filename)(PROFILE);
 }
 
 function warnLeft(fileName: string): void {

@@ -25,19 +25,19 @@ export class CachedScripts {
     this.#answers = new Answers(folder, () => this.#open().programs);
   }
 
-  compile(fileName: string): Script {
+  compile(fileName: string, wanted: "commonjs" | undefined): Script {
     const text = withoutBom(fs.readFileSync(fileName, "utf8"));
-    return this.#answers.get(fileName, text, () =>
+    return this.#answers.get({ fileName, wanted }, text, () =>
       this.#ask(fileName, () => {
         // A program can write a file and then load it.
         if (this.#compiler && !this.#compiler.knows(fileName, text)) this.#close();
-        return this.#open().compile(fileName);
+        return this.#open().compile(fileName, wanted);
       }),
     );
   }
 
   resolve(specifier: string, importer: string): string | undefined {
-    return this.#answers.get([specifier, importer], "", () =>
+    return this.#answers.get({ specifier, importer }, "", () =>
       this.#ask(importer, () => this.#open().resolve(specifier, importer)),
     );
   }

@@ -47,16 +47,20 @@ function usesImports({ syntax }: Project, file: ts.SourceFile): boolean {
 }
 
 function needsEsm(syntax: Syntax, file: ts.SourceFile): boolean {
-  const isImportMeta = (node: ts.Node): boolean =>
-    syntax.isMetaProperty(node) && node.keywordToken === syntax.SyntaxKind.ImportKeyword;
+  return importMetasIn(syntax, file).length > 0 || awaitsAtTopLevel(syntax, file);
+}
+
+export function importMetasIn(syntax: Syntax, file: ts.SourceFile): ts.Node[] {
+  const nodes = file.text.includes("import.meta") ? descendants(file) : [];
+  return nodes.filter((node) => syntax.isMetaProperty(node) && node.keywordToken === syntax.SyntaxKind.ImportKeyword);
+}
+
+export function awaitsAtTopLevel(syntax: Syntax, file: ts.SourceFile): boolean {
   const awaits = (node: ts.Node): boolean =>
     syntax.isAwaitExpression(node) ||
     (syntax.isForOfStatement(node) && node.awaitModifier !== undefined) ||
     (syntax.isVariableDeclarationList(node) && node.getText().startsWith("await"));
-  return (
-    (file.text.includes("import.meta") && descendants(file).some(isImportMeta)) ||
-    (file.text.includes("await") && descendants(file, (node) => !syntax.isFunctionLike(node)).some(awaits))
-  );
+  return file.text.includes("await") && descendants(file, (node) => !syntax.isFunctionLike(node)).some(awaits);
 }
 
 function needsCommonJs({ syntax, checker }: Project, file: ts.SourceFile): boolean {

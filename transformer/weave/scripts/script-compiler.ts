@@ -6,8 +6,8 @@ import { displayPath, isInstalled } from "../../shared/paths.js";
 import { weaveText } from "../weave-text.js";
 import { formatWarning, type Warning, Weaver } from "../weaver.js";
 import { chooseOptions, hasDirectives } from "./choice.js";
-import { emit } from "./emit.js";
-import { defaultFormat, formatOf } from "./format.js";
+import { emitCompiled, emitEdited } from "./emit.js";
+import { awaitsAtTopLevel, defaultFormat, formatOf } from "./format.js";
 import { listExportedNames, listImports, resolveOwn } from "./links.js";
 import { type Program, Programs } from "./programs.js";
 import { needsCompiling, PROFILE, type Script } from "./script.js";
@@ -29,21 +29,24 @@ export class ScriptCompiler {
     return this.programs.locate(fileName).file.text === text;
   }
 
-  compile(fileName: string): Script {
+  /** With `wanted`, an ES module becomes CommonJS, unless it has top-level await. */
+  compile(fileName: string, wanted: "commonjs" | undefined): Script {
     this.#first();
     const { program, file } = this.programs.locate(fileName);
     const { project } = program;
-    const format = formatOf(project, file, this.#defaultFormat);
+    const own = formatOf(project, file, this.#defaultFormat);
+    const format = wanted && own === "esm" && !awaitsAtTopLevel(project.syntax, file) ? wanted : own;
+    const isCompiled = needsCompiling(fileName) || format !== own;
     // A package that is published as TypeScript is compiled, but is not the user's to weave.
     const weaver = isInstalled(fileName) ? undefined : this.#weaverOf(program);
     const text = (weaver && weaveText(weaver, file, () => format, "sources")) ?? new MagicString(file.text);
-    const hidesExports = format === "commonjs" && needsCompiling(fileName);
+    const { transpile } = this.programs.workspace;
     return {
       format,
-      code: emit(this.programs.workspace.transpile, { program, file }, text, format),
+      code: isCompiled ? emitCompiled(transpile, { program, file }, text, format) : emitEdited(fileName, text),
       imports: listImports(project, file),
-      exports: hidesExports
-        ? { names: listExportedNames(project, file), unwrapsDefault: !program.config.followsNode }
+      exports: isCompiled && format === "commonjs"
+        ? { names: listExportedNames(project, file), unwrapsDefault: own === "esm" || !program.config.followsNode }
         : undefined,
       isProfiled: weaver?.aspectFiles.includes(PROFILE) ?? false,
       warnings: [

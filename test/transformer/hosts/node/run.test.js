@@ -1,0 +1,95 @@
+// The command's own behaviour. test/hosts/run.test.js has the kinds of script, on each Node.
+import fs from "node:fs";
+import path from "node:path";
+import test from "ava";
+import { readSections } from "../../../support/pages.js";
+import { createFolder, execute, root, writeFiles } from "../../../support/project.js";
+import { callsIn, CLI, REGISTER, Scripts, withPlugin } from "../../../support/scripts.js";
+
+const MAIN = { "main.ts": 'import { sum } from "garden"; import os from "node:os"; os.arch(); console.log(sum(1, 2));' };
+const create = (files) => new Scripts({ ...MAIN, ...files }, { nodeTypes: false });
+const sections = Object.fromEntries(readSections("docs/run.md").map((section) => [section.title, section]));
+
+test("the manual's script prints the manual's profile", async (t) => {
+  const { files, commands, output } = sections[undefined];
+  const result = await new Scripts(files).run(commands.at(-1).trim().split(" ").slice(3));
+  t.like(result, { status: 0, warnings: [] });
+  t.deepEqual(result.calls, callsIn(output));
+  t.is(result.calls["node:crypto.scryptSync"], 3);
+});
+
+test("register obeys the manual's plugin entry", async (t) => {
+  const scripts = new Scripts({ ...sections[undefined].files, ...sections["As a flag of Node"].files });
+  const result = await scripts.node(["--import", REGISTER, "hash.ts"]);
+  t.like(result, { status: 0, stdout: sections["As a flag of Node"].output, stderr: "" });
+});
+
+test("register has no defaults, and says that nothing is woven", async (t) => {
+  const { stdout, stderr } = await create().node(["--import", REGISTER, "main.ts"]);
+  t.is(stdout, "3\n");
+  t.regex(stderr, /^main\.ts: ts-around: warning: nothing is woven: no tsconfig has the plugin\.[^\n]*\n$/);
+});
+
+test("--wrap narrows the profile, and --trace writes its calls", async (t) => {
+  const scripts = create();
+  const { calls } = await scripts.run(["--wrap", "garden", "--trace=out.json", "main.ts"]);
+  t.deepEqual(calls, { "garden.sum": 1 });
+  const { traceEvents } = JSON.parse(fs.readFileSync(scripts.path("out.json"), "utf8"));
+  t.deepEqual(traceEvents.filter(({ ph }) => ph === "X").map(({ name }) => name), ["garden.sum"]);
+});
+
+test("a script that imports nothing is told how to wrap more", async (t) => {
+  const { stderr } = await create({ "main.ts": "Math.abs(1);" }).run(["main.ts"]);
+  t.regex(stderr, /^\nts-around profile .* 0 calls .*\nNo wrapped call was made\..*--wrap globalThis.*\n$/);
+});
+
+test("a mistake stops it in one line, before the script runs", async (t) => {
+  const scripts = create({ "bad/tsconfig.json": withPlugin({ warp: [] }), "bad/main.ts": "console.log(1);" });
+  const mistakes = [
+    [[], /run needs a script/],
+    [["mian.ts"], /no script at "mian.ts"\. Did you mean "main.ts"\?/],
+    [["--warp", "garden", "main.ts"], /no flag "--warp"\. Did you mean "--wrap"\?/],
+    [["--wrap"], /--wrap needs a module/],
+    [["--trace", "main.ts", "main.ts"], /"main.ts" is a script/],
+    [["--wrap", "gardn", "main.ts"], /^--wrap: .*cannot find module "gardn"\. Did you mean "garden"\?/],
+    [["bad/main.ts"], /^bad\/tsconfig\.json: .*unknown option "warp"/],
+  ];
+  for (const [args, message] of mistakes) {
+    const { status, stdout, stderr } = await scripts.run(args);
+    t.deepEqual([status, stdout, stderr.split("\n").length], [1, "", 2], stderr);
+    t.regex(stderr, message);
+  }
+});
+
+test("without TypeScript, it says what to install", async (t) => {
+  // A copy, since the checkout has TypeScript beside it.
+  const folder = createFolder();
+  for (const name of ["dist/cjs", "node_modules/fastest-levenshtein"]) {
+    fs.cpSync(path.join(root, name), path.join(folder, name), { recursive: true });
+  }
+  writeFiles(folder, MAIN);
+  const cli = path.join(folder, path.relative(root, CLI));
+  const { status, stderr } = await execute(process.execPath, [cli, "run", "main.ts"], { cwd: folder });
+  t.is(status, 1);
+  t.regex(stderr, /^main\.ts: ts-around: TypeScript is not installed.*npm install -D typescript.*\n$/);
+});
+
+test("a second run loads no compiler, until the types in another file change", async (t) => {
+  const scripts = create({
+    "main.ts": 'import { tool } from "./tool"; import "garden"; tool.count();',
+    "tool.ts": "export const tool = { count() {} };",
+    "spy.cjs": `const { Module } = require("module"), { load } = Module.prototype;
+      Module.prototype.load = function (file) {
+        if (file.endsWith("script-compiler.js")) require("fs").writeSync(1, "compiles");
+        return load.call(this, file);
+      };`,
+  });
+  const run = () => scripts.node(["--require", "./spy.cjs", CLI, "run", "--wrap", "garden", "main.ts"]);
+  t.like(await run(), { stdout: "compiles", status: 0 });
+  const second = await run();
+  t.deepEqual([second.stdout, second.calls], ["", {}]);
+  t.regex(second.warnings[0], /"garden" matches no call/);
+
+  scripts.write({ "tool.ts": 'import { Bed } from "garden"; export const tool = new Bed();' });
+  t.deepEqual((await run()).calls, { "garden.Bed.constructor": 1, "garden.Bed.count": 1 });
+});
