@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { quote, suggest } from "../../shared/mistake.js";
-import { isFile, isPath, resolvePath } from "../../shared/paths.js";
+import { isFile, isPath, resolvePath, resolveWithNode } from "../../shared/paths.js";
 import { sourcesFor } from "../node/files.js";
 import { startScript } from "../node/start-script.js";
 import { UsageError } from "./flags.js";
@@ -48,10 +48,15 @@ function checkTrace(file: string): string {
 }
 
 function findScript(script: string): string {
-  const found = [resolvePath(script), ...sourcesFor(resolvePath(script))].find(isFile);
+  const found = [resolvePath(script), ...sourcesFor(resolvePath(script))].find(isFile) ?? mainOf(script);
   if (found !== undefined) return found;
   const folder = path.dirname(script);
   const neighbours = fs.existsSync(folder) && !isFile(folder) ? fs.readdirSync(folder) : [];
   const hint = suggest(script, neighbours.map((name) => path.join(folder, name)));
   throw new UsageError(`there is no script at ${quote(script)}.${hint}`);
+}
+
+/** As `node .` does. */
+function mainOf(folder: string): string | undefined {
+  return resolveWithNode(path.resolve(folder), __filename);
 }

@@ -1,5 +1,5 @@
 // Which files are the loader's business.
-import { isInstalled, resolveWithNode } from "../../shared/paths.js";
+import { isInstalled } from "../../shared/paths.js";
 import { needsCompiling, OWN_FOLDER } from "../../weave/scripts/script.js";
 
 /** The user's code, and TypeScript wherever it lies. */
@@ -10,7 +10,8 @@ export function isScript(fileName: string): boolean {
 
 /** Every script gets the runtime of this copy, which it may be unable to find, in the build that loads fastest. */
 export function resolveRuntime(specifier: string): string | undefined {
-  return /^ts-around(\/aspects|\/profile)?$/.test(specifier) ? resolveWithNode(specifier, __filename) : undefined;
+  const match = /^ts-around(\/aspects|\/profile)?$/.exec(specifier);
+  return match ? `${OWN_FOLDER}/cjs/runtime${match[1] ?? ""}/index.js` : undefined;
 }
 
 /** The files that a path may mean, in the order in which TypeScript tries them. */

@@ -13,6 +13,7 @@ type Hook<Context, Output> = (name: string, context: Context, next: (name: strin
 /** Node 20's types lack these. */
 const recent = Module as unknown as {
   registerHooks(hooks: { resolve: Hook<ResolveHookContext, ResolveFnOutput>; load: Hook<LoadHookContext, LoadFnOutput> }): void;
+  setSourceMapsSupport?(enabled: boolean, options: { nodeModules: boolean }): void;
 };
 
 /** A thread can be told more than once, by NODE_OPTIONS and by a flag. It gets one loader. */
@@ -22,9 +23,15 @@ export function install(): Loader {
   const isSync = hasSoundSyncHooks();
   const loader = isSync ? hookInThread() : hookFromThread();
   hookRequire(loader, isSync ? undefined : "commonjs");
-  process.setSourceMapsEnabled(true);
+  if (!process.sourceMapsEnabled) enableSourceMaps();
   Reflect.defineProperty(globalThis, INSTALLED, { value: loader });
   return loader;
+}
+
+/** Node reads a package's maps as it loads, which takes long and changes the plain program's stack traces. */
+function enableSourceMaps(): void {
+  if (recent.setSourceMapsSupport) recent.setSourceMapsSupport(true, { nodeModules: false });
+  else process.setSourceMapsEnabled(true);
 }
 
 /** In earlier versions, the mere presence of such hooks gives imported CommonJS a `require` without `cache`. */

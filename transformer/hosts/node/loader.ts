@@ -51,11 +51,9 @@ export function createLoader(): Loader {
     const script = scripts.compile(fileName, converted.has(fileName) ? "commonjs" : undefined);
     loaded.set(fileName, script);
     for (const name of [fileName, ...script.imports.map(([, target]) => target)]) homes.add(packageFolderOf(name));
-    for (const warning of script.warnings) {
-      // Once is enough for what many files share.
-      const problem = warning.includes(" no types, ") ? warning.slice(warning.indexOf("warning:")) : warning;
-      if (!said.has(problem)) printError(warning);
-      said.add(problem);
+    for (const { topic, line } of script.warnings) {
+      if (!said.has(topic)) printError(line);
+      said.add(topic);
     }
     return script;
   }

@@ -8,6 +8,8 @@ import { install } from "./install.js";
 
 /** Throws a `Mistake` before any of the script has run, if the set-up or the script itself has one. */
 export function startScript(flags: RunFlags, argv: readonly string[]): void {
+  // Since Node 22, this spares parsing the compiler again. It would make coverage less exact.
+  if (!process.env.NODE_V8_COVERAGE) (Module as { enableCompileCache?: () => void }).enableCompileCache?.();
   const loader = install();
   loader.setFlags(flags);
   const script = loader.load(flags.script);

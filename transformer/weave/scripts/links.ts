@@ -23,8 +23,9 @@ export function resolveOwn(project: Project, specifier: string, directory: strin
 
 export function listImports(project: Project, file: ts.SourceFile): Script["imports"] {
   const specifiers = unique(allSpecifiers(project.syntax, file).map(({ text }) => text));
+  // For `#name`, Node goes first: it alone knows the conditions of this run.
   return specifiers.flatMap((specifier) => {
-    const fileName = resolveOwn(project, specifier, path.posix.dirname(file.fileName));
+    const fileName = specifier.startsWith("#") ? undefined : resolveOwn(project, specifier, path.posix.dirname(file.fileName));
     return fileName === undefined ? [] : [[specifier, fileName] as const];
   });
 }

@@ -8,7 +8,7 @@ import { findConfigFile, readConfigChain } from "../../options/tsconfig.js";
 import { unique } from "../../shared/groups.js";
 import { lazy, memoize } from "../../shared/memoize.js";
 import { Mistake } from "../../shared/mistake.js";
-import { displayPath, isFile } from "../../shared/paths.js";
+import { displayPath, isFile, isInstalled } from "../../shared/paths.js";
 import type { Source } from "../cache/answers.js";
 import { listInputs } from "../cache/inputs.js";
 import type { Input } from "../cache/stamps.js";
@@ -64,7 +64,9 @@ export class Programs implements Source {
   }
 
   #homeOf(fileName: string): SolutionProject {
-    const nearest = findConfigFile(path.posix.dirname(fileName)) ?? this.#start.configFile;
+    // A package's own tsconfig may extend one that is not installed.
+    const own = isInstalled(fileName) ? undefined : findConfigFile(path.posix.dirname(fileName));
+    const nearest = own ?? this.#start.configFile;
     const projects = this.#solutionOf(nearest);
     return this.#listerOf(fileName, nearest) ?? projects.find(({ options }) => options) ?? projects[0];
   }
@@ -94,7 +96,7 @@ export class Programs implements Source {
 
     const ownFiles = lazy(() => new Map(project.ownFiles().map((file) => [file.fileName, file])));
     const ownFile = (name: string): ts.SourceFile | undefined =>
-      added.includes(name) ? project.sourceFile(name) : ownFiles().get(name);
+      added.includes(name) || isInstalled(name) ? project.sourceFile(name) : ownFiles().get(name);
     const program = { ...home, project, config, added, ownFile };
     this.#byConfig.set(configFile, program);
     return program;

@@ -2,15 +2,16 @@
 import path from "node:path";
 import MagicString from "magic-string";
 import { lazy, memoize } from "../../shared/memoize.js";
-import { displayPath, isInstalled } from "../../shared/paths.js";
+import { isInstalled } from "../../shared/paths.js";
 import { weaveText } from "../weave-text.js";
-import { formatWarning, type Warning, Weaver } from "../weaver.js";
+import { formatWarning, Weaver } from "../weaver.js";
 import { chooseOptions, hasDirectives } from "./choice.js";
 import { emitCompiled, emitEdited } from "./emit.js";
 import { awaitsAtTopLevel, defaultFormat, formatOf } from "./format.js";
 import { listExportedNames, listImports, resolveOwn } from "./links.js";
-import { type Program, Programs } from "./programs.js";
+import { type Located, type Program, Programs } from "./programs.js";
 import { needsCompiling, PROFILE, type Script } from "./script.js";
+import { warnOfSetUp } from "./set-up.js";
 import type { Start } from "./start.js";
 import { warnUntyped } from "./untyped.js";
 
@@ -49,11 +50,7 @@ export class ScriptCompiler {
         ? { names: listExportedNames(project, file), unwrapsDefault: own === "esm" || !program.config.followsNode }
         : undefined,
       isProfiled: weaver?.aspectFiles.includes(PROFILE) ?? false,
-      warnings: [
-        ...(fileName === this.#start.script ? this.#projectWarnings(program) : []).map(formatWarning),
-        ...(weaver ? warnUntyped(weaver.selection, file, this.#wrapsImports(program)) : []).map(formatWarning),
-        ...(weaver?.fileWarnings(file) ?? []),
-      ],
+      warnings: this.#warningsOf({ program, file }, weaver),
     };
   }
 
@@ -90,22 +87,14 @@ export class ScriptCompiler {
     return options.enabled ? new Weaver(program.project, options) : undefined;
   });
 
-  #projectWarnings(program: Program): Warning[] {
-    const { flags, script } = this.#start;
-    if (flags && flags.script !== script) return [];
-    const weaver = this.#weaverOf(program);
-    const nothing = (reason: string): Warning[] => [{ place: displayPath(script), problem: `nothing is woven: ${reason}` }];
-    if (!weaver) return flags ? nothing('TS_AROUND is "off", or the plugin has "enabled": false.') : [];
-
-    const { options, project } = program;
-    const isChosen = (options?.wrap.length ?? 0) + (flags?.wrap.length ?? 0) > 0;
-    const isMarked = (): boolean => project.ownFiles().some((file) => weaver.selection.directivesOf(file).wraps.length > 0);
-    if (!isChosen && !this.#wrapsImports(program) && !isMarked()) {
-      const entry = '{ "transform": "ts-around/transformer", "wrap": […] }';
-      return options
-        ? nothing(`the plugin's entry in ${options.place} selects no call. Set its "wrap", or mark an import with // @wrap.`)
-        : nothing(`no tsconfig has the plugin. Add ${entry} to compilerOptions.plugins, or use \`ts-around run\`.`);
-    }
-    return [...(isChosen ? weaver.optionWarnings() : []), ...weaver.adviceWarnings(() => [])];
+  #warningsOf({ program, file }: Located, weaver: Weaver | undefined): Script["warnings"] {
+    const wrapsImports = this.#wrapsImports(program);
+    const ofSetUp = file.fileName === this.#start.script ? warnOfSetUp(this.#start, program, weaver, wrapsImports) : [];
+    const lines = [...ofSetUp.map(formatWarning), ...(weaver?.fileWarnings(file) ?? [])];
+    const untyped = weaver ? warnUntyped(weaver.selection, file, wrapsImports) : [];
+    return [
+      ...lines.map((line) => ({ topic: line, line })),
+      ...untyped.map((warning) => ({ topic: warning.problem, line: formatWarning(warning) })),
+    ];
   }
 }

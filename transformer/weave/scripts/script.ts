@@ -22,7 +22,8 @@ export interface Script {
   /** For TypeScript that became CommonJS, since Node would look for its exports in the source. */
   readonly exports: Exports | undefined;
   readonly isProfiled: boolean;
-  readonly warnings: readonly string[];
+  /** Of those that share a topic, one is enough. */
+  readonly warnings: readonly { readonly topic: string; readonly line: string }[];
 }
 
 export interface Exports {
