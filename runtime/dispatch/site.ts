@@ -51,7 +51,12 @@ export interface SiteFacts {
   readonly use: ResultUse;
   /** The last argument is an error-first callback, which is called once. */
   readonly takesCallback?: boolean;
+  /** The package whose aspects keep their advice to its own sites, if this is one of them. */
+  readonly scope?: string | undefined;
 }
+
+/** A site whose member is a key from input has this hidden property: the site that stands for any key. */
+export const ANY_KEY = Symbol.for("ts-around.any-key");
 
 export type Place = Pick<Site, "kind" | "callee" | "chain" | "file" | "package" | "line" | "column">;
 
@@ -59,10 +64,14 @@ export function describeSite(member: Member, place: Place, use: ResultUse): Site
   const module = member.modules[0] ?? "";
   const className = member.classes[0] || undefined;
   const spelling = spellMember(member.name);
-  const label = [module, className, spelling].filter(Boolean).join(".");
+  const label = withDot(withDot(module, className), spelling);
   const { kind, callee, chain, file, line, column } = place;
   const site = { module, class: className, member: spelling, kind, label, callee, chain, file, line, column };
   return { site: place.package ? { ...site, package: place.package } : site, member, use };
+}
+
+function withDot(first: string, second = ""): string {
+  return first && second ? `${first}.${second}` : first || second;
 }
 
 /** How patterns and labels spell a member. */

@@ -37,6 +37,10 @@ export function createStalenessTest(
 /** By tsconfig, the options under which this process has looked at all of a project's output. */
 const surveyed = new Map<string, string>();
 
+export function isSurveyed(configFile: string): boolean {
+  return surveyed.has(configFile);
+}
+
 /**
  * Returns a function to call for each file being emitted, which emits the other files whose output is stale. It looks
  * at all of them once for each value of `options`. After that, a watcher need look only at the file's importers.
@@ -55,7 +59,9 @@ export function createRefresher(
   const seen = new Set<ts.SourceFile>();
 
   function suspectsOf(emitted: ts.SourceFile): ts.SourceFile[] {
-    if (surveyed.get(project.configFile) !== key) return project.ownFiles().filter((file) => !seen.has(file));
+    // What the aspects load is woven differently, so they bear on the files that they import too.
+    const bearsOnAll = surveyed.get(project.configFile) !== key || weaver?.selection.loadedByAspects().has(emitted);
+    if (bearsOnAll) return project.ownFiles().filter((file) => !seen.has(file));
     const affected = new Set([emitted]);
     for (const file of weaver ? affected : []) {
       for (const importer of importers().get(file) ?? []) if (!seen.has(importer)) affected.add(importer);
