@@ -9,6 +9,7 @@ import { exitingOnMistake, outlivingMistakes, type Weave } from "./command-mista
 import type { HostExtras } from "./extras.js";
 import { chooseCompiler } from "./host-compiler.js";
 import { HostedProgram } from "./hosted-program.js";
+import { mendSkippedReferences } from "./skipped-references.js";
 
 /** A host asks anew for each file that it emits. What is known of a program is kept for as long as the program. */
 const known = new WeakMap<ts.Program, Map<string, Weave>>();
@@ -49,7 +50,9 @@ function start(program: ts.Program, entry: unknown, handed: unknown, extras: Hos
 
   const { watch, incremental, composite } = program.getCompilerOptions();
   const refresher = lazy(() => createRefresher(compiler, program, hosted.options(), hosted.weaver));
+  const mendReferences = lazy(() => mendSkippedReferences(compiler, program));
   const weave: Weave = (context, tree) => {
+    mendReferences();
     if (watch || incremental || composite) refresher()(tree.fileName);
     return hosted.weave(context, tree);
   };

@@ -21,25 +21,25 @@ export async function expectFaults(t, project, names, env) {
   return stdout;
 }
 
-const BOTH = ["dist/main.js", "dist/é 😀.js"];
+const ALL = ["dist/aspects.js", "dist/main.js", "dist/é 😀.js"];
 
 export function testCheck(version, create) {
   const it = (title, body) => test.serial(`check ${title} (TypeScript ${version})`, body);
 
   it("tells missing, plain, woven and needlessly woven output apart", async (t) => {
     const project = createChecked(create, { incremental: true });
-    t.regex(await expectFaults(t, project, ["dist/aspects.js", ...BOTH]), /is missing[^]*has not been built/);
+    t.regex(await expectFaults(t, project, ALL), /is missing[^]*has not been built/);
     t.false(project.has("dist") || project.has("tsconfig.tsbuildinfo"));
 
     expectSuccess(await project.buildPlain([]));
-    const report = await expectFaults(t, project, BOTH);
+    const report = await expectFaults(t, project, ALL);
     t.regex(report, /is not woven[^]*Likely cause: it was built by .*`tsc`.*\nTo mend it, run `ts-around build`\.\n$/);
     t.notRegex(report, /tspc/);
 
     expectSuccess(await project.cli(["build"]));
     const output = "tsconfig.json: ts-around: the output is woven as the options ask, with sites in 2 of 3 files.\n";
     t.like(await project.cli(["check"]), { status: 0, output });
-    t.regex(await expectFaults(t, project, BOTH, { TS_AROUND: "off" }), /is woven, though[^]*TS_AROUND=off/);
+    t.regex(await expectFaults(t, project, ALL, { TS_AROUND: "off" }), /is woven, though[^]*TS_AROUND=off/);
   });
 
   it("finds output from other options or an older source, and minds no touch or later step", async (t) => {
@@ -56,7 +56,7 @@ export function testCheck(version, create) {
     edit("tsconfig.json", `"garden"`, `{ "module": "garden", "member": ["sum", "plant"] }`);
     t.regex(await expectFaults(t, project, ["dist/é 😀.js"]), /not at the calls[^]*the plugin's options/);
     edit("tsconfig.json", `"./src/aspects.ts"`, "");
-    t.regex(await expectFaults(t, project, BOTH), /main\.js is woven, but imports other aspects/);
+    t.regex(await expectFaults(t, project, ALL), /main\.js is woven, but imports other aspects/);
   });
 
   it("follows references, and says which projects it cannot check", async (t) => {
