@@ -15,7 +15,8 @@ export function warnAfterJest(isFine: () => boolean): boolean {
 
   if (!host[IS_FINE]) {
     host.process.once("exit", () => {
-      if (!host[IS_FINE]?.()) host.console.warn('ts-around: no woven code to advise. Use the transform "ts-around/jest".');
+      if (!host[IS_FINE]?.())
+        host.console.warn('ts-around: no woven code to advise. Use the transform "ts-around/jest".');
     });
   }
   if (!host[IS_FINE]?.()) host[IS_FINE] = isFine;

@@ -16,7 +16,7 @@ export interface Weaving {
 export type Difference = "unwoven" | "needless" | "otherSites" | "otherAspects";
 
 /** Ends the message that a file throws if a watcher had to emit it during a mistake. */
-export const AFTER_MISTAKE = "If that is mended, run `tspc -b --force`.";
+export const AFTER_MISTAKE = "If that is mended, change a source file or run `tspc -b --force`.";
 
 const STRING = String.raw`"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'`;
 const TOKEN = new RegExp(String.raw`${STRING}|[\w$]+|[[\]{}]`, "g");

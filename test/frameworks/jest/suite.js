@@ -30,7 +30,9 @@ export const tsconfig = (entry = {}, rest = {}) => ({
       incremental: true,
       outDir: "dist",
       rootDir: ".",
-      plugins: entry ? [{ transform: "ts-around/transformer", wrap: ["garden"], aspects: ["./src/aspects.ts"], ...entry }] : [],
+      plugins: entry
+        ? [{ transform: "ts-around/transformer", wrap: ["garden"], aspects: ["./src/aspects.ts"], ...entry }]
+        : [],
     },
     ...rest,
   },
@@ -70,7 +72,12 @@ export const COUNTED_WITH_SUM = [...COUNTED, "garden.sum src/count.ts:4"];
 
 export class Suite extends Project {
   constructor({ typescript = 6, jest = 30, config, files, type } = {}) {
-    const shared = { moduleFileExtensions: ["js", "json", "ts"], cacheDirectory: "<rootDir>/../.jest", ...configUnder(), ...config };
+    const shared = {
+      moduleFileExtensions: ["js", "json", "ts"],
+      cacheDirectory: "<rootDir>/../.jest",
+      ...configUnder(),
+      ...config,
+    };
     super({
       builder: typescript === 7 ? "native" : "tspc",
       files: {

@@ -22,7 +22,10 @@ export class Gardener {
 }
 `,
   ...Object.fromEntries(
-    [["src/beds.spec.ts", "."], ["test/beds.e2e-spec.ts", "../src"]].map(([name, from]) => [
+    [
+      ["src/beds.spec.ts", "."],
+      ["test/beds.e2e-spec.ts", "../src"],
+    ].map(([name, from]) => [
       name,
       `import { Test } from "@nestjs/testing";
 import { sum } from "garden";
@@ -38,7 +41,10 @@ test("injects by metadata", async () => {
   ),
 };
 
-for (const [typescript, jest] of [[6, 29], [7, 30]]) {
+for (const [typescript, jest] of [
+  [6, 29],
+  [7, 30],
+]) {
   test.serial(`Nest's unit and e2e tests are woven in Jest ${jest} on TypeScript ${typescript}`, async (t) => {
     const suite = new Suite({ typescript, jest, files: NEST });
     t.deepEqual(await suite.notes(), [...COUNTED, "garden.sum src/beds.spec.ts:8", "result 4"]);
@@ -69,8 +75,9 @@ test("mocks", () => note("imported " + count()));
   "src/reset.spec.ts": `import { note } from "./note";
 
 test("resets", async () => {
-  await import("./aspects");
+  const aspects = require("./aspects");
   jest.resetModules();
+  expect(require("./aspects")).toBe(aspects);
   const { count } = await import("./count");
   jest.isolateModules(() => require("./count"));
   note("reset " + count());
@@ -80,10 +87,17 @@ test("resets", async () => {
 
 for (const typescript of [6, 7]) {
   test.serial(`mocks are hoisted and aspects load once, on TypeScript ${typescript}`, async (t) => {
-    const notes = (await new Suite({ typescript, files: MOCKS }).notes(["--runInBand"])).join(", ");
+    const wrap = ["garden", { member: ["mock", "unmock"] }];
+    const { notes: lines } = expectSuccess(
+      await new Suite({ typescript, files: { ...MOCKS, ...tsconfig({ wrap }) } }).jest(["--runInBand"]),
+    );
+    const notes = lines.join(", ");
     const byFile = notes.match(/garden.*?, (global|imported|reset) \d+/g).sort();
     const endings = ["garden.sum src/global.spec.ts:8, global 12", "imported 21", "reset 3"];
-    t.deepEqual(byFile, endings.map((ending) => [...COUNTED, ending].join(", ")));
+    t.deepEqual(
+      byFile,
+      endings.map((ending) => [...COUNTED, ending].join(", ")),
+    );
   });
 
   test.serial(`tests that the tsconfig leaves out, JavaScript and scripts, on TypeScript ${typescript}`, async (t) => {
@@ -102,7 +116,12 @@ test("${name}", () => note(sum(fromModule(), fromScript())));
       "src/pair.ts": "export type Pair = [number, number];",
       "src/script.ts": `#!/usr/bin/env node\nimport { same } from "garden";\nexport { Pair } from "./pair";\nexport const fromScript = () => same(2);`,
     };
-    const calls = (name) => ["garden.same src/module.js:2", "garden.same src/script.ts:4", `garden.sum src/${name}.spec.ts:5`, "3"];
+    const calls = (name) => [
+      "garden.same src/module.js:2",
+      "garden.same src/script.ts:4",
+      `garden.sum src/${name}.spec.ts:5`,
+      "3",
+    ];
     const notes = await new Suite({ typescript, files }).notes(["--runInBand"]);
     t.deepEqual(notes.sort(), [...calls("a"), ...calls("b")].sort());
   });
@@ -146,11 +165,18 @@ export const unused = () => makeBed().plant(1).count();
       "src/untested.ts": `import { makeBed } from "garden";\nmakeBed(1).count();\n`,
       "src/tend.spec.ts": `import { tend } from "./tend";\ntest("tends", () => expect(tend(1)).toBe(2));\n`,
     };
-    const config = { collectCoverageFrom: ["tend.ts", "untested.ts"], coverageDirectory: "../coverage", coverageReporters: ["lcovonly", "json-summary"] };
+    const config = {
+      collectCoverageFrom: ["tend.ts", "untested.ts"],
+      coverageDirectory: "../coverage",
+      coverageReporters: ["lcovonly", "json-summary"],
+    };
     const suite = new Suite({ typescript, files, config });
     async function cover(env) {
       const notes = await suite.notes(["--coverage", "--runInBand"], env);
-      return { notes, report: [suite.read("coverage/lcov.info"), JSON.parse(suite.read("coverage/coverage-summary.json"))] };
+      return {
+        notes,
+        report: [suite.read("coverage/lcov.info"), JSON.parse(suite.read("coverage/coverage-summary.json"))],
+      };
     }
     const [woven, plain] = [await cover(), await cover({ TS_AROUND: "off" })];
     t.deepEqual([woven.notes.length, plain.notes.length], [3, 0]);
@@ -159,9 +185,17 @@ export const unused = () => makeBed().plant(1).count();
   });
 }
 
-test.serial("ES modules are woven, and aspects that load again say so", async (t) => {
+test.serial("ES modules are woven, and advised once after the aspects have loaded again", async (t) => {
   const sources = {
-    ...COUNT_SPEC,
+    "src/count.spec.ts": `import { jest } from "@jest/globals";
+import "./count.js";
+import { note } from "./note.js";
+
+test("counts", async () => {
+  jest.resetModules();
+  note("result " + (await import("./count.js")).count());
+});
+`,
     "src/count.ts": `import { makeBed } from "garden";
 import { sum } from "./sums.js";
 
@@ -172,18 +206,16 @@ await Promise.resolve(import.meta.url);
   const suite = new Suite({ type: "module", files: sources, config: configUnder("ES modules") });
   const env = { NODE_OPTIONS: "--experimental-vm-modules" };
   t.deepEqual(await suite.notes([], env), [...COUNTED, "result 3"]);
-
-  suite.write({
-    "src/count.spec.ts": `import { jest } from "@jest/globals";
-import "./count.js";
-test("resets", () => (jest.resetModules(), import("./count.js")));`,
-  });
-  t.regex(expectSuccess(await suite.jest([], env)).output, /src\/aspects\.ts: ts-around: warning: Jest has loaded these aspects again/);
 });
 
 test.serial("several workers weave, warn once, and add up to one profile", async (t) => {
   const spec = COUNT_SPEC["src/count.spec.ts"];
-  const files = { ...tsconfig({ wrap: ["garden", "garden-tools"] }), "src/a.spec.ts": spec, "src/b.spec.ts": spec, "src/c.spec.ts": spec };
+  const files = {
+    ...tsconfig({ wrap: ["garden", "garden-tools"] }),
+    "src/a.spec.ts": spec,
+    "src/b.spec.ts": spec,
+    "src/c.spec.ts": spec,
+  };
   const suite = new Suite({ typescript: 7, files, config: configUnder("Options") });
   const { output, notes } = expectSuccess(await suite.jest(["--maxWorkers=2"], { TS_AROUND_SNAPSHOTS: "snapshots" }));
   t.deepEqual(notes, ["result 3", "result 3", "result 3"]);
@@ -195,7 +227,9 @@ test.serial("several workers weave, warn once, and add up to one profile", async
 });
 
 test.serial("automock leaves the runtime and the aspects alone", async (t) => {
-  const files = { "src/count.spec.ts": `${COUNT_SPEC["src/count.spec.ts"]}jest.unmock("./count").deepUnmock("./sums").deepUnmock("./note").deepUnmock("garden");` };
+  const files = {
+    "src/count.spec.ts": `${COUNT_SPEC["src/count.spec.ts"]}jest.unmock("./count").deepUnmock("./sums").deepUnmock("./note").deepUnmock("garden");`,
+  };
   t.deepEqual(await new Suite({ typescript: 7, files, config: { automock: true } }).notes(), [...COUNTED, "result 3"]);
 });
 
@@ -203,19 +237,30 @@ for (const [title, settings, message] of [
   ["a mistake in the entry", { files: tsconfig({ wrap: ["gardn"] }) }, /tsconfig\.json: ts-around: wrap\[0\].*"gardn"/],
   ["a missing entry", { files: tsconfig(null) }, /the plugin is not in this project/],
   ["a syntax error", { files: { "src/own.ts": "\nexport const = 1;" } }, /src\/own\.ts:2.*: ts-around: syntax error/],
-  ["an option of ts-jest", { config: { transform: { "\\.ts$": ["ts-around/jest", { useESM: true }] } } }, /unknown option "useESM"/],
+  [
+    "an option of ts-jest",
+    { config: { transform: { "\\.ts$": ["ts-around/jest", { useESM: true }] } } },
+    /unknown option "useESM"/,
+  ],
 ]) {
   test.serial(`${title} fails the run`, async (t) => {
-    const { status, output, notes } = await new Suite({ typescript: 7, ...settings, files: { ...COUNT_SPEC, ...settings.files } }).jest();
+    const { status, output, notes } = await new Suite({
+      typescript: 7,
+      ...settings,
+      files: { ...COUNT_SPEC, ...settings.files },
+    }).jest();
     t.deepEqual([status, notes], [1, []]);
     t.regex(output, message);
   });
 }
 
-test.serial("advice under ts-jest with isolatedModules, which loads no plugin, gets a warning with the fix", async (t) => {
-  const files = { "src/count.spec.ts": `import "./aspects";\n${COUNT_SPEC["src/count.spec.ts"]}` };
-  const suite = new Suite({ files, config: { transform: { "\\.ts$": "ts-jest" } } });
-  const { output, notes } = expectSuccess(await suite.jest());
-  t.deepEqual(notes, ["result 3"]);
-  t.regex(output, /ts-around: no woven code to advise\. Use the transform "ts-around\/jest"/);
-});
+test.serial(
+  "advice under ts-jest with isolatedModules, which loads no plugin, gets a warning with the fix",
+  async (t) => {
+    const files = { "src/count.spec.ts": `import "./aspects";\n${COUNT_SPEC["src/count.spec.ts"]}` };
+    const suite = new Suite({ files, config: { transform: { "\\.ts$": "ts-jest" } } });
+    const { output, notes } = expectSuccess(await suite.jest());
+    t.deepEqual(notes, ["result 3"]);
+    t.regex(output, /ts-around: no woven code to advise\. Use the transform "ts-around\/jest"/);
+  },
+);

@@ -34,7 +34,9 @@ export const tsconfig = (entry = {}, compilerOptions = {}, rest = {}) => ({
       outDir: "dist",
       rootDir: ".",
       paths: { "@app/*": ["./src/*"] },
-      plugins: entry ? [{ transform: "ts-around/transformer", wrap: ["garden"], aspects: ["./src/aspects.ts"], ...entry }] : [],
+      plugins: entry
+        ? [{ transform: "ts-around/transformer", wrap: ["garden"], aspects: ["./src/aspects.ts"], ...entry }]
+        : [],
       ...compilerOptions,
     },
     ...rest,
@@ -97,7 +99,16 @@ export const printedIn = (output) => Array.from(output.matchAll(/(?<=^> ).*/gm),
 export class NestApp extends Project {
   constructor({ cli = 12, type = "commonjs", sources = SOURCES, files } = {}) {
     const build = { extends: "./tsconfig.json", compilerOptions: { rootDir: "src" }, include: ["src"] };
-    super({ type, files: { ...sources, ...nestCli(), ...tsconfig({}, type === "module" ? { paths: { "@app/*": ["./src/*.ts"] } } : {}), "tsconfig.build.json": build, ...files } });
+    super({
+      type,
+      files: {
+        ...sources,
+        ...nestCli(),
+        ...tsconfig({}, type === "module" ? { paths: { "@app/*": ["./src/*.ts"] } } : {}),
+        "tsconfig.build.json": build,
+        ...files,
+      },
+    });
     this.link("node_modules/@nestjs/cli", path.join(tools, CLIS[cli]));
     for (const name of ["@nestjs/common", "@nestjs/core"]) this.link(`node_modules/${name}`, path.join(tools, name));
     this.bin = this.path("node_modules/@nestjs/cli/bin/nest.js");

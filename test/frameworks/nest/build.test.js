@@ -3,10 +3,22 @@ import fs from "node:fs";
 import test from "ava";
 import { expectSuccess } from "../../support/project.js";
 import {
-  barrel, NestApp, nestCli, PLAIN, printedIn, RSPACK_CONFIG, SOURCES, tsconfig, WOVEN, WOVEN_WITH_SUM,
+  barrel,
+  NestApp,
+  nestCli,
+  PLAIN,
+  printedIn,
+  RSPACK_CONFIG,
+  SOURCES,
+  tsconfig,
+  WOVEN,
+  WOVEN_WITH_SUM,
 } from "./app.js";
 
-for (const [cli, type] of [[11, "commonjs"], [12, "module"]]) {
+for (const [cli, type] of [
+  [11, "commonjs"],
+  [12, "module"],
+]) {
   test.serial(`nest build ${cli} weaves a project of type ${type}`, async (t) => {
     const app = new NestApp({ cli, type });
     t.notRegex(expectSuccess(await app.nest(["build"])).output, /ts-around/);
@@ -15,13 +27,18 @@ for (const [cli, type] of [[11, "commonjs"], [12, "module"]]) {
   });
 }
 
-test.serial("options in nest-cli.json need no entry, and a selector that matches nothing gets one warning", async (t) => {
-  const options = { wrap: [{ module: "garden", member: "makeBed" }, "garden-tools"], aspects: ["./src/aspects.ts"] };
-  const app = new NestApp({ files: { ...tsconfig(null), ...nestCli({ plugins: [{ name: "ts-around", options }] }) } });
-  const { output } = expectSuccess(await app.nest(["start"]));
-  t.deepEqual(printedIn(output), ["garden.makeBed line 9", "result 3"]);
-  t.is(output.match(/warning: .*garden-tools.* matches no call/g).length, 1);
-});
+test.serial(
+  "options in nest-cli.json need no entry, and a selector that matches nothing gets one warning",
+  async (t) => {
+    const options = { wrap: [{ module: "garden", member: "makeBed" }, "garden-tools"], aspects: ["./src/aspects.ts"] };
+    const app = new NestApp({
+      files: { ...tsconfig(null), ...nestCli({ plugins: [{ name: "ts-around", options }] }) },
+    });
+    const { output } = expectSuccess(await app.nest(["start"]));
+    t.deepEqual(printedIn(output), ["garden.makeBed line 9", "result 3"]);
+    t.is(output.match(/warning: .*garden-tools.* matches no call/g).length, 1);
+  },
+);
 
 test.serial("a plugin that runs twice weaves once", async (t) => {
   t.deepEqual(await new NestApp({ files: nestCli({ plugins: ["ts-around", "ts-around"] }) }).start(), WOVEN);
@@ -79,12 +96,20 @@ function monorepo(cli, compilerOptions, files) {
     text.replace("./bed.service.js", "@app/bed.service").replace(/(?<="\.\/[\w.]+)\.js"/g, '"'),
   ]);
   const tsConfigPath = "apps/shop/tsconfig.app.json";
-  const shop = { type: "application", root: "apps/shop", sourceRoot: "apps/shop/src", compilerOptions: { tsConfigPath } };
+  const shop = {
+    type: "application",
+    root: "apps/shop",
+    sourceRoot: "apps/shop/src",
+    compilerOptions: { tsConfigPath },
+  };
   const app = new NestApp({
     cli,
     sources: Object.fromEntries(sources),
     files: {
-      ...nestCli({ tsConfigPath, ...compilerOptions }, { monorepo: true, root: shop.root, sourceRoot: shop.sourceRoot, projects: { shop } }),
+      ...nestCli(
+        { tsConfigPath, ...compilerOptions },
+        { monorepo: true, root: shop.root, sourceRoot: shop.sourceRoot, projects: { shop } },
+      ),
       ...tsconfig(
         { aspects: ["./libs/beds/src/aspects.ts"] },
         { paths: { "@app/*": ["./libs/beds/src/*.ts"] } },

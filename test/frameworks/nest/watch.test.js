@@ -31,13 +31,20 @@ test.serial("tsc follows saves, types in other files and options, and outlives a
   app.write({ ...tsconfig({ wrap: ["gardn"] }), ...size(5) });
   await watcher.until(/Error: tsconfig\.json: ts-around: wrap\[0\].*"gardn"/);
 
-  app.write({ ...tsconfig({ wrap: [{ module: "garden", member: "sum" }] }), "src/own.ts": `${SOURCES["src/own.ts"]};` });
+  app.write({
+    ...tsconfig({ wrap: [{ module: "garden", member: "sum" }] }),
+    "src/own.ts": `${SOURCES["src/own.ts"]};`,
+  });
   t.deepEqual(await run(6), ["garden.sum line 9"]);
 });
 
 test.serial("webpack follows a save that moves the calls, and types in other files", async (t) => {
   const sources = Object.entries(SOURCES).map(([name, text]) => [name, text.replace(/(?<="\.\/[\w.]+)\.js"/g, '"')]);
-  const app = new NestApp({ cli: 11, sources: Object.fromEntries(sources), files: tsconfig({}, { baseUrl: ".", ignoreDeprecations: "6.0" }) });
+  const app = new NestApp({
+    cli: 11,
+    sources: Object.fromEntries(sources),
+    files: tsconfig({}, { baseUrl: ".", ignoreDeprecations: "6.0" }),
+  });
   const { run } = await watch(t, app, ["--webpack"]);
   t.deepEqual(await run(3), ADVICE);
 

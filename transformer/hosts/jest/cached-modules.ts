@@ -18,7 +18,13 @@ export class CachedModules {
   constructor(suite: Suite, { tsconfig, ...given }: BundlerOptions) {
     const configFile = locateConfig(suite.rootDir, tsconfig);
     const compilerVersion = findCompiler(configFile).version;
-    const start: Start = { script: configFile, flags: undefined, configFile, compilerFrom: configFile, compilerVersion };
+    const start: Start = {
+      script: configFile,
+      flags: undefined,
+      configFile,
+      compilerFrom: configFile,
+      compilerVersion,
+    };
     this.#create = () => new ModuleCompiler(start, suite, given);
     // Warnings name their files from the current directory.
     const folder = new CacheFolder(suite.rootDir, [start, suite, given, isSwitchedOff(), process.cwd()]);

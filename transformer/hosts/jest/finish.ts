@@ -13,7 +13,7 @@ export function finish({ script, isAspect, header }: Module, fileName: string, r
     ...(request.instrument ? [hideGuards, countCoverage(script, request.config.rootDir)] : []),
     ...(mayNeedHoisting(script.code) ? [hoistMocks] : []),
     ...(mayAutomock && header.length > 0 ? [spareFromAutomock(header)] : []),
-    ...(isAspect ? [loadOnce(fileName, request.supportsStaticESM)] : []),
+    ...(isAspect && !request.supportsStaticESM ? [loadOnce(fileName)] : []),
   ]);
   // Jest reads the map beside the code, and a debugger the one inside it.
   const inline = `//# sourceMappingURL=data:application/json;base64,${Buffer.from(map).toString("base64")}`;

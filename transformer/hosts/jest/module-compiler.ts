@@ -59,7 +59,8 @@ export class ModuleCompiler {
 
     const { program, file } = this.programs.locate(fileName);
     if (!isSame(file.text, text)) {
-      const problem = "another transform has changed this file, so its calls cannot be woven. Run ts-around/jest first.";
+      const problem =
+        "another transform has changed this file, so its calls cannot be woven. Run ts-around/jest first.";
       throw new Mistake(displayPath(fileName), problem);
     }
     const weaver = this.#weaverOf(program);

@@ -36,7 +36,11 @@ export function toJavaScript(
   const name = isJavaScript ? "/_.jsx" : usual.name;
   const options = { ...usual.options, ...(target === "commonjs" && { module: "commonjs" }) };
   const { code, map, syntaxError } = transpile(String(edit), name, options);
-  if (!syntaxError) return asScript(code, mapToOriginal(".map", map, () => edit, original));
+  if (!syntaxError)
+    return asScript(
+      code,
+      mapToOriginal(".map", map, () => edit, original),
+    );
 
   const { position, text } = transpile(original, name, options).syntaxError ?? { ...syntaxError, position: 0 };
   const line = original.slice(0, position).split("\n").length;

@@ -37,7 +37,9 @@ export class HostedProgram {
     this.#warned = emitter === "command" ? new Set() : warnedByLoaders;
   }
 
-  readonly entry = lazy(() => findEntry(configFileOf(this.#program), (file) => readClassicConfig(this.#compiler, file)));
+  readonly entry = lazy(() =>
+    findEntry(configFileOf(this.#program), (file) => readClassicConfig(this.#compiler, file)),
+  );
 
   readonly options = lazy(() => combineOptions(configFileOf(this.#program), this.entry(), this.#given));
 

@@ -16,7 +16,7 @@ import { hidesOwnName, implicitNamespace } from "./namespaces.js";
 import { isKnownToReact } from "./react-calls.js";
 
 const FOR_BUNDLERS = "bundlers look for this very form";
-const HOISTED_BY_TEST_RUNNERS = /^(vi|jest)\.(mock|unmock|hoisted|enableAutomock|disableAutomock|deepUnmock)$/;
+const HOISTED_BY_TEST_RUNNERS = /^(mock|unmock|hoisted|enableAutomock|disableAutomock|deepUnmock)$/;
 /** These find the snapshot in the source of their caller. */
 const INLINE_SNAPSHOTS = /^to(Match|ThrowErrorMatching)InlineSnapshot$/;
 
@@ -42,11 +42,23 @@ export function reasonToLeave(project: Project, call: CallLike): string | undefi
   if (!syntax.isPropertyAccessExpression(callee)) return undefined;
 
   const spelling = syntax.isIdentifier(callee.expression) ? `${callee.expression.text}.${callee.name.text}` : "";
-  const isForTestRunners = HOISTED_BY_TEST_RUNNERS.test(spelling) || INLINE_SNAPSHOTS.test(callee.name.text);
+  const isForTestRunners = isHoisted(project, callee) || INLINE_SNAPSHOTS.test(callee.name.text);
   if (isForTestRunners) return "test runners look for this very form";
   if (spelling === "Object.defineProperty" && definesExport(syntax, call))
     return "Node finds exports by this very form";
   return isModuleApi(syntax, callee) ? FOR_BUNDLERS : undefined;
+}
+
+// jest.unmock("a").mock("b"), also where `jest` is imported under another name
+function isHoisted(project: Project, { name, expression }: ts.PropertyAccessExpression): boolean {
+  const { syntax, checker } = project;
+  if (!HOISTED_BY_TEST_RUNNERS.test(name.text)) return false;
+  if (syntax.isCallExpression(expression)) {
+    return syntax.isPropertyAccessExpression(expression.expression) && isHoisted(project, expression.expression);
+  }
+  const binding = checker.bindingAt(expression);
+  const names = [syntax.isIdentifier(expression) ? expression.text : "", binding && checker.followAlias(binding).name];
+  return names.includes("jest") || names.includes("vi");
 }
 
 // new Worker(new URL("./job.js", import.meta.url))
