@@ -28,7 +28,7 @@ for (const typescript of [6, 7]) {
 
 test.serial("a watcher that runs the tests in its own process follows types in other files", async (t) => {
   const suite = new Suite({ files: COUNT_SPEC });
-  const watcher = await startWatcher(t, suite, [suite.bin, "--no-watchman", "--watchAll", "--maxWorkers=1"]);
+  const watcher = await startWatcher(t, suite, [suite.bin, "--no-watchman", "--watchAll", "--runInBand"]);
   async function run() {
     await watcher.until(/Ran all test suites/);
     return suite.takeNotes();

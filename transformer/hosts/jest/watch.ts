@@ -1,5 +1,5 @@
-// Under `--watch`, Jest may run tests in its own process. There it keeps a file's code for as long as that file and the
-// configuration's JSON stay the same, and asks for no cache key. The transform's options are part of that JSON.
+// Under `--watch --runInBand`, Jest runs tests in its own process. There it keeps a file's code, and asks for no cache
+// key, while that file and the configuration's JSON stay the same. The transform's options are part of that JSON.
 import { isRecord } from "../../options/options.js";
 import type { CachedModules } from "./cached-modules.js";
 
