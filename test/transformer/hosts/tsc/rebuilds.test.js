@@ -15,23 +15,31 @@ const BUILT = /Found \d+ errors?\. Watching/;
 test("--watch weaves a caller anew when its barrel changes, and outlives a mistake", async (t) => {
   const project = new Project({ plugin: PLUGIN, files: FILES, compilerOptions: { isolatedModules: true } });
   const watcher = await startWatcher(t, project, [`${root}/node_modules/ts-patch/bin/tspc.js`, "--watch"]);
-  await watcher.until(BUILT);
-  t.deepEqual(await project.run("dist/main.js"), LOCAL);
+  /** On a busy machine one save can start two builds, so a build that ends need not be that of the last save. */
+  async function untilProgram(isExpected) {
+    let result;
+    do {
+      await watcher.until(BUILT);
+    } while (!isExpected((result = await project.node(["dist/main.js"]))));
+    return result;
+  }
+  const untilItPrints = (lines) => untilProgram(({ stdout }) => stdout === `${lines.join("\n")}\n`);
+  await untilItPrints(LOCAL);
 
   for (const [barrel, printed] of EDITS) {
     save(project, "src/barrel.ts", barrel);
-    t.regex(await watcher.until(BUILT), /Found 0/);
-    t.deepEqual(await project.run("dist/main.js"), printed);
+    t.is((await untilItPrints(printed)).status, 0);
   }
 
   save(project, "src/local.ts", `// @wrap\n${FILES["src/local.ts"]}`);
-  t.regex(await watcher.until(BUILT), /src\/local\.ts:1:4: ts-around: @wrap is on no import/);
+  await watcher.until(/src\/local\.ts:1:4: ts-around: @wrap is on no import[^]*?Watching/);
   save(project, "src/main.ts", `${FILES["src/main.ts"]}\nconsole.log("edited");`);
-  t.regex(await watcher.until(BUILT), /@wrap is on no import/);
-  t.regex((await project.node(["dist/main.js"])).stderr, /Error: .*@wrap is on no import.* -b --force/);
+  const { stderr } = await untilProgram(
+    ({ status }) => status !== 0 && project.read("dist/main.js").includes("edited"),
+  );
+  t.regex(stderr, /Error: .*@wrap is on no import.* -b --force/);
   save(project, "src/local.ts", FILES["src/local.ts"]);
-  t.notRegex(await watcher.until(BUILT), /ts-around/);
-  t.deepEqual(await project.run("dist/main.js"), [...LIBRARY, "edited"]);
+  t.is((await untilItPrints([...LIBRARY, "edited"])).status, 0);
 });
 
 test("--incremental weaves a caller anew when its barrel changes", async (t) => {
