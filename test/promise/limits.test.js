@@ -14,6 +14,14 @@ import { Bed, makeBed, same, sum, whoAmI } from "garden"; // @wrap
 `;
 
 const LIMITS = {
+  "after can change which promise wins a race": [
+    `${PRELUDE}
+    const race = () => Promise.race([same(Promise.resolve("woven")), Promise.resolve("other")]);
+    console.log(await race());
+    advise("garden", { after() {} });
+    console.log(await race());`,
+    "woven\nother",
+  ],
   "a call adds one frame, hooks one more, and around three": [
     `${PRELUDE}
     Error.stackTraceLimit = 100;
@@ -175,6 +183,26 @@ for (const builder of BUILDERS) {
     for (const index of AS_WRITTEN.slice(0, -1).keys())
       t.regex(output, new RegExp(`main.ts:${index + 1}:.* very form`));
     t.regex(output, /inside `with`/);
+  });
+
+  test(`no call is woven inside with, nor an await that a script takes for a name (${builder})`, async (t) => {
+    const project = new Project({
+      builder,
+      plugin: { wrap: ["*"] },
+      compilerOptions: { noCheck: true, allowJs: true, module: "preserve", moduleDetection: "legacy" },
+      files: {
+        "src/await.js": "console.log(await (1), await`2`, await (Promise.resolve([3])).then(String));",
+        "src/with.cjs": `const spy = new Proxy({}, { has: (_, name) => void process.stdout.write(name + " ") });
+          with (Object(spy)) { [Math.abs(1), new Date(), () => 0][2](); }`,
+      },
+    });
+    await project.build();
+    t.deepEqual(await project.run("dist/await.js"), ["1 2 3"]);
+    project.write({ "with.cjs": project.read("dist/with.cjs").replace('"use strict";', "") });
+    t.is((await project.node(["with.cjs"])).output, "Math Date ");
+    const { output } = expectSuccess(await project.cli(["list"]));
+    t.is(output.match(/inside `with`/g).length, 3);
+    t.regex(output, /await.js:1:.*takes this `await` for a name/);
   });
 }
 
