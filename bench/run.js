@@ -7,7 +7,13 @@ import { benchChurn } from "./churn/index.js";
 import { benchFollowing } from "./following/index.js";
 import { benchStartUp } from "./start-up/index.js";
 
-const BENCHES = { calls: benchCalls, churn: benchChurn, following: benchFollowing, builds: benchBuilds, "start-up": benchStartUp };
+const BENCHES = {
+  calls: benchCalls,
+  churn: benchChurn,
+  following: benchFollowing,
+  builds: benchBuilds,
+  "start-up": benchStartUp,
+};
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHES);
 const unknown = names.find((name) => !Object.hasOwn(BENCHES, name));
 if (unknown !== undefined) {

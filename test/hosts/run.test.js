@@ -14,9 +14,16 @@ async function check(t, { files, args = ["main.ts"], nodeTypes, ...expected }, s
   for (const [index, warning] of warnings.entries()) t.regex(result.warnings[index], warning);
 }
 
-for (const [node, compiler] of [[20, 7], [22, 7], [24, 7], [24, 6]]) {
+for (const [node, compiler] of [
+  [20, 7],
+  [22, 7],
+  [24, 7],
+  [24, 6],
+]) {
   for (const [title, example] of Object.entries(CASES)) {
-    test.serial(`Node ${node}, TypeScript ${compiler}: ${title}`, (t) => check(t, example, { node: findNode(node), compiler }));
+    test.serial(`Node ${node}, TypeScript ${compiler}: ${title}`, (t) =>
+      check(t, example, { node: findNode(node), compiler }),
+    );
   }
 }
 

@@ -51,6 +51,10 @@ export function callsIn(output) {
 }
 
 export const withPlugin = (plugin, compilerOptions = {}, rest = {}) => ({
-  compilerOptions: { module: "nodenext", plugins: [{ transform: "ts-around/transformer", ...plugin }], ...compilerOptions },
+  compilerOptions: {
+    module: "nodenext",
+    plugins: [{ transform: "ts-around/transformer", ...plugin }],
+    ...compilerOptions,
+  },
   ...rest,
 });

@@ -15,7 +15,11 @@ export async function startWatcher(t, project, args) {
   const child = await new Promise((started) => {
     const ended = withOwnCache((cache) => {
       const env = { ...process.env, FORCE_COLOR: undefined, NO_COLOR: "1", CI: undefined, ...cache };
-      const spawned = spawn(project.execPath ?? process.execPath, args, { cwd: project.directory, env, detached: HAS_GROUPS });
+      const spawned = spawn(project.execPath ?? process.execPath, args, {
+        cwd: project.directory,
+        env,
+        detached: HAS_GROUPS,
+      });
       started(spawned);
       return once(spawned, "close").then(() => wake());
     });

@@ -145,7 +145,8 @@ export const CASES = {
       "tsconfig.json": { compilerOptions: { module: "nodenext", paths: { "~/*": ["./src/*"] } }, include: ["src"] },
       "src/bed.ts": 'import { makeBed } from "garden"; export const bed = makeBed(2);',
       "src/globals.d.ts": 'declare var spare: import("garden").Bed;',
-      "tools/seed.ts": 'import { bed } from "~/bed"; (globalThis as any).spare = bed; console.log(bed.count(), spare.count());',
+      "tools/seed.ts":
+        'import { bed } from "~/bed"; (globalThis as any).spare = bed; console.log(bed.count(), spare.count());',
     },
     args: ["tools/seed"],
     stdout: "2 2\n",
@@ -191,7 +192,11 @@ export const CASES = {
       "more.ts": 'import { grow } from "wild"; grow(); const { sum } = require("garden");',
     },
     calls: { "wild.grow": 2, "node:os.arch": 1, "node:path.join": 1 },
-    warnings: [/^main\.ts:1:22: .*"wild" has no types.*@types\/wild/, /built-ins have no types.*@types\/node/, /^more\.ts.*require\(\) has no type/],
+    warnings: [
+      /^main\.ts:1:22: .*"wild" has no types.*@types\/wild/,
+      /built-ins have no types.*@types\/node/,
+      /^more\.ts.*require\(\) has no type/,
+    ],
   },
   "a package that is published as TypeScript": {
     files: {

@@ -72,7 +72,10 @@ const CHANGES = {
     { ...OF_PACKAGE, ...SHED, "node_modules/shed/index.d.ts": "export declare const spare: any;" },
     { "node_modules/shed/index.d.ts": TYPED },
   ],
-  "a package that gains types": [{ ...OF_PACKAGE, ...SHED }, { ...SHED, "node_modules/shed/index.d.ts": TYPED }],
+  "a package that gains types": [
+    { ...OF_PACKAGE, ...SHED },
+    { ...SHED, "node_modules/shed/index.d.ts": TYPED },
+  ],
 };
 
 for (const [title, [files, change]] of Object.entries(CHANGES)) {

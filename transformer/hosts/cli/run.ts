@@ -31,7 +31,11 @@ function takeFlags(args: readonly string[]): { values: Record<keyof typeof FLAGS
     const [name = "", inline] = (rest.shift() as string).split(/=(.*)/s);
     if (name === "--") break;
     if (name !== "--wrap" && name !== "--trace") {
-      const hint = suggest(name, Object.keys(FLAGS), "The script's flags go after its name, and Node's in NODE_OPTIONS.");
+      const hint = suggest(
+        name,
+        Object.keys(FLAGS),
+        "The script's flags go after its name, and Node's in NODE_OPTIONS.",
+      );
       throw new UsageError(`run has no flag ${quote(name)}.${hint}`);
     }
     const value = inline ?? rest.shift();
@@ -52,7 +56,10 @@ function findScript(script: string): string {
   if (found !== undefined) return found;
   const folder = path.dirname(script);
   const neighbours = fs.existsSync(folder) && !isFile(folder) ? fs.readdirSync(folder) : [];
-  const hint = suggest(script, neighbours.map((name) => path.join(folder, name)));
+  const hint = suggest(
+    script,
+    neighbours.map((name) => path.join(folder, name)),
+  );
   throw new UsageError(`there is no script at ${quote(script)}.${hint}`);
 }
 

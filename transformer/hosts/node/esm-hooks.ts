@@ -31,7 +31,8 @@ export class EsmHooks {
     const wanted = fileOf(url?.href) ?? specifier;
     // A worker's file is imported by no other.
     const from = importer ?? (url && wanted);
-    const found = from !== undefined && (!importer || isScript(importer)) ? this.#loader.rescue(wanted, from) : undefined;
+    const found =
+      from !== undefined && (!importer || isScript(importer)) ? this.#loader.rescue(wanted, from) : undefined;
     if (found === undefined) throw error;
     if (parentUrl === undefined) this.#entry = found;
     return pathToFileURL(found).href + (url ? url.search + url.hash : "");

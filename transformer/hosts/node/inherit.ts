@@ -25,7 +25,11 @@ export function addNodeOption(env: NodeJS.ProcessEnv, option: string): NodeJS.Pr
 
 export function readFlags(url: string): RunFlags {
   const { searchParams } = new URL(url);
-  return { wrap: searchParams.getAll("wrap"), traces: searchParams.has("trace"), script: searchParams.get("script") ?? "" };
+  return {
+    wrap: searchParams.getAll("wrap"),
+    traces: searchParams.has("trace"),
+    script: searchParams.get("script") ?? "",
+  };
 }
 
 /** A worker copies the options that its process really started with, unless it is given an `env` or an `execArgv`. */

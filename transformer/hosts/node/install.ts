@@ -1,5 +1,10 @@
 // Puts the loader into this thread.
-import Module, { type LoadFnOutput, type LoadHookContext, type ResolveFnOutput, type ResolveHookContext } from "node:module";
+import Module, {
+  type LoadFnOutput,
+  type LoadHookContext,
+  type ResolveFnOutput,
+  type ResolveHookContext,
+} from "node:module";
 import { pathToFileURL } from "node:url";
 import { hookRequire } from "./commonjs-hooks.js";
 import { EsmHooks } from "./esm-hooks.js";
@@ -8,11 +13,18 @@ import { connect } from "./remote.js";
 
 const INSTALLED = Symbol.for("ts-around.loader");
 
-type Hook<Context, Output> = (name: string, context: Context, next: (name: string, context: Context) => Output) => Output;
+type Hook<Context, Output> = (
+  name: string,
+  context: Context,
+  next: (name: string, context: Context) => Output,
+) => Output;
 
 /** Node 20's types lack these. */
 const recent = Module as unknown as {
-  registerHooks(hooks: { resolve: Hook<ResolveHookContext, ResolveFnOutput>; load: Hook<LoadHookContext, LoadFnOutput> }): void;
+  registerHooks(hooks: {
+    resolve: Hook<ResolveHookContext, ResolveFnOutput>;
+    load: Hook<LoadHookContext, LoadFnOutput>;
+  }): void;
   setSourceMapsSupport?(enabled: boolean, options: { nodeModules: boolean }): void;
 };
 

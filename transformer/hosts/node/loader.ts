@@ -60,7 +60,8 @@ export function createLoader(): Loader {
 
   return {
     setFlags: (given) => void (flags = given),
-    load: (fileName, wanted) => unlessBusy(() => (isScript(fileName) && !isLinkedLibrary(fileName) ? load(fileName, wanted) : undefined)),
+    load: (fileName, wanted) =>
+      unlessBusy(() => (isScript(fileName) && !isLinkedLibrary(fileName) ? load(fileName, wanted) : undefined)),
     resolve(specifier, importer) {
       const script = loaded.get(importer);
       if (script && isPath(specifier)) homes.add(packageFolderOf(resolvePath(path.dirname(importer), specifier)));

@@ -18,7 +18,10 @@ export function listInputs(projects: readonly Project[], configFiles: readonly s
       ...[...folders, ...imports.flatMap(packageOf)].map((folder) => resolvePath(folder, "package.json")),
       ...folders.filter((folder) => !isInstalled(folder)).map((folder) => resolvePath(folder, "tsconfig.json")),
     ]),
-    ...inputs("names", [...folders.map((folder) => resolvePath(folder, "node_modules")), ...imports.flatMap(foldersOf)]),
+    ...inputs("names", [
+      ...folders.map((folder) => resolvePath(folder, "node_modules")),
+      ...imports.flatMap(foldersOf),
+    ]),
     ...inputs("scripts", projects.flatMap(includedFolders)),
   ];
 }
@@ -28,7 +31,7 @@ function inputs(kind: Input[0], paths: readonly string[]): Input[] {
 }
 
 function foldersAbove(files: readonly string[]): ReadonlySet<string> {
-  const folders = new Set(files.map(path.posix.dirname));
+  const folders = new Set(files.map((file) => path.posix.dirname(file)));
   for (const folder of folders) folders.add(path.posix.dirname(folder));
   return folders;
 }
@@ -68,6 +71,7 @@ function foldersOf({ specifier, directory }: Import): string[] {
 
 /** A package without types has no file in the program, and its next version may have some. */
 function packageOf({ specifier, directory }: Import): string[] {
-  const folder = isPath(specifier) || isBuiltin(specifier) ? undefined : findInstalled(packageNameOf(specifier), directory);
+  const folder =
+    isPath(specifier) || isBuiltin(specifier) ? undefined : findInstalled(packageNameOf(specifier), directory);
   return folder === undefined ? [] : [folder];
 }

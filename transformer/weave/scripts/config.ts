@@ -42,7 +42,8 @@ export class Config {
 
   /** A script runs on Node, so it gets Node's types even where `types` leaves them out. */
   nodeTypes(): string[] {
-    const folder = findInstalled("@types/node", path.posix.dirname(this.file)) ?? findInstalled("@types/node", resolvePath());
+    const folder =
+      findInstalled("@types/node", path.posix.dirname(this.file)) ?? findInstalled("@types/node", resolvePath());
     return folder === undefined ? [] : [resolvePath(fs.realpathSync(folder), "index.d.ts")];
   }
 

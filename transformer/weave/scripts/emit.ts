@@ -19,13 +19,23 @@ export function emitEdited(fileName: string, text: MagicString): string | undefi
   return withMap(String(text), String(text.generateMap({ hires: "boundary" })), fileName);
 }
 
-export function emitCompiled(transpile: Transpile, { program, file }: Located, text: MagicString, format: Format): string {
+export function emitCompiled(
+  transpile: Transpile,
+  { program, file }: Located,
+  text: MagicString,
+  format: Format,
+): string {
   const { fileName } = file;
   if (format === "commonjs") replaceImportMeta(program.project.syntax, file, text);
   markTypes(program.project, file, text);
   const { name, options } = program.config.forEmitting(fileName, file.text, format);
   const { code, map, syntaxError } = transpile(String(text), name, options);
-  if (!syntaxError) return withMap(code, mapToOriginal(".map", map, () => text, file.text), fileName);
+  if (!syntaxError)
+    return withMap(
+      code,
+      mapToOriginal(".map", map, () => text, file.text),
+      fileName,
+    );
 
   const inSource = transpile(file.text, name, options).syntaxError;
   throw new Mistake(placeOf(file, inSource?.position ?? 0), `syntax error: ${(inSource ?? syntaxError).text}`);

@@ -71,7 +71,8 @@ function needsCommonJs({ syntax, checker }: Project, file: ts.SourceFile): boole
   return descendants(file).some((node) => {
     if (syntax.isExportAssignment(node)) return node.isExportEquals === true;
     if (!syntax.isIdentifier(node) || !OF_COMMONJS.includes(node.text)) return false;
-    const isName = (node.parent as ts.NamedDeclaration).name === node && !syntax.isShorthandPropertyAssignment(node.parent);
+    const isName =
+      (node.parent as ts.NamedDeclaration).name === node && !syntax.isShorthandPropertyAssignment(node.parent);
     return !isName && !isOwn(node);
   });
 }

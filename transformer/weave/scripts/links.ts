@@ -25,7 +25,9 @@ export function listImports(project: Project, file: ts.SourceFile): Script["impo
   const specifiers = unique(allSpecifiers(project.syntax, file).map(({ text }) => text));
   // For `#name`, Node goes first: it alone knows the conditions of this run.
   return specifiers.flatMap((specifier) => {
-    const fileName = specifier.startsWith("#") ? undefined : resolveOwn(project, specifier, path.posix.dirname(file.fileName));
+    const fileName = specifier.startsWith("#")
+      ? undefined
+      : resolveOwn(project, specifier, path.posix.dirname(file.fileName));
     return fileName === undefined ? [] : [[specifier, fileName] as const];
   });
 }
@@ -36,7 +38,10 @@ export function listExportedNames(project: Project, file: ts.SourceFile): string
   const assigned = module && checker.assignedExportOf(module);
   const bindings = assigned ? checker.propertiesOf(checker.typeOf(assigned)) : module ? checker.exportsOf(module) : [];
   const values = bindings.filter((binding) => !isOnlyType(project, binding));
-  return unique([...values.map(({ name }) => name), ...descendants(file).flatMap((node) => namesAssignedBy(syntax, node))]);
+  return unique([
+    ...values.map(({ name }) => name),
+    ...descendants(file).flatMap((node) => namesAssignedBy(syntax, node)),
+  ]);
 }
 
 // exports.fill = …   module.exports = { fill }
@@ -59,7 +64,10 @@ export function markTypes(project: Project, file: ts.SourceFile, text: MagicStri
   const specifiers = lists
     .flatMap((list) => (syntax.isNamedImports(list) || syntax.isNamedExports(list) ? [...list.elements] : []))
     .filter(({ isTypeOnly }) => !isTypeOnly);
-  checker.prefetch?.(specifiers.map(({ name }) => name), []);
+  checker.prefetch?.(
+    specifiers.map(({ name }) => name),
+    [],
+  );
   for (const specifier of specifiers) {
     const binding = checker.bindingAt(specifier.name);
     if (binding && isOnlyType(project, binding)) text.appendLeft(specifier.getStart(file), "type ");

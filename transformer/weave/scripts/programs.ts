@@ -57,7 +57,8 @@ export class Programs implements Source {
   locate(fileName: string): Located {
     const lister = this.#listerOf(fileName, this.#start.configFile);
     const candidates = [...this.#byConfig.values()].filter((it) => !lister || it.configFile === lister.configFile);
-    const program = candidates.find((it) => it.ownFile(fileName)) ?? this.#open(lister ?? this.#homeOf(fileName), fileName);
+    const program =
+      candidates.find((it) => it.ownFile(fileName)) ?? this.#open(lister ?? this.#homeOf(fileName), fileName);
     const file = program.project.sourceFile(fileName);
     if (!file) throw new Mistake(displayPath(fileName), "TypeScript cannot read this file.");
     return { program, file };
@@ -92,7 +93,11 @@ export class Programs implements Source {
     const isMember = options !== undefined || added.some((name) => home.rootFiles().has(name));
     const listed = [...home.rootFiles()].filter((name) => isMember || /\.d\.[cm]?ts$/.test(name));
     const overrides = config.forChecking(options !== undefined, this.#start.compilerVersion);
-    const project = this.workspace.openFiles(configFile, unique([...listed, ...added, ...config.nodeTypes()]), overrides);
+    const project = this.workspace.openFiles(
+      configFile,
+      unique([...listed, ...added, ...config.nodeTypes()]),
+      overrides,
+    );
 
     const ownFiles = lazy(() => new Map(project.ownFiles().map((file) => [file.fileName, file])));
     const ownFile = (name: string): ts.SourceFile | undefined =>

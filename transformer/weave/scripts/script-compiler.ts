@@ -46,9 +46,10 @@ export class ScriptCompiler {
       format,
       code: isCompiled ? emitCompiled(transpile, { program, file }, text, format) : emitEdited(fileName, text),
       imports: listImports(project, file),
-      exports: isCompiled && format === "commonjs"
-        ? { names: listExportedNames(project, file), unwrapsDefault: own === "esm" || !program.config.followsNode }
-        : undefined,
+      exports:
+        isCompiled && format === "commonjs"
+          ? { names: listExportedNames(project, file), unwrapsDefault: own === "esm" || !program.config.followsNode }
+          : undefined,
       isProfiled: weaver?.aspectFiles.includes(PROFILE) ?? false,
       warnings: this.#warningsOf({ program, file }, weaver),
     };

@@ -14,7 +14,9 @@ export function warnOfSetUp(
   wrapsImports: boolean,
 ): Warning[] {
   if (flags && flags.script !== script) return [];
-  const nothing = (reason: string): Warning[] => [{ place: displayPath(script), problem: `nothing is woven: ${reason}` }];
+  const nothing = (reason: string): Warning[] => [
+    { place: displayPath(script), problem: `nothing is woven: ${reason}` },
+  ];
   if (!weaver) return flags ? nothing('TS_AROUND is "off", or the plugin has "enabled": false.') : [];
 
   const isChosen = (options?.wrap.length ?? 0) + (flags?.wrap.length ?? 0) > 0;
@@ -23,6 +25,8 @@ export function warnOfSetUp(
     return weaver.adviceWarnings(() => []);
   }
   return options
-    ? nothing(`the plugin's entry in ${options.place} selects no call. Set its "wrap", or mark an import with // @wrap.`)
+    ? nothing(
+        `the plugin's entry in ${options.place} selects no call. Set its "wrap", or mark an import with // @wrap.`,
+      )
     : nothing(`no tsconfig has the plugin. Add ${ENTRY} to compilerOptions.plugins, or use \`ts-around run\`.`);
 }

@@ -36,7 +36,11 @@ function checkPath({ syntax, checker, settings }: Project, specifier: ts.StringL
   return { problem: `TypeScript cannot find ${quote(text)}, ${PARTLY}`, hint: "Give the import its extension." };
 }
 
-function checkLibrary(selection: Selection, specifier: ts.StringLiteralLike, wrapsImports: boolean): Trouble | undefined {
+function checkLibrary(
+  selection: Selection,
+  specifier: ts.StringLiteralLike,
+  wrapsImports: boolean,
+): Trouble | undefined {
   const { project, lookups } = selection;
   const { text, parent } = specifier;
   const file = specifier.getSourceFile();

@@ -6,7 +6,9 @@ import { readSections } from "../../../support/pages.js";
 import { createFolder, execute, root, writeFiles } from "../../../support/project.js";
 import { callsIn, CLI, REGISTER, Scripts, withPlugin } from "../../../support/scripts.js";
 
-const MAIN = { "main.ts": 'import { sum } from "garden"; import os from "node:os"; os.arch(); console.log(sum(1, 2));' };
+const MAIN = {
+  "main.ts": 'import { sum } from "garden"; import os from "node:os"; os.arch(); console.log(sum(1, 2));',
+};
 const create = (files) => new Scripts({ ...MAIN, ...files }, { nodeTypes: false });
 const sections = Object.fromEntries(readSections("docs/run.md").map((section) => [section.title, section]));
 
@@ -35,7 +37,10 @@ test("--wrap narrows the profile, and --trace writes its calls", async (t) => {
   const { calls } = await scripts.run(["--wrap", "garden", "--trace=out.json", "main.ts"]);
   t.deepEqual(calls, { "garden.sum": 1 });
   const { traceEvents } = JSON.parse(fs.readFileSync(scripts.path("out.json"), "utf8"));
-  t.deepEqual(traceEvents.filter(({ ph }) => ph === "X").map(({ name }) => name), ["garden.sum"]);
+  t.deepEqual(
+    traceEvents.filter(({ ph }) => ph === "X").map(({ name }) => name),
+    ["garden.sum"],
+  );
 });
 
 test("a script that imports nothing is told how to wrap more", async (t) => {
