@@ -3,9 +3,10 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import path from "node:path";
 import { text } from "node:stream/consumers";
+import { stripVTControlCharacters } from "node:util";
 import test from "ava";
 import { findNode } from "../support/nodes.js";
-import { root } from "../support/project.js";
+import { execute, root } from "../support/project.js";
 import { callsIn, CLI, Scripts, withPlugin } from "../support/scripts.js";
 import { startWatcher } from "../support/watcher.js";
 
@@ -44,7 +45,8 @@ for (const major of [20, 22, 24]) {
 
   test.serial(`Node ${major}: node --test`, async (t) => {
     const scripts = create({
-      "two.test.ts": `import test from "node:test"; import assert from "node:assert"; import { two } from "./two.js";
+      "two.test.ts": `import { stripVTControlCharacters } from "node:util";
+import test from "node:test"; import assert from "node:assert"; import { two } from "./two.js";
         test("two", () => assert.equal(two(), 2));`,
     });
     const { status, output } = await scripts.node([...REGISTER, "--test", "two.test.ts"]);
@@ -55,7 +57,8 @@ for (const major of [20, 22, 24]) {
   test.serial(`Node ${major}: ava`, async (t) => {
     const scripts = create({
       "ava.config.js": `export default { extensions: { ts: "module" }, nodeArguments: ["--import=ts-around/register"] };`,
-      "two.test.ts": 'import test from "ava"; import { two } from "./two.js"; test("two", (t) => t.is(two(), 2));',
+      "two.test.ts": 'import { stripVTControlCharacters } from "node:util";
+import test from "ava"; import { two } from "./two.js"; test("two", (t) => t.is(two(), 2));',
     });
     for (const flags of [[], ["--no-worker-threads"]]) {
       const { status, output } = await scripts.node(["node_modules/ava/entrypoints/cli.mjs", ...flags]);
@@ -73,6 +76,16 @@ for (const major of [20, 22, 24]) {
       t.regex(await watcher.until(/^5$/m), /advised 0 2\nadvised 2 3\n5$/);
     });
   }
+
+  // util-linux's `script` gives a command a terminal.
+  const onLinux = process.platform === "linux" ? test.serial : test.serial.skip;
+  onLinux(`Node ${major}: a terminal shows progress, and then no trace of it`, async (t) => {
+    const { directory, execPath } = create({});
+    const args = ["-qec", `"${execPath}" "${CLI}" run main.ts`, "/dev/null"];
+    const { stdout } = await execute("script", args, { cwd: directory, env: { TERM: "xterm" } });
+    t.true(stdout.includes("ts-around: weaving main.ts…\r\u001B[K"), stdout);
+    t.is(stripVTControlCharacters(stdout.split("\r\u001B[K").at(-1)).replaceAll("\r", ""), OUTPUT);
+  });
 
   test.serial(`Node ${major}: standard input, and a signal that the script handles or dies of`, async (t) => {
     const scripts = new Scripts(

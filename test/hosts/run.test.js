@@ -1,11 +1,14 @@
 // `ts-around run` on each Node, whose hooks differ, and each compiler.
+import fs from "node:fs";
 import test from "ava";
 import { findNode } from "../support/nodes.js";
 import { Scripts } from "../support/scripts.js";
 import { CASES } from "./support/script-cases.js";
 
-async function check(t, { files, args = ["main.ts"], nodeTypes, ...expected }, setUp) {
-  const result = await new Scripts(files, { ...setUp, nodeTypes }).run(args);
+async function check(t, { files, args = ["main.ts"], nodeTypes, workspaces = [], ...expected }, setUp) {
+  const scripts = new Scripts(files, { ...setUp, nodeTypes });
+  for (const name of workspaces) fs.symlinkSync(scripts.path(name), scripts.path(`node_modules/${name}`), "junction");
+  const result = await scripts.run(args);
   const { stdout = "", status = 0, calls, warnings = [], stderr = /^/ } = expected;
   t.like(result, { stdout, status }, result.stderr);
   t.deepEqual(result.calls, calls, result.stderr);

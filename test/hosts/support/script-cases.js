@@ -208,6 +208,24 @@ export const CASES = {
     stdout: "2\n",
     calls: { "raw.two": 1 },
   },
+  "a package of the workspace, whose sources are linked": {
+    files: {
+      "package.json": { name: "app", imports: { "#one": { development: "./none.ts", default: "./one.ts" } } },
+      "one.ts": "export const one = 1;",
+      "shed/package.json": { name: "shed", main: "index.ts" },
+      "shed/index.ts": `${SUM} export function double(n: number) { return sum(n, n); }`,
+      "main.ts": 'import { double } from "shed"; import { one } from "#one"; console.log(double(one));',
+    },
+    workspaces: ["shed"],
+    stdout: "2\n",
+    calls: { "shed.double": 1, "garden.sum": 1 },
+  },
+  "a script without an extension is said to be left": {
+    files: { tool: 'require("./job");', "job.ts": `${SUM} sum(1, 1);` },
+    args: ["tool"],
+    calls: { "garden.sum": 1 },
+    warnings: [/^tool: .*not woven/],
+  },
   "a stack trace leads to the source": {
     files: {
       "main.ts": `import { raise, same } from "garden";\ninterface Gone {\n}\nenum A { B }\nsame(1); raise(new Error("no"));`,

@@ -15,6 +15,9 @@ import { warnOfSetUp } from "./set-up.js";
 import type { Start } from "./start.js";
 import { warnUntyped } from "./untyped.js";
 
+/** The output of a build that has woven it. */
+const WOVEN = /\b__around\w*\.woven\(__sites/;
+
 export class ScriptCompiler {
   readonly programs: Programs;
   readonly #start: Start;
@@ -40,7 +43,9 @@ export class ScriptCompiler {
     const isCompiled = needsCompiling(fileName) || format !== own;
     // A package that is published as TypeScript is compiled, but is not the user's to weave.
     const weaver = isInstalled(fileName) ? undefined : this.#weaverOf(program);
-    const text = (weaver && weaveText(weaver, file, () => format, "sources")) ?? new MagicString(file.text);
+    const isBuilt = !needsCompiling(fileName) && WOVEN.test(file.text);
+    const woven = weaver && !isBuilt ? weaveText(weaver, file, () => format, "sources") : undefined;
+    const text = woven ?? new MagicString(file.text);
     const { transpile } = this.programs.workspace;
     return {
       format,
@@ -51,7 +56,7 @@ export class ScriptCompiler {
           ? { names: listExportedNames(project, file), unwrapsDefault: own === "esm" || !program.config.followsNode }
           : undefined,
       isProfiled: weaver?.aspectFiles.includes(PROFILE) ?? false,
-      warnings: this.#warningsOf({ program, file }, weaver),
+      warnings: isBuilt ? [] : this.#warningsOf({ program, file }, weaver),
     };
   }
 

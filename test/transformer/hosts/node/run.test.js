@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import test from "ava";
 import { readSections } from "../../../support/pages.js";
-import { createFolder, execute, root, writeFiles } from "../../../support/project.js";
+import { createFolder, execute, expectSuccess, Project, root, writeFiles } from "../../../support/project.js";
 import { callsIn, CLI, REGISTER, Scripts, withPlugin } from "../../../support/scripts.js";
 
 const MAIN = {
@@ -46,6 +46,16 @@ test("--wrap narrows the profile, and --trace writes its calls", async (t) => {
 test("a script that imports nothing is told how to wrap more", async (t) => {
   const { stderr } = await create({ "main.ts": "Math.abs(1);" }).run(["main.ts"]);
   t.regex(stderr, /^\nts-around profile .* 0 calls .*\nNo wrapped call was made\..*--wrap globalThis.*\n$/);
+});
+
+test("output that a build has woven is not woven again", async (t) => {
+  const project = new Project({
+    builder: "native",
+    plugin: { wrap: ["garden"] },
+    files: { "src/main.ts": 'import { sum } from "garden"; sum(1, 2);' },
+  });
+  expectSuccess(await project.build());
+  t.deepEqual(callsIn((await project.cli(["run", "--wrap", "*", "dist/main.js"])).stderr), { "garden.sum": 1 });
 });
 
 test("a mistake stops it in one line, before the script runs", async (t) => {
