@@ -57,8 +57,7 @@ import test from "node:test"; import assert from "node:assert"; import { two } f
   test.serial(`Node ${major}: ava`, async (t) => {
     const scripts = create({
       "ava.config.js": `export default { extensions: { ts: "module" }, nodeArguments: ["--import=ts-around/register"] };`,
-      "two.test.ts": 'import { stripVTControlCharacters } from "node:util";
-import test from "ava"; import { two } from "./two.js"; test("two", (t) => t.is(two(), 2));',
+      "two.test.ts": 'import test from "ava"; import { two } from "./two.js"; test("two", (t) => t.is(two(), 2));',
     });
     for (const flags of [[], ["--no-worker-threads"]]) {
       const { status, output } = await scripts.node(["node_modules/ava/entrypoints/cli.mjs", ...flags]);

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import Module, { isBuiltin } from "node:module";
 import { resolvePath } from "../../shared/paths.js";
-import { isScript, resolveRuntime } from "./files.js";
+import { importsFreely, isScript, resolveRuntime } from "./files.js";
 import type { Loader } from "./loader.js";
 
 interface Compilable extends NodeJS.Module {
@@ -26,7 +26,7 @@ export function hookRequire(loader: Loader, wanted: "commonjs" | undefined): voi
     const [specifier, parent, ...rest] = args;
     const next = (name: string): string => resolveWithNode.call(Module, name, parent, ...rest);
     const importer = parent?.filename && resolvePath(parent.filename);
-    if (!importer || !isScript(importer) || isBuiltin(specifier)) return next(specifier);
+    if (!importer || !importsFreely(importer) || isBuiltin(specifier)) return next(specifier);
     try {
       return next(resolveRuntime(specifier) ?? loader.resolve(specifier, importer) ?? specifier);
     } catch (error) {

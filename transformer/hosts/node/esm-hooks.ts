@@ -4,7 +4,7 @@ import { isBuiltin, type LoadFnOutput, type LoadHookContext } from "node:module"
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { isPath, resolvePath } from "../../shared/paths.js";
 import { facadeOf, facadeOfJson } from "./facade.js";
-import { isScript, resolveRuntime } from "./files.js";
+import { importsFreely, isScript, resolveRuntime } from "./files.js";
 import type { Loader } from "./loader.js";
 
 export class EsmHooks {
@@ -19,7 +19,7 @@ export class EsmHooks {
   redirect(specifier: string, parentUrl: string | undefined): string {
     if (parentUrl === undefined) this.#entry = fileOf(specifier);
     const importer = fileOf(parentUrl);
-    if (importer === undefined || !isScript(importer) || isBuiltin(specifier)) return specifier;
+    if (importer === undefined || !importsFreely(importer) || isBuiltin(specifier)) return specifier;
     const fileName = resolveRuntime(specifier) ?? this.#loader.resolve(fileOf(specifier) ?? specifier, importer);
     return fileName === undefined ? specifier : pathToFileURL(fileName).href;
   }
@@ -32,7 +32,7 @@ export class EsmHooks {
     // A worker's file is imported by no other.
     const from = importer ?? (url && wanted);
     const found =
-      from !== undefined && (!importer || isScript(importer)) ? this.#loader.rescue(wanted, from) : undefined;
+      from !== undefined && (!importer || importsFreely(importer)) ? this.#loader.rescue(wanted, from) : undefined;
     if (found === undefined) throw error;
     if (parentUrl === undefined) this.#entry = found;
     return pathToFileURL(found).href + (url ? url.search + url.hash : "");

@@ -1,4 +1,5 @@
 // Which files are the loader's business.
+import path from "node:path";
 import { isInstalled } from "../../shared/paths.js";
 import { needsCompiling, OWN_FOLDER } from "../../weave/scripts/script.js";
 
@@ -6,6 +7,11 @@ import { needsCompiling, OWN_FOLDER } from "../../weave/scripts/script.js";
 export function isScript(fileName: string): boolean {
   if (needsCompiling(fileName)) return true;
   return /\.[cm]?js$/.test(fileName) && !isInstalled(fileName) && !fileName.startsWith(`${OWN_FOLDER}/`);
+}
+
+/** Whether a file may import as TypeScript does. That includes a launcher without an extension. */
+export function importsFreely(fileName: string): boolean {
+  return isScript(fileName) || (path.extname(fileName) === "" && !isInstalled(fileName));
 }
 
 /** Every script gets the runtime of this copy, which it may be unable to find, in the build that loads fastest. */
