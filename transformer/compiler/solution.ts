@@ -13,15 +13,17 @@ export interface SolutionProject {
   readonly options: CheckedOptions | undefined;
 }
 
+type ConfigReader = Pick<Workspace, "readConfig" | "parseConfig">;
+
 /** As `listProjects`, for a host that has nothing to do unless one of them uses the plugin. */
-export function readSolution(workspace: Workspace, rootConfig: string, given: object = {}): SolutionProject[] {
+export function readSolution(workspace: ConfigReader, rootConfig: string, given: object = {}): SolutionProject[] {
   const solution = listProjects(workspace, rootConfig, given);
   if (solution.every(({ options }) => !options)) throw missingEntry(rootConfig);
   return solution;
 }
 
 /** The projects that have files, nearest first. `given` are options that the host has, beside those in a tsconfig. */
-export function listProjects(workspace: Workspace, rootConfig: string, given: object = {}): SolutionProject[] {
+export function listProjects(workspace: ConfigReader, rootConfig: string, given: object = {}): SolutionProject[] {
   const root = workspace.parseConfig(rootConfig);
   const projects = new Map([[rootConfig, root], ...referencedProjects(root, workspace.parseConfig)]);
 

@@ -14,6 +14,7 @@ import { Weaver } from "../../weave/weaver.js";
 import { exitingOnMistake, outlivingMistakes, type Weave } from "./command-mistakes.js";
 import type { HostExtras } from "./extras.js";
 import { chooseCompiler, foreignCompiler } from "./host-compiler.js";
+import { mendSkippedReferences } from "./skipped-references.js";
 
 /** A host asks anew for each file that it emits. What is known of a program is kept for as long as the program. */
 const known = new WeakMap<ts.Program, Map<string, Weave>>();
@@ -67,15 +68,17 @@ function start(program: ts.Program, entry: unknown, handed: unknown, extras: Hos
     if (isCommand || hasWholeProject(compiler, program, configFile)) created.projectWarnings().forEach(warn);
     return created;
   });
-  const refresh =
-    isCommand && (watch || incremental || composite) ? createRefresher(compiler, program, weaver) : undefined;
+  const refresher = lazy(() => createRefresher(compiler, program, options(), weaver));
+  const mendReferences = lazy(() => mendSkippedReferences(compiler, program));
+  const refreshes = isCommand && (watch || incremental || composite);
 
   const weave: Weave = (context, tree) => {
+    if (isCommand) mendReferences();
+    if (refreshes) refresher()(tree.fileName);
     if (!options().enabled) return tree;
     if (!compiler.isSourceFile(tree)) throw foreignCompiler(configFile, compiler.version);
     const file = program.getSourceFile(tree.fileName);
     if (!file || program.getCompilerOptions().noResolve) return refuseUntyped(tree, options());
-    refresh?.(file);
     return weaveTree(compiler, weaver(), context, file, tree, warn);
   };
   // Loaders drop diagnostics, so there a mistake is thrown. `tsc` would print a stack trace for that.

@@ -1,6 +1,7 @@
 // What follows from the first of the user's files that a thread loads.
 import path from "node:path";
 import { findCompiler } from "../../compiler/load.js";
+import { installCommand } from "../../compiler/package-manager.js";
 import { findConfigFile } from "../../options/tsconfig.js";
 import { Mistake } from "../../shared/mistake.js";
 import { displayPath, isFile, resolvePath } from "../../shared/paths.js";
@@ -38,6 +39,6 @@ function locateCompiler(script: string, flags: RunFlags | undefined): Pick<Start
       if (!(error instanceof Mistake && error.message.includes("not installed"))) throw error;
     }
   }
-  const fix = "Run `npm install -D typescript @types/node`.";
+  const fix = `Run \`${installCommand(script, "typescript @types/node")}\`.`;
   throw new Mistake(displayPath(script), `TypeScript is not installed, and its checker finds the calls. ${fix}`);
 }
