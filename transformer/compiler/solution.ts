@@ -5,8 +5,6 @@ import { lazy } from "../shared/memoize.js";
 import { referencedProjects } from "./references.js";
 import type { Workspace } from "./workspace.js";
 
-type ConfigReader = Pick<Workspace, "readConfig" | "parseConfig">;
-
 export interface SolutionProject {
   readonly configFile: string;
   /** What its `files` and `include` name. Its program also has whatever these import. */
@@ -14,6 +12,8 @@ export interface SolutionProject {
   /** None if the project does not use the plugin. */
   readonly options: CheckedOptions | undefined;
 }
+
+type ConfigReader = Pick<Workspace, "readConfig" | "parseConfig">;
 
 /** As `listProjects`, for a host that has nothing to do unless one of them uses the plugin. */
 export function readSolution(workspace: ConfigReader, rootConfig: string, given: object = {}): SolutionProject[] {

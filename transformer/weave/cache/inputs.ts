@@ -31,7 +31,7 @@ function inputs(kind: Input[0], paths: readonly string[]): Input[] {
 }
 
 function foldersAbove(files: readonly string[]): ReadonlySet<string> {
-  const folders = new Set(files.map(path.posix.dirname));
+  const folders = new Set(files.map((file) => path.posix.dirname(file)));
   for (const folder of folders) folders.add(path.posix.dirname(folder));
   return folders;
 }

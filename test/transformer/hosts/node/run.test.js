@@ -3,10 +3,12 @@ import fs from "node:fs";
 import path from "node:path";
 import test from "ava";
 import { readSections } from "../../../support/pages.js";
-import { createFolder, execute, root, writeFiles } from "../../../support/project.js";
+import { createFolder, execute, expectSuccess, Project, root, writeFiles } from "../../../support/project.js";
 import { callsIn, CLI, REGISTER, Scripts, withPlugin } from "../../../support/scripts.js";
 
-const MAIN = { "main.ts": 'import { sum } from "garden"; import os from "node:os"; os.arch(); console.log(sum(1, 2));' };
+const MAIN = {
+  "main.ts": 'import { sum } from "garden"; import os from "node:os"; os.arch(); console.log(sum(1, 2));',
+};
 const create = (files) => new Scripts({ ...MAIN, ...files }, { nodeTypes: false });
 const sections = Object.fromEntries(readSections("docs/run.md").map((section) => [section.title, section]));
 
@@ -35,12 +37,25 @@ test("--wrap narrows the profile, and --trace writes its calls", async (t) => {
   const { calls } = await scripts.run(["--wrap", "garden", "--trace=out.json", "main.ts"]);
   t.deepEqual(calls, { "garden.sum": 1 });
   const { traceEvents } = JSON.parse(fs.readFileSync(scripts.path("out.json"), "utf8"));
-  t.deepEqual(traceEvents.filter(({ ph }) => ph === "X").map(({ name }) => name), ["garden.sum"]);
+  t.deepEqual(
+    traceEvents.filter(({ ph }) => ph === "X").map(({ name }) => name),
+    ["garden.sum"],
+  );
 });
 
 test("a script that imports nothing is told how to wrap more", async (t) => {
   const { stderr } = await create({ "main.ts": "Math.abs(1);" }).run(["main.ts"]);
   t.regex(stderr, /^\nts-around profile .* 0 calls .*\nNo wrapped call was made\..*--wrap globalThis.*\n$/);
+});
+
+test("output that a build has woven is not woven again", async (t) => {
+  const project = new Project({
+    builder: "native",
+    plugin: { wrap: ["garden"] },
+    files: { "src/main.ts": 'import { sum } from "garden"; sum(1, 2);' },
+  });
+  expectSuccess(await project.build());
+  t.deepEqual(callsIn((await project.cli(["run", "--wrap", "*", "dist/main.js"])).stderr), { "garden.sum": 1 });
 });
 
 test("a mistake stops it in one line, before the script runs", async (t) => {
