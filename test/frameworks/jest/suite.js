@@ -19,7 +19,7 @@ export const tsconfig = (entry = {}, rest = {}) => ({
     compilerOptions: {
       module: "nodenext",
       target: "es2023",
-      types: ["jest"],
+      types: ["node", "jest"],
       strict: true,
       skipLibCheck: true,
       isolatedModules: true,

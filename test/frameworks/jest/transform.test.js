@@ -226,6 +226,13 @@ test.serial("several workers weave, warn once, and add up to one profile", async
   t.regex(stdout, /garden\.Bed\.count +3 /);
 });
 
+test.serial("a build's output is not woven a second time", async (t) => {
+  const suite = new Suite({ typescript: 7, files: tsconfig({}, { include: ["src"] }) });
+  expectSuccess(await suite.build());
+  suite.write({ "src/count.spec.ts": COUNT_SPEC["src/count.spec.ts"].replace("./count", "../dist/src/count") });
+  t.deepEqual(await suite.notes(), [...COUNTED, "result 3"]);
+});
+
 test.serial("automock leaves the runtime and the aspects alone", async (t) => {
   const files = {
     "src/count.spec.ts": `${COUNT_SPEC["src/count.spec.ts"]}jest.unmock("./count").deepUnmock("./sums").deepUnmock("./note").deepUnmock("garden");`,

@@ -15,6 +15,7 @@ import type { Start } from "../../weave/scripts/start.js";
 import { withoutBom } from "../../weave/session/ids.js";
 import { weaveText } from "../../weave/weave-text.js";
 import { Weaver } from "../../weave/weaver.js";
+import { readWeaving } from "../../weave/written-weaving.js";
 import type { Script } from "./babel.js";
 import type { Suite, Target } from "./request.js";
 import { listTestFiles } from "./test-files.js";
@@ -47,12 +48,12 @@ export class ModuleCompiler {
 
   /** Whether the file's program has it with this text. */
   knows(fileName: string, text: string): boolean {
-    return this.#isLibrary(fileName) || isSame(this.programs.locate(fileName).file.text, text);
+    return this.#isLibrary(fileName, text) || isSame(this.programs.locate(fileName).file.text, text);
   }
 
   compile(fileName: string, text: string, target: Target): Module {
     const { transpile } = this.programs.workspace;
-    if (this.#isLibrary(fileName)) {
+    if (this.#isLibrary(fileName, text)) {
       const script = toJavaScript(transpile, this.#rootConfig(), fileName, new MagicString(text), target);
       return { script, isAspect: false, header: [], warnings: [] };
     }
@@ -79,10 +80,11 @@ export class ModuleCompiler {
     return this.#weaverOf(this.programs.locate(fileName).program)?.projectWarnings() ?? [];
   }
 
-  /** A linked library lies outside node_modules, but its JavaScript is still not the user's to weave. */
-  #isLibrary(fileName: string): boolean {
+  /** A linked library lies outside node_modules, but its JavaScript is not the user's to weave. Nor is a woven build. */
+  #isLibrary(fileName: string, text: string): boolean {
     if (isInstalled(fileName) || fileName.startsWith(`${OWN_FOLDER}/`) || !isFile(fileName)) return true;
-    return !needsCompiling(fileName) && !fileName.startsWith(`${path.posix.dirname(this.#start.configFile)}/`);
+    if (needsCompiling(fileName)) return false;
+    return !fileName.startsWith(`${path.posix.dirname(this.#start.configFile)}/`) || readWeaving(text) !== undefined;
   }
 
   readonly #rootConfig = lazy(() => new Config(this.#start.configFile, this.programs.workspace.readConfig));
