@@ -1,4 +1,5 @@
 import { registry } from "../dispatch/registry.js";
+import { warnAfterJest } from "./jest-warning.js";
 import { nodeProcess } from "./node-process.js";
 
 /** Long enough for a program to load its modules, for those that never exit: servers and pages. */
@@ -22,6 +23,7 @@ export function warnIfNothingIsWoven(): void {
   }
 
   try {
+    if (warnAfterJest(() => registry.hasSites || isSilenced())) return;
     nodeProcess()?.once?.("exit", warn);
     // Jest takes it for a fault if anything runs after a test file has ended.
     if (!nodeProcess()?.env?.JEST_WORKER_ID) (startTimer(warn, GRACE_MS) as { unref?: () => void }).unref?.();
