@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import test from "ava";
-import { readSections } from "../../../support/pages.js";
+import { readPage, readSections } from "../../../support/pages.js";
 import { createFolder, execute, expectSuccess, Project, root, writeFiles } from "../../../support/project.js";
 import { callsIn, CLI, REGISTER, Scripts, withPlugin } from "../../../support/scripts.js";
 
@@ -79,8 +79,11 @@ test("a mistake stops it in one line, before the script runs", async (t) => {
 test("without TypeScript, it says what to install", async (t) => {
   // A copy, since the checkout has TypeScript beside it.
   const folder = createFolder();
-  for (const name of ["dist/cjs", "node_modules/fastest-levenshtein"]) {
-    fs.cpSync(path.join(root, name), path.join(folder, name), { recursive: true });
+  fs.cpSync(path.join(root, "dist/cjs"), path.join(folder, "dist/cjs"), { recursive: true });
+  for (const name of Object.keys(JSON.parse(readPage("package.json")).dependencies)) {
+    const link = path.join(folder, "node_modules", name);
+    fs.mkdirSync(path.dirname(link), { recursive: true });
+    fs.symlinkSync(path.join(root, "node_modules", name), link, "junction");
   }
   writeFiles(folder, MAIN);
   const cli = path.join(folder, path.relative(root, CLI));
