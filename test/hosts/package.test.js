@@ -53,20 +53,7 @@ test("it works with TypeScript 5.9", async (t) => {
   t.regex((await shell(folder, "npx tsc --version")).stdout, /^Version 5\.9/);
 });
 
-async function checkRun(t, folder) {
-  const { files, commands, output } = readSections("docs/run.md")[0];
-  await shell(folder, commands[0]);
-  writeFiles(folder, files);
-  t.deepEqual(callsIn((await shell(folder, commands[1])).stderr), callsIn(output));
-}
-
-test("`run` works from the tarball, with the latest TypeScript and nothing configured", async (t) => {
-  const folder = createFolder();
-  await shell(folder, `npm init -y && npm install "${path.join(packed, TARBALL)}"`);
-  await checkRun(t, folder);
-});
-
-test("it works from a git URL", async (t) => {
+async function createGitUrl() {
   const repository = createFolder();
   const { stdout } = await shell(root, "git ls-files -z --cached --others --exclude-standard");
   const names = stdout.split("\0").filter((name) => name && fs.existsSync(path.join(root, name)));
@@ -74,10 +61,23 @@ test("it works from a git URL", async (t) => {
   const commit = "git -c user.name=test -c user.email=test@example.invalid commit --quiet --message=test";
   await shell(repository, `git init --quiet && git add --all && ${commit}`);
 
-  const folder = await followReadme(t, (command) => command.replace(TARBALL, `git+${pathToFileURL(repository)}`));
-  fs.rmSync(path.join(folder, "tsconfig.json"));
-  await checkRun(t, folder);
+  return `git+${pathToFileURL(repository)}`;
+}
+
+test("it works from a git URL", async (t) => {
+  const url = await createGitUrl();
+  await followReadme(t, (command) => command.replace(TARBALL, url));
 });
+
+for (const [source, locate] of Object.entries({ "the tarball": () => path.join(packed, TARBALL), git: createGitUrl })) {
+  test(`\`run\` works from ${source}, with the latest TypeScript and nothing configured`, async (t) => {
+    const folder = createFolder();
+    const [{ files, commands, output }] = readSections("docs/run.md");
+    await shell(folder, `npm init -y && npm install "${await locate()}" && ${commands[0]}`);
+    writeFiles(folder, files);
+    t.deepEqual(callsIn((await shell(folder, commands[1])).stderr), callsIn(output));
+  });
+}
 
 test("publint and are-the-types-wrong find nothing", async (t) => {
   const tarball = path.join(packed, TARBALL);
