@@ -1,15 +1,17 @@
-// npm run bench [-- calls | churn | following | builds | start-up]
+// npm run bench [-- calls | churn | soak | following | builds | start-up]
 import os from "node:os";
 import { installOnce } from "../test/support/install.js";
 import { benchBuilds } from "./builds/index.js";
 import { benchCalls } from "./calls/index.js";
 import { benchChurn } from "./churn/index.js";
 import { benchFollowing } from "./following/index.js";
+import { benchSoak } from "./soak/index.js";
 import { benchStartUp } from "./start-up/index.js";
 
 const BENCHES = {
   calls: benchCalls,
   churn: benchChurn,
+  soak: benchSoak,
   following: benchFollowing,
   builds: benchBuilds,
   "start-up": benchStartUp,

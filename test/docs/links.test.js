@@ -4,7 +4,7 @@ import test from "ava";
 import { readPage } from "../support/pages.js";
 import { root } from "../support/project.js";
 
-const docs = fs.readdirSync(path.join(root, "docs")).filter((name) => name.endsWith(".md"));
+const docs = fs.readdirSync(path.join(root, "docs"), { recursive: true }).filter((name) => name.endsWith(".md"));
 const PAGES = ["README.md", "samples/README.md", ...docs.map((name) => `docs/${name}`)];
 
 function leadsSomewhere(page, link) {
@@ -28,9 +28,11 @@ test("every link in the manual leads to a file and a heading", (t) => {
   t.deepEqual(broken, []);
 });
 
-test("the README lists every page", (t) => {
+test("the README lists every page, or for a host, the page of hosts does", (t) => {
   t.deepEqual(
-    docs.filter((name) => !readPage("README.md").includes(`](docs/${name})`)),
+    docs.filter(
+      (name) => !readPage("README.md").includes(`](docs/${name})`) && !readPage("docs/hosts.md").includes(`](${name})`),
+    ),
     [],
   );
 });

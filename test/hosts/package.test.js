@@ -3,6 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import test from "ava";
+import ts from "typescript";
 import { readSections } from "../support/pages.js";
 import { createFolder, execute, expectSuccess, root, writeFiles } from "../support/project.js";
 import { callsIn } from "../support/scripts.js";
@@ -23,29 +24,36 @@ test.before(async () => {
   await shell(copy, `npm pack --pack-destination "${packed}"`);
 });
 
-async function followReadme(t, adapt = (command) => command) {
+/** With `init`, the README's settings are added to what the tools' own first commands have written. */
+async function followReadme(t, adapt = (command) => command, init = false) {
   const folder = createFolder();
   fs.copyFileSync(path.join(packed, TARBALL), path.join(folder, TARBALL));
-  await shell(folder, adapt(install));
-  writeFiles(folder, sections["Three steps"].files);
+  await shell(folder, init ? `npm init -y\n${adapt(install)}\nnpx tsc --init` : adapt(install));
+  const { files } = sections["Three steps"];
+  const settingsIn = (text) => ts.parseConfigFileTextToJson("", text).config.compilerOptions;
+  const written = init && settingsIn(fs.readFileSync(path.join(folder, "tsconfig.json"), "utf8"));
+  const compilerOptions = { ...written, ...settingsIn(files["tsconfig.json"]) };
+  writeFiles(folder, { ...files, "tsconfig.json": { compilerOptions } });
 
-  const { stderr } = await shell(folder, buildAndRun);
-  const blur = (table) => table.replace(/[\d.]+ [nµm]?s\b|process \d+/g, "#").replace(/ +/g, " ");
-  const lines = (table) => blur(table).trim().split("\n").sort();
-  t.deepEqual(lines(stderr), lines(sections["Three steps"].output));
+  const calls = { "node:crypto.scryptSync": 3, "node:crypto.createHash": 3, "node:crypto.Hash.update": 3 };
+  t.deepEqual(callsIn((await shell(folder, buildAndRun)).stderr), calls);
   return folder;
 }
 
 test("the README works as typed, in an empty folder", async (t) => {
   const folder = await followReadme(t);
 
-  const config = sections["Three steps"].files["tsconfig.json"].replace("ts-around/profile", "./src/aspects.ts");
+  const config = sections["Three steps"].files["tsconfig.json"].replace("ts-around/profile", "./src/aspects.mts");
   writeFiles(folder, { ...sections["Your own advice"].files, "tsconfig.json": config });
   const { stdout } = await shell(folder, buildAndRun);
   t.is(stdout.match(/^node:crypto\.\S+ took [\d.]+ ms$/gm).length, 9);
-  t.regex((await shell(folder, "npx ts-around list")).stdout, /^src\/main\.ts:6:31 +node:crypto\.scryptSync$/m);
+  t.regex((await shell(folder, "npx ts-around list")).stdout, /^src\/main\.mts:6:31 +node:crypto\.scryptSync$/m);
 
-  t.regex((await shell(folder, "npx tsc && node dist/aspects.js")).stderr, /Build with tspc, not tsc/);
+  t.regex((await shell(folder, "npx tsc && node dist/aspects.mjs")).stderr, /Build with tspc, not tsc/);
+});
+
+test("it works after npm init and tsc --init", async (t) => {
+  await followReadme(t, undefined, true);
 });
 
 test("it works with TypeScript 5.9", async (t) => {

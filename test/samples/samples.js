@@ -12,9 +12,9 @@ const node = (args, env) => promisify(execFile)(process.execPath, args, { cwd: R
 /** Builds every sample in one run of `tspc`, which is ten times as fast as a run for each. */
 export function buildAll() {
   const folders = fs.readdirSync(path.join(ROOT, "samples"), { withFileTypes: true });
-  // The demo has a test of its own, and test/libraries has the server and the packages for Drizzle.
+  // One is a script, which needs no build, and test/libraries has the server and the packages for Drizzle.
   const names = folders.filter((entry) => entry.isDirectory()).map(({ name }) => name);
-  return build(...names.filter((name) => !["demo", "drizzle"].includes(name)));
+  return build(...names.filter((name) => !["slow-line", "drizzle"].includes(name)));
 }
 
 export function build(...names) {

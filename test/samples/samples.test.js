@@ -16,6 +16,14 @@ async function outputOf(t, name, env) {
 
 const withoutDuration = (line) => line.replace(/ \([\d.]+ [nµm]?s\)$/, "");
 
+test("demo", async (t) => {
+  const { stdout } = await outputOf(t, "demo");
+  for (const label of ["node:fs/promises.readFile", "node:zlib.gzipSync", "@node-rs/xxhash.xxh3.xxh64"]) {
+    t.regex(stdout, new RegExp(`^prepare ${label} \\(src/main.ts:\\d+\\)\\ndone +${label} in [\\d.]+ ms$`, "m"));
+  }
+  t.regex(stdout, /failed: Error: ENOENT.*\nmissing\.txt: cannot be read/);
+});
+
 test("prepare", async (t) => {
   const { lines } = await outputOf(t, "prepare");
   t.deepEqual(lines, ["mode of the file: 600", "umask after a call that threw: 22"]);
