@@ -6,6 +6,7 @@ import { resolveBase } from "./extends.js";
 import { type CheckedOptions, checkOptions, isRecord } from "./options.js";
 
 const PLUGIN = "ts-around/transformer";
+const OWN_PATH = /(^|[/\\])ts-around[/\\](.+[/\\])?transformer\b/;
 
 /** Parses one file of JSON with comments, as the project's compiler does. */
 export type ReadConfig = (file: string) => unknown;
@@ -53,6 +54,17 @@ export function missingEntry(configFile: string): Mistake {
 export function readOtherTransformers(configFile: string, read: ReadConfig): unknown[] {
   const plugins = findPlugins(configFile, read)?.plugins ?? [];
   return plugins.map(({ transform }) => transform).filter((name) => name !== undefined && name !== PLUGIN);
+}
+
+/** The other transformers that ts-patch runs on the source, before this plugin and after it. */
+export function neighboursIn(plugins: unknown): { earlier: unknown[]; later: unknown[] } {
+  const names = (Array.isArray(plugins) ? plugins.filter(isRecord) : [])
+    .filter((entry) => entry.transform && !entry.after && !entry.afterDeclarations && !entry.transformProgram)
+    .map(({ transform }) => transform);
+  // The entry may also name this plugin by a path.
+  const own = names.findIndex((name) => typeof name === "string" && OWN_PATH.test(name));
+  if (own < 0) return { earlier: names, later: [] };
+  return { earlier: names.slice(0, own), later: names.slice(own + 1).filter((name) => name !== names[own]) };
 }
 
 /** A tsconfig and all that it extends, nearest first. Of several bases, the last is nearest. */

@@ -24,13 +24,13 @@ export function printNodes(
   for (const node of descendants(file).reverse()) {
     const rewrite = rewrites.get(node);
     if (rewrite) replaced.set(node, print(rewrite));
-    else if (node.forEachChild((child) => replaced.has(child))) replaced.set(node, update(node));
+    else if (node.forEachChild((child) => replaced.has(child))) replaced.set(node, inPlaceOf(node, update(node)));
   }
   const woven = current(file);
   return factory.updateSourceFile(woven, insert(woven.statements, printHeader(), [printTable()]));
 
   function update(node: ts.Node): ts.Node {
-    const updated = compiler.visitEachChild(node, current, context);
+    const updated = compiler.visitEachChild(node, compiler.isCallExpression(node) ? typed : current, context);
     const declared = temporaries.get(node)?.map((name) => factory.createVariableDeclaration(name));
     if (!declared) return updated;
     const flags = keywordForTemporaries(compiler, node) === "let" ? compiler.NodeFlags.Let : compiler.NodeFlags.None;
@@ -42,6 +42,13 @@ export function printNodes(
       return factory.updateSourceFile(updated, insert(updated.statements, [statement]));
     if (compiler.isBlock(updated)) return factory.updateBlock(updated, insert(updated.statements, [statement]));
     return giveBlock(updated as ts.ArrowFunction, statement);
+  }
+
+  // A later plugin may ask the checker for the type of an argument, as typia does in `assert(db.load())`.
+  // The wrapper prints as nothing. A woven call that stood for the original itself would pass for it, arguments and all.
+  function typed(node: ts.Node): ts.Node {
+    if (!rewrites.has(node)) return current(node);
+    return compiler.setOriginalNode(factory.createPartiallyEmittedExpression(current(node as ts.Expression)), node);
   }
 
   // (x) => value  →  (x) => { let __t0; return value; }
@@ -114,4 +121,9 @@ export function printNodes(
     const body = factory.createBlock([factory.createReturnStatement(print(literal(table)))]);
     return factory.createFunctionDeclaration(undefined, undefined, names.sites, undefined, [], undefined, body);
   }
+}
+
+/** An updated node has no parent. A later plugin could not read its text, and typia would pass over such a call. */
+function inPlaceOf({ parent }: ts.Node, updated: ts.Node): ts.Node {
+  return Object.assign(updated, { parent });
 }

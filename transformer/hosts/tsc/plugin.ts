@@ -8,6 +8,7 @@ import { mentionsWrap } from "../../select/rules/mentions-wrap.js";
 import { lazy } from "../../shared/memoize.js";
 import { Mistake } from "../../shared/mistake.js";
 import { displayPath } from "../../shared/paths.js";
+import { turnInRehearsal } from "../../weave/rehearsal.js";
 import { createRefresher } from "../../weave/stale-output.js";
 import { weaveTree } from "../../weave/weave-tree.js";
 import { Weaver } from "../../weave/weaver.js";
@@ -37,7 +38,7 @@ export function createTransformer(
     return weave;
   }
 
-  return (context) => (tree) => weaveOf(checkProgram(getProgram()))(context, tree);
+  return (context) => (tree) => turnInRehearsal()?.(tree) ?? weaveOf(checkProgram(getProgram()))(context, tree);
 }
 
 function checkProgram(program: unknown): ts.Program {
@@ -76,7 +77,7 @@ function start(program: ts.Program, entry: unknown, handed: unknown, extras: Hos
     const file = program.getSourceFile(tree.fileName);
     if (!file || program.getCompilerOptions().noResolve) return refuseUntyped(tree, options());
     refresh?.(file);
-    return weaveTree(compiler, weaver(), context, file, tree, warn);
+    return weaveTree(compiler, weaver(), context, file, tree, warn, program);
   };
   // Loaders drop diagnostics, so there a mistake is thrown. `tsc` would print a stack trace for that.
   if (!isCommand) return weave;
