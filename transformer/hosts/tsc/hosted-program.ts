@@ -61,7 +61,7 @@ export class HostedProgram {
     const woven = wovenFiles.get(context) ?? new Set();
     if (woven.has(file.fileName)) return tree;
     wovenFiles.set(context, woven.add(file.fileName));
-    return weaveTree(compiler, this.weaver(), context, file, tree, this.#warn);
+    return weaveTree(compiler, this.weaver(), context, file, tree, this.#warn, program);
   };
 
   readonly #warn = (message: string): void => {

@@ -4,6 +4,7 @@ import { configFileOf } from "../../compiler/classic.js";
 import { isRecord } from "../../options/options.js";
 import { lazy } from "../../shared/memoize.js";
 import { Mistake } from "../../shared/mistake.js";
+import { turnInRehearsal } from "../../weave/rehearsal.js";
 import { createRefresher } from "../../weave/stale-output.js";
 import { exitingOnMistake, outlivingMistakes, type Weave } from "./command-mistakes.js";
 import type { HostExtras } from "./extras.js";
@@ -31,7 +32,7 @@ export function createTransformer(
     return weave;
   }
 
-  return (context) => (tree) => weaveOf(checkProgram(getProgram()))(context, tree);
+  return (context) => (tree) => turnInRehearsal()?.(tree) ?? weaveOf(checkProgram(getProgram()))(context, tree);
 }
 
 function checkProgram(program: unknown): ts.Program {
