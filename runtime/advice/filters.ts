@@ -9,10 +9,11 @@ import {
   textFrom,
   toObject,
 } from "../dispatch/built-ins.js";
-import type { MemberName, SiteFacts } from "../dispatch/site.js";
+import type { MemberName, Site, SiteFacts } from "../dispatch/site.js";
 import { badArgument } from "./bad-argument.js";
 import type { Accepts } from "./hooks.js";
-import { matchMembers, normalizeModule, type Selector } from "./selector.js";
+import { type Kind, KINDS, matchMembers, normalizeModule, type Selector } from "./selector.js";
+import { matchFiles } from "./within.js";
 
 export interface Filter {
   /** Asked once for each site. */
@@ -25,20 +26,31 @@ type Members = Record<PropertyKey, unknown>;
 /** `advise(selector, advice)` */
 export function filterBySelector(selector: unknown): Filter {
   const fields = (isName(selector) ? { module: selector } : { ...(selector as object) }) as Exclude<Selector, string>;
-  const { module = "*", class: className = "*", member = "*", ...unknown } = fields;
-  if (isEmpty(fields) || !isEmpty(unknown) || ![module, className, ...[member].flat()].every(isName)) {
-    throw badArgument("a module name or { module, class, member }", selector);
+  const { module = "*", class: className = "*", member = "*", kind = KINDS, within, ...unknown } = fields;
+  if (isEmpty(fields) || !isEmpty(unknown) || ![module, className, member, within ?? "*"].flat().every(isName)) {
+    throw badArgument("a module name or { module, class, member, kind, within }", selector);
+  }
+  const kinds = [kind].flat();
+  for (const it of kinds.length > 0 ? kinds : [kind]) {
+    if (!includes(KINDS, it)) throw badArgument('"call", "get", "set" or "passed" as kind', it);
   }
 
   const wanted = normalizeModule(module);
   const asBuiltIn = `node:${wanted}`;
   const matchesMember = matchMembers(member);
+  const matchesFile = within === undefined ? undefined : matchFiles(within);
   return {
-    matches: ({ site, member: { modules, classes, aliases } }) =>
+    matches: ({ site, member: { modules, classes, aliases }, isPassed }) =>
       (wanted === "*" || includes(modules, wanted) || includes(modules, asBuiltIn)) &&
       (className === "*" || includes(classes, className)) &&
-      matchesMember(site.member, aliases),
+      matchesMember(site.member, aliases) &&
+      (includes(kinds, kindOf(site)) || (isPassed === true && includes(kinds, "passed"))) &&
+      (!matchesFile || (site.file !== "" && matchesFile(site.file))),
   };
+}
+
+function kindOf({ kind }: Site): Kind {
+  return kind === "get" || kind === "set" ? kind : "call";
 }
 
 function isEmpty(object: object): boolean {

@@ -3,7 +3,7 @@ import type { Advice } from "./types.js";
 type AnyFunction = (...args: never) => unknown;
 type AnyClass = abstract new (...args: never) => unknown;
 
-/** What `advise(owner, member, …)` accepts as a member: methods, getters, a class's `"constructor"`, and `"*"`. */
+/** What `advise(owner, member, …)` accepts as a member: methods, properties, a class's `"constructor"`, and `"*"`. */
 export type MemberOf<Owner> =
   | "*"
   | Exclude<AdvisableKey<Owner>, "prototype">
@@ -31,16 +31,14 @@ type MadeBy<Owner> = Owner extends abstract new (...args: never) => infer Instan
     ? Instance
     : unknown;
 
-type AdvisableKey<Type> = {
-  [Key in keyof Type]-?: NonNullable<Type[Key]> extends AnyFunction | AnyClass ? Key : KeyIfReadonly<Type, Key>;
-}[keyof Type];
-
-// Types cannot tell a getter from a field, except that a getter alone is readonly.
-type KeyIfReadonly<Type, Key extends keyof Type> =
-  Same<Pick<Type, Key>, Readonly<Pick<Type, Key>>> extends true ? Key : never;
+type AdvisableKey<Type> = Exclude<keyof Type, number>;
 
 // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- only a generic signature compares exactly
 type Same<A, B> = (<T>() => T extends A ? 1 : 0) extends <T>() => T extends B ? 1 : 0 ? true : false;
+
+/** A read has no argument, and a write has the value. */
+type AccessArgs<Type, Key extends keyof Type> =
+  Same<Pick<Type, Key>, Readonly<Pick<Type, Key>>> extends true ? [] : [] | [value: Type[Key]];
 
 interface Shape<Target, Args extends readonly unknown[], Result> {
   target: Target;
@@ -51,16 +49,18 @@ interface Shape<Target, Args extends readonly unknown[], Result> {
 type ShapeOf<Owner, Member> = Member extends "*"
   ? Shape<unknown extends InstanceOf<Owner> ? Owner : Owner | InstanceOf<Owner>, unknown[], unknown>
   : Member extends "constructor"
-    ? ShapeOfValue<Owner, Owner>
+    ? ShapeOfValue<Owner, Owner, []>
     : Member extends keyof InstanceOf<Owner>
-      ? ShapeOfValue<InstanceOf<Owner>, InstanceOf<Owner>[Member]>
-      : ShapeOfValue<Owner, Owner[Member & keyof Owner]>;
+      ? ShapeOfValue<InstanceOf<Owner>, InstanceOf<Owner>[Member], AccessArgs<InstanceOf<Owner>, Member>>
+      : ShapeOfValue<Owner, Owner[Member & keyof Owner], AccessArgs<Owner, Member & keyof Owner>>;
 
-type ShapeOfValue<Target, Value> = [NonNullable<Value>] extends [abstract new (...args: infer Args) => infer Instance]
+type ShapeOfValue<Target, Value, Access extends readonly unknown[]> = [NonNullable<Value>] extends [
+  abstract new (...args: infer Args) => infer Instance,
+]
   ? Shape<Value, Args, Instance>
   : [NonNullable<Value>] extends [AnyFunction]
     ? Overloads<Target, NonNullable<Value>>
-    : Shape<Target, [], Value>;
+    : Shape<Target, Access, Value>;
 
 // `Parameters` sees the last overload only, though advice meets them all.
 type Overloads<Target, Callee> = Callee extends {

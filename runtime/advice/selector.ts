@@ -17,7 +17,14 @@ export type Selector =
       readonly class?: string;
       /** Name patterns: `*` is a wildcard and a leading `!` excludes. `new` is `"constructor"`. */
       readonly member?: string | readonly string[];
+      /** `"call"` covers `new` and tags. Without it, `wrap` weaves calls alone, and `advise` takes every site. */
+      readonly kind?: Kind | readonly Kind[];
+      /** Globs of the files that make the call, from the tsconfig. A leading `!` excludes. */
+      readonly within?: string | readonly string[];
     };
+
+export const KINDS = ["call", "get", "set", "passed"] as const;
+export type Kind = (typeof KINDS)[number];
 
 /**
  * Compiles patterns such as `["read*", "!readSync"]`. With exclusions only, every other name matches. To exclude a

@@ -29,7 +29,7 @@ export function settle(runAfter: RunAfter, call: Call, result: object, state: un
     else if (isAwaited(use)) promise = adopt(result, watcherOf(state));
     else if ("then" in result) {
       // An aspect gives up its figure before it reports a dropped rejection that the library may have handled.
-      if (isPlainPromise(result) && !(use === "dropped" && watcherOf(state))) promise = result;
+      if (use !== "read" && isPlainPromise(result) && !(use === "dropped" && watcherOf(state))) promise = result;
       else pending = looksThenable(result);
     }
     if (promise) return observe(runAfter, call, promise, state);

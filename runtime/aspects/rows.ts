@@ -9,7 +9,8 @@ export function createRowFinder(): (site: Site) => Site {
   return (site) => {
     const anyKey = (site as { [ANY_KEY]?: Site })[ANY_KEY];
     if (!anyKey || names.has(site.label)) return site;
-    if (names.size === MOST_NAMES) return anyKey;
+    const isIndex = (site.kind === "get" || site.kind === "set") && Number.isInteger(Number(site.member));
+    if (isIndex || names.size === MOST_NAMES) return anyKey;
     names.add(site.label);
     return site;
   };

@@ -1,9 +1,10 @@
 // All that emitted code calls. It outlives a release, so an argument may be added but never changed.
+import { get, place, view } from "./access.js";
 import * as builtIns from "./built-ins.js";
 import { fileOf, type TableFunction } from "./file.js";
 import { beginLoad, setUp } from "./loads.js";
 import { registry, type Runner } from "./registry.js";
-import type { AspectsModule, TableSite } from "./table.js";
+import { type AspectsModule, runnerKey, type TableSite } from "./table.js";
 
 // To V8 these are constants, which imports are not.
 const { apply, call, slice } = builtIns;
@@ -38,7 +39,7 @@ function findRunner(target: unknown, name: PropertyKey, callee: unknown, sites: 
   return file.lookUp(index, name);
 }
 
-Object.assign(__around, { woven, template, indirect, plain, setUp });
+Object.assign(__around, { woven, template, indirect, plain, setUp, get, place, view, pass });
 
 /** Each woven file calls this as it loads. In an import cycle, its sites may have been called before. */
 function woven(sites: TableFunction, module?: AspectsModule): void {
@@ -68,6 +69,15 @@ function indirect(
     return __around(args[0], name, rest, target, sites, index, pinned);
   }
   return __around(target, name, args, callee, sites, index, pinned);
+}
+
+/** Stands for a function that is handed to a built-in which only calls it. */
+function pass(callee: unknown, sites: Record<string, unknown>, index: number): unknown {
+  if (typeof callee !== "function") return callee;
+  const key = runnerKey(index);
+  return function (this: unknown, ...args: unknown[]): unknown {
+    return __around(this, "", args, callee, sites, index, sites[key]);
+  };
 }
 
 /** Makes a call that is not advised, but whose optional chain had to be taken apart for one that is. */

@@ -32,6 +32,8 @@ interface Registry {
   isWarningArmed: boolean;
   /** For each function that `attach` installed, the one that it stands in for. */
   originals: WeakMap<object, unknown> | undefined;
+  /** The woven read or write that is being made under advice. A getter that `attach` installed passes it on. */
+  advisedAccess: { readonly target: unknown; readonly key: unknown } | undefined;
   /** The load that is making a call just now. */
   loading: Load | undefined;
   /** The one AsyncLocalStorage of all async hooks. */
@@ -44,6 +46,7 @@ export const registry = ((globalThis as Record<symbol, Registry | undefined>)[Sy
   hasSites: false,
   isWarningArmed: false,
   originals: undefined,
+  advisedAccess: undefined,
   loading: undefined,
   hookStorage: undefined,
 });

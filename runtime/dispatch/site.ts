@@ -9,7 +9,7 @@ export interface Site {
   readonly class: string | undefined;
   /** The public name, as patterns see it. A symbol reads `"[Symbol.iterator]"`. */
   readonly member: string;
-  /** How the callee is reached. `"get"` and `"set"` come from `attach` only. */
+  /** How the callee is reached. `"get"` and `"set"` come from `+get`, `+set` and `attach`. */
   readonly kind: "call" | "new" | "tag" | "get" | "set";
   /** Module, class and member in one: `"kitchen.Oven.bake"`. */
   readonly label: string;
@@ -40,9 +40,10 @@ export interface Member {
 
 /**
  * What the caller does with the result, where the compiler can tell. An async function that has `"returned"` it calls
- * the `then` of a native promise too, as `await` does not.
+ * the `then` of a native promise too, as `await` does not. A value that is `"read"` is the program's already, and must
+ * stay the very same.
  */
-export type ResultUse = "awaited" | "returned" | "dropped" | "unknown";
+export type ResultUse = "awaited" | "returned" | "dropped" | "read" | "unknown";
 
 /** All that is known of a site. Hooks see only `site`. Copies of the runtime hand these to each other. */
 export interface SiteFacts {
@@ -51,6 +52,8 @@ export interface SiteFacts {
   readonly use: ResultUse;
   /** The last argument is an error-first callback, which is called once. */
   readonly takesCallback?: boolean;
+  /** A built-in makes the call, with a function that the site has passed to it. */
+  readonly isPassed?: boolean;
   /** The package whose aspects keep their advice to its own sites, if this is one of them. */
   readonly scope?: string | undefined;
 }

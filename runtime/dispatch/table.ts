@@ -61,6 +61,9 @@ export const DROPPED = 32;
 /** The last argument is an error-first callback, which is called once. */
 export const CALLBACK = 64;
 export const NO_ARGUMENTS = 128;
+export const GET = 256;
+export const SET = 512;
+export const PASSED = 1024;
 
 export interface TableSite extends SiteFacts {
   /** For a computed member: the member of each key where types list the keys, and otherwise `"any"`. */
@@ -90,6 +93,7 @@ export function readTable({ callees, calls, scope, ...source }: SiteTable): Tabl
     return {
       ...describeSite(memberAt(index), place, readUse(flags)),
       takesCallback: (flags & CALLBACK) !== 0,
+      isPassed: (flags & PASSED) !== 0,
       scope,
       keys,
     };
@@ -98,7 +102,7 @@ export function readTable({ callees, calls, scope, ...source }: SiteTable): Tabl
 
 /** A callee's text can hold arguments, so `earlier` takes the place of all up to its last call. */
 export function spellChain(callee: string, flags: number, earlier = "…"): string {
-  const args = flags & TAG ? "`…`" : flags & NO_ARGUMENTS ? "()" : "(…)";
+  const args = flags & (GET | SET) ? "" : flags & TAG ? "`…`" : flags & NO_ARGUMENTS ? "()" : "(…)";
   const afterLast = (text: string, end: string): string => textFrom(text, lastIndexOf(text, end) + 1);
   const rest = afterLast(afterLast(callee, ")"), "`");
   return (flags & NEW ? "new " : "") + (rest === callee ? callee : earlier + rest) + args;
@@ -108,7 +112,9 @@ export function readMember({ 0: name, 1: modules, 2: classes = [], 3: isExport, 
   return { name, modules, classes, isExport: isExport === 1, aliases };
 }
 
-function readKind(flags: number): Site["kind"] {
+export function readKind(flags: number): Site["kind"] {
+  if (flags & GET) return "get";
+  if (flags & SET) return "set";
   if (flags & NEW) return "new";
   return flags & TAG ? "tag" : "call";
 }
@@ -116,5 +122,6 @@ function readKind(flags: number): Site["kind"] {
 export function readUse(flags: number): ResultUse {
   if (flags & RETURNED) return "returned";
   if (flags & DROPPED) return "dropped";
-  return flags & AWAITED ? "awaited" : "unknown";
+  if (flags & AWAITED) return "awaited";
+  return flags & (GET | SET) ? "read" : "unknown";
 }

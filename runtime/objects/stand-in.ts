@@ -29,7 +29,7 @@ export function createStandIn(member: Callee, facts: SiteFacts, attachment: Atta
   function standIn(this: unknown, ...args: unknown[]): unknown {
     const newTarget: unknown = new.target;
     if (newTarget) return construct(original, args, newTarget === standIn ? original : newTarget);
-    const run = attachment.handles > 0 ? findRunner() : apply;
+    const run = attachment.handles > 0 && !isAdvisedAlready(facts, this) ? findRunner() : apply;
     // `items.map(dataset.load)` has no `this`, but advice on the data set expects the call.
     return this === undefined && run !== apply ? run(detached, attachment.object, args) : run(original, this, args);
   }
@@ -42,6 +42,15 @@ export function createStandIn(member: Callee, facts: SiteFacts, attachment: Atta
   Reflect.defineProperty(standIn, ATTACHMENT, { value: attachment });
   originals.set(standIn, original);
   return standIn;
+}
+
+/** Only the first time: the getter may read the same member again. */
+function isAdvisedAlready({ site, member }: SiteFacts, target: unknown): boolean {
+  const access = registry.advisedAccess;
+  if (!access || site.kind === "call" || access.target !== target) return false;
+  if ((typeof access.key === "number" ? String(access.key) : access.key) !== member.name) return false;
+  registry.advisedAccess = undefined;
+  return true;
 }
 
 function shareOriginals(): WeakMap<object, unknown> {

@@ -5,7 +5,7 @@ import { memoize } from "../shared/memoize.js";
 import { isInstalled } from "../shared/paths.js";
 import { importedSpecifier, staticSpecifiers } from "./imports.js";
 import type { Project } from "./project.js";
-import { descendants, isClass, type Syntax } from "./syntax.js";
+import { descendants, isRunTimeCode, type Syntax } from "./syntax.js";
 
 /** The roots, and all that they load before their own code has finished. */
 export function loadedFiles(project: Project, roots: readonly ts.SourceFile[]): ReadonlySet<ts.SourceFile> {
@@ -93,11 +93,4 @@ function loadedSpecifiers(project: Project, file: ts.SourceFile): ts.StringLiter
     const isDeferred = syntax.isCallExpression(node) && node.expression.kind === syntax.SyntaxKind.ImportKeyword;
     return isDeferred ? [] : (importedSpecifier(syntax, node) ?? []);
   });
-}
-
-function isRunTimeCode(syntax: Syntax, node: ts.Node): boolean {
-  if (syntax.isHeritageClause(node))
-    return node.token === syntax.SyntaxKind.ExtendsKeyword && isClass(syntax, node.parent);
-  if (syntax.isExpressionWithTypeArguments(node)) return true;
-  return !syntax.isTypeNode(node) && !syntax.isImportDeclaration(node);
 }

@@ -106,6 +106,37 @@ export function unwrap(syntax: Syntax, expression: ts.Expression): ts.Expression
   return expression;
 }
 
+/** The node with the wrappers around it. */
+export function outermost(syntax: Syntax, node: ts.Node): ts.Node {
+  while (isWrapper(syntax, node.parent)) node = node.parent;
+  return node;
+}
+
+// `wet ? drain : water`, `onEnd ?? close`
+export function alternativesOf(syntax: Syntax, expression: ts.Expression): ts.Expression[] {
+  const { BarBarToken, QuestionQuestionToken } = syntax.SyntaxKind;
+  const values = [];
+  const pending = [expression];
+  for (const next of pending) {
+    const value = unwrap(syntax, next);
+    if (syntax.isConditionalExpression(value)) pending.push(value.whenTrue, value.whenFalse);
+    else if (
+      syntax.isBinaryExpression(value) &&
+      [BarBarToken, QuestionQuestionToken].includes(value.operatorToken.kind)
+    )
+      pending.push(value.left, value.right);
+    else values.push(value);
+  }
+  return values;
+}
+
+export function isRunTimeCode(syntax: Syntax, node: ts.Node): boolean {
+  if (syntax.isHeritageClause(node))
+    return node.token === syntax.SyntaxKind.ExtendsKeyword && isClass(syntax, node.parent);
+  if (syntax.isExpressionWithTypeArguments(node)) return true;
+  return !syntax.isTypeNode(node) && !syntax.isImportDeclaration(node);
+}
+
 /** The name of a declaration, or of the member in `jar.fill` and `jar["fill"]`. None if it is computed. */
 export function nameOf(syntax: Syntax, node: ts.Node): string | undefined {
   if (syntax.isElementAccessExpression(node)) return literalText(syntax, node.argumentExpression);

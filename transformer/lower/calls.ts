@@ -31,9 +31,7 @@ export function wovenCall(context: Context, site: PlannedCall, parts: Parts): Ex
 
   args.push(literal(site.index));
   // The runtime looks up the runner of a `new` on each call.
-  if (!context.syntax.isNewExpression(site.call)) {
-    args.push({ kind: "member", object: name(sites), name: runnerKey(site.index) });
-  }
+  if (!context.syntax.isNewExpression(site.call)) args.push(pinOf(context, site.index));
   return { kind: "call", callee: site.indirect ? helper(context, "indirect") : name(around), args, at };
 }
 
@@ -79,6 +77,12 @@ export function argumentList(context: Context, call: CallLike): Expression {
     : { kind: "array", items: argumentsOf(call) };
 }
 
-function helper({ names }: Context, member: "indirect" | "plain" | "setUp" | "template"): Expression {
+export function pinOf({ names }: Context, index: number): Expression {
+  return { kind: "member", object: name(names.sites), name: runnerKey(index) };
+}
+
+type Helper = "indirect" | "plain" | "setUp" | "template" | "get" | "place" | "view" | "pass";
+
+export function helper({ names }: Pick<Context, "names">, member: Helper): Expression {
   return { kind: "member", object: name(names.around), name: member };
 }

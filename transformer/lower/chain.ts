@@ -8,6 +8,7 @@ import { nameOf, unwrap } from "../compiler/syntax.js";
 import { argumentList, argumentsOf, assign, type Context, hasInertArguments, plainCall, wovenCall } from "./calls.js";
 import { copy, type Expression, literal, name, sequence, source } from "./expression.js";
 import { type CallLink, type Link, type MemberLink, subjectOf } from "./links.js";
+import { lowerAccess } from "./reach.js";
 
 /** What a method call keeps of the member before it. */
 interface Receiver {
@@ -60,7 +61,7 @@ export class ChainLowering {
     return first.kind === "member" && (isConstant || isKeyword) ? copy(node) : source(subjectOf(first));
   }
 
-  #member({ node, optional }: MemberLink, call: CallLink | undefined): Receiver | undefined {
+  #member({ node, optional, site }: MemberLink, call: CallLink | undefined): Receiver | undefined {
     const { syntax } = this.#context;
     let target = this.#value;
     if (optional) {
@@ -73,6 +74,10 @@ export class ChainLowering {
     }
 
     const object = this.#value;
+    if (site) {
+      this.#value = lowerAccess(this.#context, node, site, object);
+      return undefined;
+    }
     const key =
       call?.site?.keyed && !syntax.isPropertyAccessExpression(node) ? this.#context.temporary("key") : undefined;
     if (syntax.isPropertyAccessExpression(node)) {

@@ -28,6 +28,7 @@ export type Expression =
       readonly value: Expression;
     }
   | { readonly kind: "delete"; readonly operand: Expression }
+  | { readonly kind: "function"; readonly parameters: readonly string[]; readonly body: Expression }
   /** `((temporaries) => body)()`, for places where no declaration can stand. */
   | { readonly kind: "scope"; readonly temporaries: readonly string[]; readonly body: Expression };
 
@@ -44,4 +45,9 @@ export const literal = (value: unknown): Expression => ({ kind: "literal", value
 
 export function sequence(steps: readonly Expression[], last: Expression): Expression {
   return steps.length === 0 ? last : { kind: "sequence", items: [...steps, last] };
+}
+
+/** Whether the expression only hands the node to a function, as opposed to taking it apart. */
+export function holds(expression: Expression, node: ts.Node): boolean {
+  return expression.kind === "call" && expression.args.some((arg) => arg.kind === "source" && arg.node === node);
 }

@@ -1,6 +1,7 @@
 // Reads `jar?.fill(1).label` as a base and a flat list of links, so that a long chain needs no deep recursion.
 import type ts from "typescript";
-import { type Access, calleeOf, isAccess, type Syntax, unwrap } from "../compiler/syntax.js";
+import { type Access, type CallLike, calleeOf, isAccess, type Syntax, unwrap } from "../compiler/syntax.js";
+import type { PlannedAccess, PlannedValue } from "../select/plan/reach/reach.js";
 import type { PlannedCall } from "../select/plan/site.js";
 
 export type Link = MemberLink | CallLink;
@@ -15,6 +16,7 @@ interface LinkBase {
 export interface MemberLink extends LinkBase {
   readonly kind: "member";
   readonly node: Access;
+  readonly site: PlannedAccess | undefined;
 }
 
 export interface CallLink extends LinkBase {
@@ -23,14 +25,17 @@ export interface CallLink extends LinkBase {
   readonly site: PlannedCall | undefined;
 }
 
-export type FindSite = (
-  call: ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression,
-) => PlannedCall | undefined;
+/** What is planned for a node of the tree that is being printed. */
+export interface Planned {
+  readonly call: (node: CallLike) => PlannedCall | undefined;
+  readonly access: (node: Access) => PlannedAccess | undefined;
+  readonly value: (node: ts.Node) => PlannedValue | undefined;
+}
 
 /** The links that end in `node`, first to last. Empty if it is no call and no member. */
-export function readLinks(syntax: Syntax, node: ts.Node, findSite: FindSite): Link[] {
+export function readLinks(syntax: Syntax, node: ts.Node, planned: Planned): Link[] {
   const links: Link[] = [];
-  for (let link = toLink(syntax, node, findSite); link; link = toLink(syntax, previousNode(syntax, link), findSite)) {
+  for (let link = toLink(syntax, node, planned); link; link = toLink(syntax, previousNode(syntax, link), planned)) {
     links.push(link);
   }
   return links.reverse();
@@ -48,9 +53,9 @@ export function operandsOf(syntax: Syntax, { node }: Link): readonly ts.Node[] {
   return syntax.isElementAccessExpression(node) ? [node.argumentExpression] : [];
 }
 
-/** The links to rewrite: from the first woven call to the last, and whatever a `?.` ties to those. */
+/** The links to rewrite: from the first woven one to the last, and whatever a `?.` ties to those. */
 export function wovenSpan(links: readonly Link[]): Link[] {
-  const isWoven = (link: Link): boolean => link.kind === "call" && link.site !== undefined;
+  const isWoven = (link: Link): boolean => link.site !== undefined;
   const withReceiver = (index: number): number =>
     links[index]?.kind === "call" && links[index - 1]?.kind === "member" ? index - 1 : index;
 
@@ -63,14 +68,14 @@ export function wovenSpan(links: readonly Link[]): Link[] {
   return links.slice(withReceiver(first), last + 1);
 }
 
-function toLink(syntax: Syntax, node: ts.Node, findSite: FindSite): Link | undefined {
+function toLink(syntax: Syntax, node: ts.Node, planned: Planned): Link | undefined {
   const isCall = syntax.isCallExpression(node) || syntax.isTaggedTemplateExpression(node);
   if (!isCall && !isAccess(syntax, node)) return undefined;
   const optional = (node as ts.CallExpression).questionDotToken !== undefined;
   const skippable = (node.flags & syntax.NodeFlags.OptionalChain) !== 0;
   return isCall
-    ? { kind: "call", node, optional, skippable, site: findSite(node) }
-    : { kind: "member", node, optional, skippable };
+    ? { kind: "call", node, optional, skippable, site: planned.call(node) }
+    : { kind: "member", node, optional, skippable, site: planned.access(node) };
 }
 
 // `(jar.fill as Fill)(1)` still has `jar` as its `this`. Anything else in parentheses is a base.

@@ -6,9 +6,10 @@ import { childrenOf, type Syntax, unwrap } from "../compiler/syntax.js";
 import type { Plan } from "../select/plan/plan.js";
 import { type Context, lowerNew } from "./calls.js";
 import { ChainLowering } from "./chain.js";
-import { type Expression, name } from "./expression.js";
-import { type FindSite, operandsOf, readLinks, subjectOf, wovenSpan } from "./links.js";
+import { type Expression, name, source } from "./expression.js";
+import { operandsOf, type Planned, readLinks, subjectOf, wovenSpan } from "./links.js";
 import { chooseNames, type Names } from "./names.js";
+import { lowerValue } from "./reach.js";
 import { buildTable } from "./table.js";
 
 export interface LoweredFile {
@@ -38,7 +39,7 @@ export function lowerFile(
   syntax: Syntax,
   file: ts.SourceFile,
   plan: Plan,
-  findSite: FindSite,
+  planned: Planned,
   deepFrom = Infinity,
 ): LoweredFile {
   const names = chooseNames(syntax, file);
@@ -56,6 +57,9 @@ export function lowerFile(
       visitChildren(node, (child) => (child === node.initializer ? withoutVar(scope) : scope));
     else if (syntax.isNewExpression(node)) visitNew(node, scope);
     else visitChain(node, scope);
+
+    const value = planned.value(node);
+    if (value) rewrites.set(node, lowerValue({ names }, value, rewrites.get(node) ?? source(node as ts.Expression)));
   }
 
   // A computed name and decorators, those of parameters too, are evaluated outside the function.
@@ -69,14 +73,14 @@ export function lowerFile(
   }
 
   function visitNew(node: ts.NewExpression, scope: Scope): void {
-    const site = findSite(node);
+    const site = planned.call(node);
     const inner = site ? rewrite(node, scope, (context) => lowerNew(context, node, site)) : scope;
     visitChildren(node, () => inner);
   }
 
   function visitChain(node: ts.Node, scope: Scope): void {
     const isDeletion = syntax.isDeleteExpression(node);
-    const links = readLinks(syntax, isDeletion ? unwrap(syntax, node.expression) : node, findSite);
+    const links = readLinks(syntax, isDeletion ? unwrap(syntax, node.expression) : node, planned);
     if (!links[0]) return visitChildren(node, () => scope);
 
     const [first, ...rest] = wovenSpan(links);

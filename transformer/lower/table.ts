@@ -1,12 +1,14 @@
 import { type MemberRow, type SiteRow, type SiteTable, spellChain } from "../../runtime/dispatch/table.js";
-import type { Plan } from "../select/plan/plan.js";
-import type { PlannedSite } from "../select/plan/site.js";
+import { allSites, type Plan } from "../select/plan/plan.js";
+import type { ListedSite } from "../select/plan/site.js";
 
 /** How many rows back to look for the link before. Those in between are the calls in its arguments. */
 const FURTHEST_LINK = 20;
 
 /** The file's table of sites, with each member listed once, and no text that the runtime can repeat. */
-export function buildTable({ path, package: name, scope, sites }: Plan): SiteTable {
+export function buildTable(plan: Plan): SiteTable {
+  const { path, package: name, scope } = plan;
+  const sites = allSites(plan);
   const members: MemberRow[] = [];
   const indexes = new Map<string, number>();
   function indexOf(member: MemberRow): number {
@@ -19,7 +21,7 @@ export function buildTable({ path, package: name, scope, sites }: Plan): SiteTab
   const calls = sites.map((site): SiteRow => {
     const { member, line, column, text, flags } = site;
     const index = indexOf(member);
-    const newText = text === (lastTexts.get(index) ?? site.name) ? "" : text;
+    const newText = text === (lastTexts.get(index) ?? member[0]) ? "" : text;
     lastTexts.set(index, text);
 
     const row = [index, line, column] as const;
@@ -34,7 +36,7 @@ export function buildTable({ path, package: name, scope, sites }: Plan): SiteTab
 }
 
 /** The least that lets the runtime spell the site's chain. */
-function storedChain({ index, text, flags, chain }: PlannedSite, sites: readonly PlannedSite[]): SiteRow[6] {
+function storedChain({ index, text, flags, chain }: ListedSite, sites: readonly ListedSite[]): SiteRow[6] {
   if (spellChain(text, flags) === chain) return undefined;
   for (let back = 1; back <= Math.min(index, FURTHEST_LINK); back++) {
     if (spellChain(text, flags, sites[index - back]?.chain) === chain) return back;

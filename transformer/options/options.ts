@@ -1,5 +1,5 @@
 // Checks the shape of the plugin's options. What they name is looked up later, when there is a program.
-import type { Selector } from "../../runtime/advice/selector.js";
+import { KINDS, type Selector } from "../../runtime/advice/selector.js";
 import { Mistake, quote, suggest } from "../shared/mistake.js";
 
 /** The plugin's options: its entry in `compilerOptions.plugins`. Paths start from the tsconfig. */
@@ -24,7 +24,7 @@ export interface CheckedOptions extends Required<Options> {
 }
 
 const OPTIONS = ["wrap", "aspects", "exclude", "ownSitesOnly", "enabled"];
-const SELECTOR_FIELDS = ["module", "class", "member"];
+const SELECTOR_FIELDS = ["module", "class", "member", "kind", "within"];
 
 /** ts-patch's own keys. These make it call the plugin at another time or in another way. */
 const UNSUPPORTED_HOST_KEYS = ["after", "afterDeclarations", "transformProgram"];
@@ -68,9 +68,17 @@ export function checkOptions(
     if (Object.keys(value).length === 0) fail(path, 'the selector is empty. For every call, write "*".');
     if (value.module !== undefined) checkName(`${path}.module`, value.module);
     if (value.class !== undefined) checkName(`${path}.class`, value.class);
-    if (Array.isArray(value.member)) checkList(`${path}.member`, value.member, checkName);
-    else if (value.member !== undefined) checkName(`${path}.member`, value.member);
+    for (const [field, check] of Object.entries({ member: checkName, kind: checkKind, within: checkName })) {
+      if (Array.isArray(value[field])) checkList(`${path}.${field}`, value[field], check);
+      else if (value[field] !== undefined) check(`${path}.${field}`, value[field]);
+    }
     return value;
+  }
+
+  function checkKind(path: string, value: unknown): string {
+    if (KINDS.some((kind) => kind === value)) return value as string;
+    const hint = isName(value) ? suggest(value, KINDS) : "";
+    return fail(path, `there is no kind ${quote(value)}.${hint} The kinds are ${KINDS.map(quote).join(", ")}.`);
   }
 
   if (!isRecord(entry)) return expected("options", "an object", entry);

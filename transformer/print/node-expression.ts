@@ -53,8 +53,10 @@ export function createExpressionPrinter(
       }
       case "delete":
         return factory.createDeleteExpression(print(expression.operand));
+      case "function":
+        return printArrow(expression.parameters, print(expression.body));
       case "scope":
-        return printScope(expression.temporaries, print(expression.body));
+        return factory.createCallExpression(printArrow(expression.temporaries, print(expression.body)), undefined, []);
     }
   }
 
@@ -75,10 +77,9 @@ export function createExpressionPrinter(
     return compiler.setSourceMapRange(call, { pos: at.anchor, end: at.end });
   }
 
-  function printScope(temporaries: readonly string[], body: ts.Expression): ts.Expression {
-    const parameters = temporaries.map((name) => factory.createParameterDeclaration(undefined, undefined, name));
-    const arrow = factory.createArrowFunction(undefined, undefined, parameters, undefined, undefined, body);
-    return factory.createCallExpression(arrow, undefined, []);
+  function printArrow(names: readonly string[], body: ts.Expression): ts.Expression {
+    const parameters = names.map((name) => factory.createParameterDeclaration(undefined, undefined, name));
+    return factory.createArrowFunction(undefined, undefined, parameters, undefined, undefined, body);
   }
 
   function printLiteral(value: unknown): ts.Expression {

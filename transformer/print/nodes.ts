@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import type { ClassicCompiler } from "../compiler/compilers.js";
 import { countPrologues, descendants } from "../compiler/syntax.js";
-import { literal } from "../lower/expression.js";
+import { holds, literal } from "../lower/expression.js";
 import type { LoweredFile } from "../lower/lower.js";
 import { keywordForTemporaries } from "../lower/names.js";
 import { type Header, RUNTIME } from "./header.js";
@@ -23,8 +23,9 @@ export function printNodes(
   // Children before parents, without recursion.
   for (const node of descendants(file).reverse()) {
     const rewrite = rewrites.get(node);
+    const isKept = !rewrite || holds(rewrite, node);
+    if (isKept && node.forEachChild((child) => replaced.has(child))) replaced.set(node, update(node));
     if (rewrite) replaced.set(node, print(rewrite));
-    else if (node.forEachChild((child) => replaced.has(child))) replaced.set(node, update(node));
   }
   const woven = current(file);
   return factory.updateSourceFile(woven, insert(woven.statements, printHeader(), [printTable()]));

@@ -74,6 +74,8 @@ export function printPieces(syntax: Syntax, file: ts.SourceFile, root: Expressio
         return write(" ? ", expression.skipped, " : ", expression.value, ")");
       case "delete":
         return write("delete ", expression.operand);
+      case "function":
+        return write(`(${expression.parameters.join(", ")}) => `, expression.body);
       case "scope":
         return write(`((${expression.temporaries.join(", ")}) => `, expression.body, ")()");
     }

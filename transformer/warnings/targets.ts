@@ -48,7 +48,10 @@ export function fieldsOf(selector: unknown): Fields | undefined {
     if (error instanceof TypeError) return undefined;
     throw error;
   }
-  return typeof selector === "string" ? { module: selector } : (selector as Fields);
+  if (typeof selector === "string") return { module: selector };
+  // Advice for everywhere but some files guards a rule, and is meant never to fire.
+  const { within, ...others } = selector as Fields;
+  return [within ?? []].flat().every((glob) => glob.startsWith("!")) ? others : (selector as Fields);
 }
 
 /** The module that a selector names, unless it is for all of them. */

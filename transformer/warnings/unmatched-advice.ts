@@ -2,7 +2,6 @@
 import fs from "node:fs";
 import type ts from "typescript";
 import { matchMembers, normalizeModule } from "../../runtime/advice/selector.js";
-import { loadedFiles } from "../compiler/import-graph.js";
 import type { Selection } from "../select/plan/selection.js";
 import { lazy } from "../shared/memoize.js";
 import { quote } from "../shared/mistake.js";
@@ -33,12 +32,10 @@ const MOST_LABELS = 5;
 
 export class AdviceCheck {
   readonly #selection: Selection;
-  readonly #aspectFiles: readonly string[];
   readonly #unwoven: UnwovenCalls;
 
-  constructor(selection: Selection, aspectFiles: readonly string[]) {
+  constructor(selection: Selection) {
     this.#selection = selection;
-    this.#aspectFiles = aspectFiles;
     this.#unwoven = new UnwovenCalls(selection);
   }
 
@@ -79,11 +76,15 @@ export class AdviceCheck {
     if (neighbours.length > 0 || isLibrary(project)) {
       const correction = correct(fields, woven);
       if (correction && !this.#exists(correction.wrong)) return correction.hint;
-      const isForOthers = isLibrary(project) && !this.#ownAspects().has(call.getSourceFile());
+      const isForOthers = isLibrary(project) && !this.#selection.loadedByAspects().has(call.getSourceFile());
       return isForOthers || neighbours.some((it) => mayCall(it, module)) ? undefined : this.#unwoven.explain(fields);
     }
 
-    const hint = this.#unwoven.explain(fields) ?? this.#nameTrueOwner(module) ?? this.#correct(fields, woven)?.hint;
+    const hint =
+      this.#explainNarrowing(fields, woven) ??
+      this.#unwoven.explain(fields) ??
+      this.#nameTrueOwner(module) ??
+      this.#correct(fields, woven)?.hint;
     // A project that selects nothing, and has no such call either, holds advice for someone else.
     const selects = project.ownFiles().some((file) => this.#selection.rulesOf(file).length > 0);
     return hint ?? (selects ? this.#describeWoven(module, woven) : undefined);
@@ -118,13 +119,16 @@ export class AdviceCheck {
     return this.#selection.project.fileNames().some((it) => isFile(it) && word.test(fs.readFileSync(it, "utf8")));
   }
 
-  readonly #ownAspects = lazy(() => {
-    const { project } = this.#selection;
-    return loadedFiles(
-      project,
-      this.#aspectFiles.flatMap((fileName) => project.sourceFile(fileName) ?? []),
-    );
-  });
+  /** `kind` and `within` are at fault if the selector matches without them. */
+  #explainNarrowing({ kind, within, ...names }: Fields, woven: readonly Target[]): string | undefined {
+    const kinds = [kind ?? "call"].flat();
+    if (!kinds.includes("call") && !woven.some(matcherOf({ ...names, kind }))) {
+      const words = kinds.map((it) => `+${it}`).join(" ");
+      return `Such sites are woven only if asked for: write // @wrap ${words}, or give "kind" in "wrap".`;
+    }
+    const site = within === undefined ? undefined : woven.find(matcherOf({ ...names, kind }))?.site;
+    return site && `"within" starts from the tsconfig, and leaves out ${quote(site.file)}, which has such a site.`;
+  }
 }
 
 /** Stops at the first match. A rebuild plans few files, so those that name what is looked for are tried first. */

@@ -20,6 +20,10 @@ export function weaveText(
   const plan = weaver.selection.planOf(file);
   if (!changesFile(plan)) return undefined;
   const sites = new Map(rewrittenCalls(plan).map((site) => [site.call, site]));
-  const lowered = lowerFile(syntax, file, plan, (call) => sites.get(call));
+  const lowered = lowerFile(syntax, file, plan, {
+    call: (node) => sites.get(node),
+    access: (node) => plan.reach.accesses.get(node),
+    value: (node) => plan.reach.values.get(node),
+  });
   return printText(syntax, file, lowered, weaver.headerOf(file, formatOf(file), leadTo), original);
 }

@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import type { ClassicCompiler } from "../compiler/compilers.js";
 import { calleeOf } from "../compiler/syntax.js";
-import type { FindSite } from "../lower/links.js";
+import type { Planned } from "../lower/links.js";
 import { lowerFile } from "../lower/lower.js";
 import { emittedFormat } from "../print/format.js";
 import { printNodes } from "../print/nodes.js";
@@ -36,14 +36,20 @@ export function weaveTree(
   const byCall = new Map(rewrittenCalls(plan).map((site) => [rangeOf(site.call), site]));
   const byCallee = new Map(rewrittenCalls(plan).map((site) => [rangeOf(calleeOf(site.call)), site]));
   const found = new Set<PlannedCall>();
-  const findSite: FindSite = (call) => {
+  const findSite: Planned["call"] = (call) => {
     const site =
       compiler.getOriginalNode(call).pos < 0 ? byCallee.get(rangeOf(calleeOf(call))) : byCall.get(rangeOf(call));
     if (site) found.add(site);
     return site;
   };
 
-  const lowered = lowerFile(compiler, tree, plan, findSite, DEEP_FROM);
+  const findIn = <Value>(planned: ReadonlyMap<ts.Node, Value>): ((node: ts.Node) => Value | undefined) => {
+    const byRange = new Map(Array.from(planned, ([node, value]) => [`${node.kind} ${rangeOf(node)}`, value]));
+    return (node) => (byRange.size > 0 ? byRange.get(`${node.kind} ${rangeOf(node)}`) : undefined);
+  };
+
+  const planned = { call: findSite, access: findIn(plan.reach.accesses), value: findIn(plan.reach.values) };
+  const lowered = lowerFile(compiler, tree, plan, planned, DEEP_FROM);
   for (const { anchor, text } of plan.sites.filter((site) => !found.has(site))) {
     const problem = `warning: an earlier plugin replaced this call of ${text}, so it is not woven. List ts-around first.`;
     warn(formatMessage(placeOf(file, anchor), problem));

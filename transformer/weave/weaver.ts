@@ -23,7 +23,7 @@ export class Weaver {
     this.#options = options;
     this.#aspects = new AspectImports(project, options);
     this.selection = new Selection(project, options, this.#aspects.files);
-    this.advice = new AdviceCheck(this.selection, this.#aspects.files);
+    this.advice = new AdviceCheck(this.selection);
   }
 
   /** The aspects that are files of the user's, and not packages. */

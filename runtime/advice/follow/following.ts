@@ -5,7 +5,7 @@ import type { ResultUse } from "../../dispatch/site.js";
 import { createContainer } from "../contain.js";
 import { type Accepts, type Ending, type Hooks, wrapInHooks } from "../hooks.js";
 import { isProxy } from "../peek.js";
-import { isAwaited } from "../settle.js";
+import { isAwaited, settle } from "../settle.js";
 import type { Call, Outcome } from "../types.js";
 import { watcherOf } from "../watcher.js";
 import { Callback } from "./callback.js";
@@ -28,9 +28,12 @@ export function wrapInFollowingHooks(hooks: Hooks, accepts: Accepts | undefined)
   }
 
   const ending = (use: ResultUse, callback?: Callback): Ending => ({
-    settle: (runAfter, call, result, state) => settleLink(works, runAfter, call, result, state, use),
+    settle:
+      use === "read"
+        ? settle
+        : (runAfter, call, result, state) => settleLink(works, runAfter, call, result, state, use),
     after(call, outcome, state) {
-      const mayGoOn = outcome.ok && (isObject(outcome.value) || callback?.isPassed);
+      const mayGoOn = outcome.ok && use !== "read" && (isObject(outcome.value) || callback?.isPassed);
       const work = mayGoOn && new Work(works, watcherOf(state), (last) => complete(call, last, state));
       const ended = work ? follow(work, call, outcome, use, callback) : outcome;
       try {

@@ -1,10 +1,12 @@
 // `ts-around list`
 import path from "node:path";
 import type ts from "typescript";
-import type { MemberRow } from "../../../runtime/dispatch/table.js";
+import type { Site } from "../../../runtime/dispatch/site.js";
+import { type MemberRow, PASSED, readKind } from "../../../runtime/dispatch/table.js";
 import { readSolution, unmatchedInAll } from "../../compiler/solution.js";
 import { createWorkspace, type Workspace } from "../../compiler/workspace.js";
 import { findNearMisses, type NearMiss } from "../../select/plan/near-misses.js";
+import { allSites } from "../../select/plan/plan.js";
 import { onOneLine, quote } from "../../shared/mistake.js";
 import { displayPath, relativePath } from "../../shared/paths.js";
 import { type Position, positionOf } from "../../shared/places.js";
@@ -22,6 +24,10 @@ interface Entry extends Position {
   readonly member: string;
 }
 
+interface SiteEntry extends Entry, Pick<Site, "kind" | "callee" | "chain" | "package"> {
+  readonly passed?: true | undefined;
+}
+
 interface AdviceEntry extends Position {
   readonly file: string;
   readonly selector: Literal;
@@ -31,7 +37,7 @@ interface AdviceEntry extends Position {
 /** What `--json` prints. Programs read it, so fields may be added but not changed. */
 interface Listing {
   readonly enabled: boolean;
-  readonly sites: readonly (Entry & { readonly callee: string; readonly chain: string; readonly package?: string })[];
+  readonly sites: readonly SiteEntry[];
   readonly unmatched: readonly UnmatchedRule[];
   readonly unmatchedAdvice: readonly AdviceEntry[];
   readonly nearMisses: readonly (Entry & Pick<NearMiss, "kind" | "reason">)[];
@@ -107,11 +113,12 @@ function listProject({ project, selection }: Weaver, directory: string): Omit<Li
 
   return {
     sites: files.flatMap((file) =>
-      selection
-        .planOf(file)
-        .sites.toSorted((a, b) => a.line - b.line || a.column - b.column)
+      allSites(selection.planOf(file))
+        .toSorted((a, b) => a.line - b.line || a.column - b.column)
         .map((site) => ({
           ...entry(file, site, site.keys && site.keys.length > 1 ? anyMember(site.member) : site.member),
+          kind: readKind(site.flags),
+          passed: site.flags & PASSED ? true : undefined,
           callee: site.text,
           chain: site.chain,
           package: selection.planOf(file).package,
@@ -136,11 +143,16 @@ function spellPlace({ file, line, column }: Entry | AdviceEntry): string {
   return `${file}:${line}:${column}`;
 }
 
+function spellKind({ kind, passed }: SiteEntry): string {
+  if (passed) return " (passed)";
+  return kind === "get" || kind === "set" ? ` (${kind})` : "";
+}
+
 function format({ enabled, sites, unmatched, unmatchedAdvice, nearMisses }: Listing): string {
   const describe = (entry: Entry): string => `${spellPlace(entry)}  ${entry.label}`;
   const section = (title: string, lines: string[]): string[] => (lines.length > 0 ? ["", title, ...lines] : []);
   return [
-    ...(sites.length > 0 ? sites.map(describe) : ["No call is woven."]),
+    ...(sites.length > 0 ? sites.map((site) => describe(site) + spellKind(site)) : ["No call is woven."]),
     ...section(
       "Selectors that match nothing:",
       unmatched.map(({ place, selector, hint }) => `  ${place}  ${selector}  ${hint ?? ""}`.trimEnd()),

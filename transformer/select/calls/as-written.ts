@@ -17,7 +17,7 @@ import { isMacro, isRune } from "./macros.js";
 import { hidesOwnName, implicitNamespace } from "./namespaces.js";
 import { isKnownToReact } from "./react-calls.js";
 
-const FOR_BUNDLERS = "bundlers look for this very form";
+export const FOR_BUNDLERS = "bundlers look for this very form";
 const HOISTED_BY_TEST_RUNNERS = /^(vi|jest)\.(mock|unmock|hoisted|enableAutomock|disableAutomock|deepUnmock)$/;
 /** These find the snapshot in the source of their caller. */
 const INLINE_SNAPSHOTS = /^to(Match|ThrowErrorMatching)InlineSnapshot$/;
@@ -35,8 +35,8 @@ export function isNeverWoven(syntax: Syntax, call: CallLike): boolean {
 export function reasonToLeave(project: Project, call: CallLike): string | undefined {
   const { syntax } = project;
   const callee = unwrap(syntax, calleeOf(call));
-  if (isInsideWith(syntax, call)) return "inside `with`, any name may be a property of the object";
-  if (startsWithAwait(syntax, call)) return "the compiler takes this `await` for a name. Add `export {}` to the file";
+  const general = reasonToLeaveAnywhere(project, call);
+  if (general !== undefined) return general;
   if (isRune(project, call)) return "Svelte knows a rune by this very form";
   if (isMacro(project, call)) return "a macro, which its compiler knows by this very form";
   if (syntax.isCallExpression(call) && isKnownToReact(project, call))
@@ -53,17 +53,24 @@ export function reasonToLeave(project: Project, call: CallLike): string | undefi
   return isModuleApi(syntax, callee) ? FOR_BUNDLERS : undefined;
 }
 
-function isInsideWith(syntax: Syntax, call: CallLike): boolean {
+/** What holds for a site of any kind. */
+export function reasonToLeaveAnywhere({ syntax }: Project, node: ts.Node): string | undefined {
+  if (isInsideWith(syntax, node)) return "inside `with`, any name may be a property of the object";
+  if (startsWithAwait(syntax, node)) return "the compiler takes this `await` for a name. Add `export {}` to the file";
+  return undefined;
+}
+
+function isInsideWith(syntax: Syntax, call: ts.Node): boolean {
   const isBody = (node: ts.Node): boolean =>
     !syntax.isSourceFile(node) && syntax.isWithStatement(node.parent) && node.parent.statement === node;
   return findAncestor(call, isBody) !== undefined;
 }
 
 // Without imports, a file is a script to the compiler, where `await (job).run()` is a chain that calls `await`.
-function startsWithAwait(syntax: Syntax, call: CallLike): boolean {
+function startsWithAwait(syntax: Syntax, call: ts.Node): boolean {
   const file = call.getSourceFile();
   if (!file.text.startsWith("await", call.getStart(file))) return false;
-  let head: ts.Node = call;
+  let head = call;
   while (isCallLike(syntax, head) || isAccess(syntax, head))
     head = isAccess(syntax, head) ? head.expression : calleeOf(head);
   return syntax.isIdentifier(head) && head.text === "await";

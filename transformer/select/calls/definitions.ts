@@ -29,7 +29,8 @@ export interface Definition {
   readonly typeOf?: Definition;
 }
 
-export type Use = "call" | "new";
+/** A member that is only read or written is where it is declared, whatever it holds. */
+export type Use = "call" | "new" | "access";
 
 export class Definitions {
   readonly #project: Project;
@@ -124,6 +125,7 @@ export class Definitions {
       receiverTypes: use === "new" ? this.#classAndBases(type()) : receiverTypes,
     };
 
+    if (use === "access") return [own];
     if (!first || first.getSourceFile().isDeclarationFile || isFunctionOrClass(this.#project, first)) {
       if (use === "call" && first && isFunctionOrClass(this.#project, first)) return [own];
       // `declare const plus: typeof add` is `add`. But a library's `handler: Express.Handler` is not Express's.
@@ -179,6 +181,7 @@ export class Definitions {
     memoize((type: Type) =>
       inOrder(
         this.#alternatives(type).map((alternative): Definition[] => {
+          if (use === "access") return [];
           const { syntax, checker } = this.#project;
           const binding = use === "new" ? checker.bindingOf(alternative) : undefined;
           // A class without a constructor has no signature of its own to find.
@@ -249,7 +252,7 @@ function isNamed(definition: Definition): boolean {
 }
 
 function forEachUse<Value>(create: (use: Use) => Value): Record<Use, Value> {
-  return { call: create("call"), new: create("new") };
+  return { call: create("call"), new: create("new"), access: create("access") };
 }
 
 function isPrivateAccess({ syntax }: Project, node: ts.Node): boolean {

@@ -3,7 +3,7 @@ import type ts from "typescript";
 import { type MemberRow, KEYED } from "../../../runtime/dispatch/table.js";
 import { staticSpecifiers } from "../../compiler/imports.js";
 import type { Key, Type } from "../../compiler/project.js";
-import { type CallLike, calleeOf, isAccess, isComma, nameOf, unwrap } from "../../compiler/syntax.js";
+import { type Access, type CallLike, calleeOf, isAccess, isComma, nameOf, unwrap } from "../../compiler/syntax.js";
 import { lazy } from "../../shared/memoize.js";
 import { GLOBAL } from "../ownership/locations.js";
 import type { Lookups } from "../ownership/lookups.js";
@@ -52,8 +52,22 @@ export class Matcher {
       const match = this.matchValue(unwrap(syntax, (callee as ts.PropertyAccessExpression).expression), "call");
       if (match || indirection === "certain") return match && { ...match, indirect: true };
     }
-    const isComputed = syntax.isElementAccessExpression(callee) && nameOf(syntax, callee) === undefined;
-    return isComputed ? this.#matchComputed(callee) : this.matchValue(callee, "call");
+    return this.#matchMaybeComputed(callee, "call");
+  }
+
+  matchAccess(access: Access): CallMatch | undefined {
+    return this.#matchMaybeComputed(access, "access");
+  }
+
+  /** For a part of a pattern, or a spread. Without a key, it can be any member. */
+  matchField(receiver: Type, part: ts.Node, key: string | undefined): CallMatch | undefined {
+    const callee = part as ts.Expression;
+    const definitions =
+      key === undefined
+        ? this.#definitions.ofUnnamedMember(receiver)
+        : this.#definitions.ofMember(receiver, key, "access");
+    const match = this.#match(callee, "access", definitions, key);
+    return match && { ...match, callee, flags: 0 };
   }
 
   matchValue(callee: ts.Expression, use: Use): CallMatch | undefined {
@@ -87,7 +101,13 @@ export class Matcher {
     return isBuiltIn && nameOf(syntax, declaration.parent)?.endsWith("Function") ? "certain" : undefined;
   }
 
-  #matchComputed(callee: ts.ElementAccessExpression): CallMatch | undefined {
+  #matchMaybeComputed(callee: ts.Expression, use: Use): CallMatch | undefined {
+    const { syntax } = this.#lookups.project;
+    const isComputed = syntax.isElementAccessExpression(callee) && nameOf(syntax, callee) === undefined;
+    return isComputed ? this.#matchComputed(callee, use) : this.matchValue(callee, use);
+  }
+
+  #matchComputed(callee: ts.ElementAccessExpression, use: Use): CallMatch | undefined {
     const { checker } = this.#lookups.project;
     const receiver = checker.typeAt(callee.expression);
     const keys = this.#keysOf(checker.typeAt(callee.argumentExpression));
@@ -95,7 +115,7 @@ export class Matcher {
 
     if (keys.every(isListed)) {
       const matches = keys.flatMap((key) => {
-        const match = this.#match(callee, "call", this.#definitions.ofMember(receiver, key, "call"), key);
+        const match = this.#match(callee, use, this.#definitions.ofMember(receiver, key, use), key);
         return match ? { key, ...match } : [];
       });
       const rules = matches.flatMap((match) => match.rules);
@@ -107,17 +127,17 @@ export class Matcher {
     if (symbol && keys.length === 1) {
       const spelling = `[${callee.argumentExpression.getText()}]`;
       const wellKnown = spelling.startsWith("[Symbol.") ? spelling : undefined;
-      const match = this.#match(callee, "call", this.#definitions.ofMember(receiver, symbol, "call"), wellKnown);
+      const match = this.#match(callee, use, this.#definitions.ofMember(receiver, symbol, use), wellKnown);
       return match && { ...match, callee, flags: KEYED };
     }
 
     // `handlers[i]()` may be known by its type alone, and then has a declared name.
-    const typed = this.#definitions.of(callee, "call");
+    const typed = this.#definitions.of(callee, use);
     const named =
-      typed.length === 1 && typed[0]?.name !== undefined ? this.#match(callee, "call", typed, undefined) : undefined;
+      typed.length === 1 && typed[0]?.name !== undefined ? this.#match(callee, use, typed, undefined) : undefined;
     if (named) return { ...named, callee, flags: 0 };
     const unnamed = typed.map((definition) => ({ ...definition, name: undefined }));
-    const match = this.#match(callee, "call", [...this.#definitions.ofUnnamedMember(receiver), ...unnamed], undefined);
+    const match = this.#match(callee, use, [...this.#definitions.ofUnnamedMember(receiver), ...unnamed], undefined);
     return match && { ...match, callee, flags: KEYED };
   }
 

@@ -3,7 +3,8 @@ import type ts from "typescript";
 import type { Project, Type } from "../../compiler/project.js";
 import { nameOf, type Syntax } from "../../compiler/syntax.js";
 import { memoize } from "../../shared/memoize.js";
-import type { Use } from "./definitions.js";
+
+type Use = "call" | "new";
 
 export type Signature = ts.SignatureDeclaration;
 

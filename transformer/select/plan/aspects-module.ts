@@ -20,7 +20,7 @@ export function importsRuntime({ syntax }: Project, file: ts.SourceFile): boolea
 
 export function planSetUp(project: Project, file: ts.SourceFile, plan: Plan): SetUp {
   const { syntax } = project;
-  const selected = new Set<ts.Node>([...plan.sites, ...plan.left].map(({ call }) => call));
+  const selected = new Set<ts.Node>([...plan.sites.map(({ call }) => call), ...plan.left.map(({ node }) => node)]);
   const calls = descendants(file, (node) => !syntax.isFunctionLike(node) && !isClass(syntax, node))
     .filter(syntax.isCallExpression)
     .filter((call) => !selected.has(call) && !isNeverWoven(syntax, call) && !reasonToLeave(project, call))

@@ -22,10 +22,10 @@ export class Chains {
     this.#syntax = syntax;
   }
 
-  of(call: CallLike): string {
+  of(expression: ts.Expression): string {
     const syntax = this.#syntax;
     const links: [ts.Node, Link[1]][] = [];
-    let node: ts.Expression = call;
+    let node = expression;
     for (let link = linkOf(syntax, node); link && !this.#spellings.has(node); link = linkOf(syntax, node)) {
       links.push([node, link[1]]);
       node = unwrap(syntax, link[0]);

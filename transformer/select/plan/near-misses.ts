@@ -3,13 +3,13 @@ import type ts from "typescript";
 import type { MemberRow } from "../../../runtime/dispatch/table.js";
 import type { Project } from "../../compiler/project.js";
 import {
+  alternativesOf,
   calleeOf,
   descendants,
   isAccess,
   isCallLike,
   isWrapper,
   nameOf,
-  type Syntax,
   unwrap,
 } from "../../compiler/syntax.js";
 import type { Matcher } from "../calls/matcher.js";
@@ -29,15 +29,16 @@ export function findNearMisses(selection: Selection, file: ts.SourceFile): NearM
   if (rules.length === 0) return [];
   const { project } = selection;
   const matcher = selection.matcherOf(file);
-  const { sites, left } = selection.planOf(file);
-  const selected = new Set<ts.Node>([...sites, ...left].map(({ call }) => call));
+  const { sites, left, reach } = selection.planOf(file);
+  const selected = new Set<ts.Node>([...sites.map(({ call }) => call), ...left.map(({ node }) => node)]);
+  const isPassed = (node: ts.Node): boolean => "passed" in (reach.values.get(node) ?? {});
 
   const { unwrapped } = selection.directivesOf(file);
   const misses = descendants(file, (node) => !unwrapped.has(node)).flatMap((node) => [
-    ...passedAsValues(selection.lookups, matcher, node),
+    ...passedAsValues(selection.lookups, matcher, node).filter((miss) => !isPassed(miss.node)),
     ...(selected.has(node) ? [] : castToAny(project, matcher, node)),
   ]);
-  misses.push(...left.map(({ call, member, reason }): NearMiss => ({ node: call, member, kind: "left", reason })));
+  misses.push(...left.map((it): NearMiss => ({ ...it, kind: "left" })));
   return misses.sort((a, b) => a.node.getStart(file) - b.node.getStart(file));
 }
 
@@ -56,24 +57,6 @@ function passedAsValues(lookups: Lookups, matcher: Matcher, node: ts.Node): Near
     if (!match || !isWorthMending(lookups, matcher, { value, member: match.member, taker: node })) return [];
     return { node: value, member: match.member, kind: "value" as const, reason };
   });
-}
-
-// `wet ? drain : water`, `onEnd ?? close`
-function alternativesOf(syntax: Syntax, expression: ts.Expression): ts.Expression[] {
-  const { BarBarToken, QuestionQuestionToken } = syntax.SyntaxKind;
-  const values = [];
-  const pending = [expression];
-  for (const next of pending) {
-    const value = unwrap(syntax, next);
-    if (syntax.isConditionalExpression(value)) pending.push(value.whenTrue, value.whenFalse);
-    else if (
-      syntax.isBinaryExpression(value) &&
-      [BarBarToken, QuestionQuestionToken].includes(value.operatorToken.kind)
-    )
-      pending.push(value.left, value.right);
-    else values.push(value);
-  }
-  return values;
 }
 
 function valuesHandedOn({ syntax }: Project, node: ts.Node): readonly ts.Expression[] {

@@ -1,11 +1,12 @@
 // The result of selection for one file.
 import type ts from "typescript";
-import type { AspectsModule, MemberRow } from "../../../runtime/dispatch/table.js";
+import type { AspectsModule } from "../../../runtime/dispatch/table.js";
 import { type CallLike, calleeOf, descendants, isAccess, isCallLike, unwrap } from "../../compiler/syntax.js";
 import { isNeverWoven, reasonToLeave } from "../calls/as-written.js";
 import type { CallMatch, Matcher } from "../calls/matcher.js";
 import type { Rule } from "../rules/rules.js";
-import { type FileContext, type PlannedCall, type PlannedSite, planSite } from "./site.js";
+import { type Left, NO_REACH, type Reach } from "./reach/reach.js";
+import { type FileContext, type ListedSite, type PlannedCall, type PlannedSite, planSite } from "./site.js";
 
 export interface Plan {
   /** The file, from the tsconfig. */
@@ -16,9 +17,10 @@ export interface Plan {
   readonly scope?: string | undefined;
   /** For an aspects module. */
   readonly setUp?: SetUp;
+  /** The calls. */
   readonly sites: readonly PlannedSite[];
-  /** Selected calls that stay as they are. */
-  readonly left: readonly { readonly call: CallLike; readonly member: MemberRow; readonly reason: string }[];
+  readonly reach: Reach;
+  readonly left: readonly Left[];
   readonly matchedRules: ReadonlySet<Rule>;
 }
 
@@ -27,8 +29,12 @@ export interface SetUp {
   readonly calls: readonly PlannedCall[];
 }
 
-export function changesFile({ sites, setUp }: Plan): boolean {
-  return sites.length > 0 || setUp !== undefined;
+export function allSites({ sites, reach }: Plan): ListedSite[] {
+  return [...sites, ...reach.sites];
+}
+
+export function changesFile(plan: Plan): boolean {
+  return allSites(plan).length > 0 || plan.setUp !== undefined;
 }
 
 export function rewrittenCalls({ sites, setUp }: Plan): PlannedCall[] {
@@ -49,7 +55,7 @@ export function planFile(context: FileContext, matcher: Matcher, unwrapped: Read
   }
 
   const woven: [CallLike, CallMatch][] = [];
-  const left: Plan["left"][number][] = [];
+  const left: Left[] = [];
   const matchedRules = new Set<Rule>();
   // By the end of the callee, which in a chain is the order of the calls.
   for (const call of calls.sort((a, b) => calleeOf(a).end - calleeOf(b).end)) {
@@ -58,10 +64,10 @@ export function planFile(context: FileContext, matcher: Matcher, unwrapped: Read
     for (const rule of match.rules) matchedRules.add(rule);
     const reason = optedOut.has(call) ? "under @nowrap" : reasonToLeave(project, call);
     if (reason === undefined) woven.push([call, match]);
-    else left.push({ call, member: match.member, reason });
+    else left.push({ node: call, member: match.member, reason });
   }
 
   callbacks.prefetch(woven);
   const sites = woven.map(([call, match], index) => planSite(context, call, match, index));
-  return { sites, left, matchedRules };
+  return { sites, reach: NO_REACH, left, matchedRules };
 }

@@ -1,6 +1,7 @@
 // Selection for a whole program. A file is planned when it is asked for, and once.
 import path from "node:path";
 import type ts from "typescript";
+import type { Kind } from "../../../runtime/advice/selector.js";
 import { loadedFiles } from "../../compiler/import-graph.js";
 import type { Project } from "../../compiler/project.js";
 import type { CheckedOptions } from "../../options/options.js";
@@ -26,6 +27,9 @@ import { type Rule, ruleOfDirective, rulesOfOptions } from "../rules/rules.js";
 import { importsRuntime, planSetUp } from "./aspects-module.js";
 import { Chains } from "./chains.js";
 import { type Plan, planFile } from "./plan.js";
+import { planReach } from "./reach/plan-reach.js";
+import { NO_REACH, type ReachMatchers } from "./reach/reach.js";
+import type { FileContext } from "./site.js";
 
 const NO_DIRECTIVES: Directives = { wraps: [], unwrapped: new Set() };
 
@@ -75,18 +79,27 @@ export class Selection {
 
   readonly rulesOf = memoize((file: ts.SourceFile): readonly Rule[] => {
     if (this.isExcluded(file)) return [];
-    return [...this.directivesOf(file).wraps.map((wrap) => ruleOfDirective(this.lookups, wrap)), ...this.#rules];
+    const directives = this.directivesOf(file).wraps.map((wrap) => ruleOfDirective(this.lookups, wrap));
+    return [...directives, ...this.#rules.filter((rule) => rule.matchesFile?.(this.#pathOf(file)) ?? true)];
   });
 
-  matcherOf(file: ts.SourceFile): Matcher {
-    return new Matcher(this.lookups, this.#callees, file, this.rulesOf(file));
+  matcherOf(file: ts.SourceFile, kind: Kind = "call"): Matcher {
+    const rules = this.rulesOf(file).filter(({ kinds }) => kinds.includes(kind));
+    return new Matcher(this.lookups, this.#callees, file, rules);
   }
 
   readonly planOf = memoize((file: ts.SourceFile): Plan => {
     const plan =
       this.rulesOf(file).length > 0
-        ? this.#plan(file, this.matcherOf(file))
-        : { path: this.#pathOf(file), scope: this.#scope, sites: [], left: [], matchedRules: new Set<Rule>() };
+        ? this.#withReach(file, this.#plan(file, this.matcherOf(file)))
+        : {
+            path: this.#pathOf(file),
+            scope: this.#scope,
+            sites: [],
+            reach: NO_REACH,
+            left: [],
+            matchedRules: new Set<Rule>(),
+          };
     return this.#isAspectsModule(file) ? { ...plan, setUp: planSetUp(this.project, file, plan) } : plan;
   });
 
@@ -98,7 +111,15 @@ export class Selection {
 
   /** For hints: as if the file's one rule selected all of a module, or without one, every call. */
   matcherIfWrapped(file: ts.SourceFile, module: Module | undefined): Matcher {
-    const rule = { place: "", text: "", isDirective: true, module, className: undefined, matchesMember: () => true };
+    const rule: Rule = {
+      place: "",
+      text: "",
+      isDirective: true,
+      module,
+      className: undefined,
+      matchesMember: () => true,
+      kinds: ["call"],
+    };
     return new Matcher(this.lookups, this.#callees, file, [rule]);
   }
 
@@ -106,15 +127,30 @@ export class Selection {
     return this.#plan(file, this.matcherIfWrapped(file, module));
   }
 
-  #plan(file: ts.SourceFile, matcher: Matcher): Plan {
-    const context = {
+  #withReach(file: ts.SourceFile, plan: Plan): Plan {
+    const kinds = (["get", "set", "passed"] as const).filter((kind) =>
+      this.rulesOf(file).some((rule) => rule.kinds.includes(kind)),
+    );
+    if (kinds.length === 0) return plan;
+    const matchers: ReachMatchers = Object.fromEntries(kinds.map((kind) => [kind, this.matcherOf(file, kind)]));
+    const { unwrapped } = this.directivesOf(file);
+    const reach = planReach(this.#contextOf(file), this.lookups.locations, matchers, plan.sites, unwrapped);
+    const matchedRules = new Set([...plan.matchedRules, ...reach.matchedRules]);
+    return { ...plan, reach, left: [...plan.left, ...reach.left], matchedRules };
+  }
+
+  #contextOf(file: ts.SourceFile): FileContext {
+    return {
       project: this.project,
       file,
       callbacks: this.#callbacks,
       droppedResults: new DroppedResults(this.project, this.#ignoredCallbacks),
       chains: new Chains(this.project.syntax),
     };
-    const plan = planFile(context, matcher, this.directivesOf(file).unwrapped);
+  }
+
+  #plan(file: ts.SourceFile, matcher: Matcher): Plan {
+    const plan = planFile(this.#contextOf(file), matcher, this.directivesOf(file).unwrapped);
     return { path: this.#pathOf(file), package: this.#workspacePackageOf(file.fileName), scope: this.#scope, ...plan };
   }
 

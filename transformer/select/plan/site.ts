@@ -30,7 +30,8 @@ export interface PlannedCall {
   readonly namespace: string | undefined;
 }
 
-export interface PlannedSite extends PlannedCall {
+/** What the table of sites has of one. */
+export interface ListedSite {
   readonly index: number;
   readonly line: number;
   readonly column: number;
@@ -42,6 +43,10 @@ export interface PlannedSite extends PlannedCall {
   readonly chain: string;
   readonly flags: number;
 }
+
+export type PlannedSite = PlannedCall & ListedSite;
+
+export type Spelling = Pick<PlannedSite, "anchor" | "text" | "chain">;
 
 const LONGEST_TEXT = 48;
 
@@ -59,20 +64,28 @@ export function planSite(context: FileContext, call: CallLike, match: CallMatch,
   const { syntax } = project;
   const planned = planCall(project, file, call, match.member[0]);
   const kind = syntax.isNewExpression(call) ? NEW : syntax.isTaggedTemplateExpression(call) ? TAG : 0;
-  // In a chain that runs over several lines, the start of the call says little.
-  const [atStart, atName] = [positionOf(file, call.getStart(file)), positionOf(file, planned.anchor)];
+  const flags = kind | argumentFlags(context, call, match) | resultFlags(context, call);
+  const spelling = { anchor: planned.anchor, text: shorten(file, match.callee), chain: chains.of(call) };
   return {
     ...planned,
-    index,
-    ...(atStart.line === atName.line ? atStart : atName),
-    member: match.member,
-    keys: match.keys,
-    text: shorten(file, match.callee),
-    chain: chains.of(call),
-    flags: match.flags | kind | argumentFlags(context, call, match) | resultFlags(context, call),
+    ...listSite(file, call, match, index, flags, spelling),
     keyed: (match.flags & KEYED) !== 0,
     indirect: match.indirect === true,
   };
+}
+
+export function listSite(
+  file: ts.SourceFile,
+  node: ts.Node,
+  { member, keys, flags: matchFlags }: CallMatch,
+  index: number,
+  flags: number,
+  { anchor, text, chain }: Spelling,
+): ListedSite {
+  // In a chain that runs over several lines, the start of the call says little.
+  const [atStart, atName] = [positionOf(file, node.getStart(file)), positionOf(file, anchor)];
+  const position = atStart.line === atName.line ? atStart : atName;
+  return { index, ...position, member, keys, text, chain, flags: matchFlags | flags };
 }
 
 export function planCall(project: Project, file: ts.SourceFile, call: CallLike, name: string): PlannedCall {
@@ -97,13 +110,13 @@ function resultFlags({ project, droppedResults }: FileContext, call: CallLike): 
 }
 
 /** Where an engine's stack trace points for a call. */
-function anchorOf({ syntax }: Project, file: ts.SourceFile, callee: ts.Expression): number {
+export function anchorOf({ syntax }: Project, file: ts.SourceFile, callee: ts.Expression): number {
   if (syntax.isPropertyAccessExpression(callee)) return callee.name.getStart(file);
   return syntax.isIdentifier(callee) ? callee.getStart(file) : callee.end;
 }
 
 /** The end of a long chain says the most. Only that much is read, so a chain costs no more than its length. */
-function shorten(file: ts.SourceFile, callee: ts.Expression): string {
+export function shorten(file: ts.SourceFile, callee: ts.Expression): string {
   const start = callee.getStart(file);
   const from = Math.max(start, callee.end - LONGEST_TEXT * 8);
   const text = file.text

@@ -1,8 +1,9 @@
 // Finds `// @wrap` and `// @nowrap`, and what each one is attached to.
 import type ts from "typescript";
+import { type Kind, KINDS } from "../../../runtime/advice/selector.js";
 import { importedSpecifier } from "../../compiler/imports.js";
 import { descendants, findAncestor, type Syntax } from "../../compiler/syntax.js";
-import { Mistake } from "../../shared/mistake.js";
+import { Mistake, quote, suggest } from "../../shared/mistake.js";
 import { placeOf } from "../../shared/places.js";
 import { type Comment, findComment } from "./comments.js";
 
@@ -10,6 +11,8 @@ export interface WrapDirective {
   readonly position: number;
   readonly specifier: ts.StringLiteralLike;
   readonly patterns: readonly string[];
+  /** What it weaves besides calls. */
+  readonly kinds: readonly Kind[];
 }
 
 export interface Directives {
@@ -37,14 +40,26 @@ export function readDirectives(syntax: Syntax, file: ts.SourceFile): Directives 
       const fix = "Put it above an import or a require, or at the end of its line.";
       throw new Mistake(placeOf(file, position), `@wrap is on no import. ${fix}`);
     }
-    const patterns = readPatterns(file.text.slice(position + word.length, comment.end));
-    wraps.push(...specifiers.map((specifier) => ({ position, specifier, patterns })));
+    const words = readWords(file.text.slice(position + word.length, comment.end));
+    const patterns = words.filter((it) => !it.startsWith("+"));
+    const kinds = words.filter((it) => it.startsWith("+")).map((it) => readKind(it, placeOf(file, position)));
+    wraps.push(...specifiers.map((specifier) => ({ position, specifier, patterns, kinds })));
   }
   return { wraps, unwrapped };
 }
 
-// `@wrap read* !readSync -- why`
-function readPatterns(rest: string): string[] {
+function readKind(word: string, place: string): Kind {
+  const kind = KINDS.find((it) => word === `+${it}`);
+  if (kind) return kind;
+  const hint = suggest(
+    word,
+    KINDS.map((it) => `+${it}`),
+  );
+  throw new Mistake(place, `@wrap has no word ${quote(word)}.${hint} The words are +get, +set and +passed.`);
+}
+
+// `@wrap +get read* !readSync -- why`
+function readWords(rest: string): string[] {
   const [line = ""] = rest.split(/\*\/$|[\r\n]|\s--|\s\/\//);
   return line.split(/[\s,]+/).filter(Boolean);
 }

@@ -1,7 +1,8 @@
 // A selector, looked up in the program.
 import path from "node:path";
 import type ts from "typescript";
-import { matchMembers, type Selector } from "../../../runtime/advice/selector.js";
+import { type Kind, matchMembers, type Selector } from "../../../runtime/advice/selector.js";
+import { matchFiles } from "../../../runtime/advice/within.js";
 import type { Project } from "../../compiler/project.js";
 import { descendants, isClass } from "../../compiler/syntax.js";
 import type { CheckedOptions } from "../../options/options.js";
@@ -21,16 +22,20 @@ export interface Rule {
   readonly module: Module | undefined;
   readonly className: string | undefined;
   readonly matchesMember: (name: string, aliases?: readonly string[]) => boolean;
+  readonly kinds: readonly Kind[];
+  /** Takes a path from the tsconfig. Without it, the rule holds in every file. */
+  readonly matchesFile?: ((path: string) => boolean) | undefined;
 }
 
-export function ruleOfDirective({ modules }: Lookups, { position, specifier, patterns }: WrapDirective): Rule {
+export function ruleOfDirective({ modules }: Lookups, { position, specifier, patterns, kinds }: WrapDirective): Rule {
   return {
     place: placeOf(specifier.getSourceFile(), position),
-    text: `${["@wrap", ...patterns].join(" ")} on ${quote(specifier.text)}`,
+    text: `${["@wrap", ...kinds.map((kind) => `+${kind}`), ...patterns].join(" ")} on ${quote(specifier.text)}`,
     isDirective: true,
     module: modules.ofImport(specifier),
     className: undefined,
     matchesMember: matchMembers(patterns),
+    kinds: ["call", ...kinds],
   };
 }
 
@@ -46,7 +51,7 @@ export function baseDirectories(project: Project, options: CheckedOptions): stri
 function ruleOfSelector(lookups: Lookups, options: CheckedOptions, selector: Selector, key: string): Rule {
   const { project, modules } = lookups;
   const fields: Exclude<Selector, string> = typeof selector === "string" ? { module: selector } : selector;
-  const { module: name = "*", member } = fields;
+  const { module: name = "*", member, kind = "call", within } = fields;
   const className = fields.class === "*" ? undefined : fields.class;
 
   let module: Module | undefined;
@@ -68,7 +73,16 @@ function ruleOfSelector(lookups: Lookups, options: CheckedOptions, selector: Sel
   }
 
   const text = `${key} ${quote(selector)}`;
-  return { place: options.place, text, isDirective: false, module, className, matchesMember: matchMembers(member) };
+  return {
+    place: options.place,
+    text,
+    isDirective: false,
+    module,
+    className,
+    matchesMember: matchMembers(member),
+    kinds: [kind].flat(),
+    matchesFile: within === undefined ? undefined : matchFiles(within),
+  };
 }
 
 function checkClass({ project, locations }: Lookups, module: Module, className: string): string | undefined {

@@ -5,6 +5,7 @@ import { unmatchedInAll } from "../../compiler/solution.js";
 import { createWorkspace, type Workspace } from "../../compiler/workspace.js";
 import { readConfigChain } from "../../options/tsconfig.js";
 import { writtenFormat } from "../../print/format.js";
+import { allSites } from "../../select/plan/plan.js";
 import type { Selection } from "../../select/plan/selection.js";
 import { Mistake } from "../../shared/mistake.js";
 import { displayPath, isFile, isInstalled } from "../../shared/paths.js";
@@ -65,8 +66,8 @@ export class Session {
     const { file, project } = located;
     const { weaver } = project;
     const edit = weaveText(weaver, file, () => writtenFormat(weaver.project.syntax, file), this.#importsLeadTo);
-    const { sites, scope } = weaver.selection.planOf(file);
-    const isOptional = sites.length === 0 && scope === undefined;
+    const plan = weaver.selection.planOf(file);
+    const isOptional = allSites(plan).length === 0 && plan.scope === undefined;
     if (!edit || text === file.text) return { edit, isOptional, warnings: weaver.fileWarnings(file) };
     if (isOptional || WORKER_STARTER.test(id)) return { warnings: [] };
     throw new Mistake(

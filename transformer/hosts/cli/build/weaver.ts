@@ -1,6 +1,7 @@
 // Starts weaving for a target, and finds every mistake before a file is written.
 import type { Project } from "../../../compiler/project.js";
 import { readOtherTransformers } from "../../../options/tsconfig.js";
+import { allSites } from "../../../select/plan/plan.js";
 import { Mistake, quote } from "../../../shared/mistake.js";
 import { displayPath, isFile } from "../../../shared/paths.js";
 import { Weaver } from "../../../weave/weaver.js";
@@ -12,7 +13,8 @@ export function startWeaver(project: Project, { options }: Target, isShared: boo
   if (!options?.enabled) return undefined;
   const weaver = new Weaver(project, options);
   // A project without sites imports no aspect, and may leave them to another.
-  if (isShared && project.ownFiles().every((file) => weaver.selection.planOf(file).sites.length === 0)) return weaver;
+  if (isShared && project.ownFiles().every((file) => allSites(weaver.selection.planOf(file)).length === 0))
+    return weaver;
   weaver.checkProject();
 
   // TypeScript 7 reads the sources of references, so the program can hold an aspect that it does not emit.

@@ -112,7 +112,7 @@ export class Naming {
     const name = definition.name ?? definition.key ?? callee.spelling;
     const type = isSignature ? undefined : (place?.root ?? this.#providers(definition)[0]);
     const holder = type ?? declaration;
-    const path = holder && callee.use === "call" ? this.#paths.of(callee.node, holder) : [];
+    const path = holder && callee.use !== "new" ? this.#paths.of(callee.node, holder) : [];
     // The members of an `export =` object are the module's functions: `node:path.join`.
     if (title?.isPublic && declaration && !isClass(syntax, declaration.parent)) {
       return { entry: title.entry, owner: [...title.qualifiers, ...path], name: title.name };

@@ -1,0 +1,36 @@
+// What a read, a write, a pattern's value and a passed function become. `runtime/dispatch/access.ts` has the other half.
+import type { Access } from "../compiler/syntax.js";
+import type { PlannedAccess, PlannedValue } from "../select/plan/reach/reach.js";
+import { type Context, helper, pinOf } from "./calls.js";
+import { type Expression, literal, name, source } from "./expression.js";
+
+// jar.label       →  __around.get(jar, "label", (o) => o.label, __sites, 3, __sites.$3)
+// jars[i] = jar   →  __around.place(jars, i, (o, k) => o[k], (o, k, v) => o[k] = v, __sites, void 0, 4).value = jar
+export function lowerAccess(context: Context, node: Access, planned: PlannedAccess, object: Expression): Expression {
+  const { syntax, names } = context;
+  const { anchor, isAssigned, get, set } = planned;
+  const isSuper = object.kind === "copy" && object.node.kind === syntax.SyntaxKind.SuperKeyword;
+  const receiver = isSuper ? object : name("o");
+  const [key, member, parameters]: [Expression, Expression, string[]] = syntax.isPropertyAccessExpression(node)
+    ? [literal(node.name.text), { kind: "member", object: receiver, name: node.name }, ["o"]]
+    : [source(node.argumentExpression), { kind: "index", object: receiver, key: name("k") }, ["o", "k"]];
+
+  const [target, sites, at] = [isSuper ? name("this") : object, name(names.sites), { anchor, end: node.end }];
+  const read: Expression = { kind: "function", parameters, body: member };
+  if (!isAssigned) {
+    const args = [target, key, read, sites, literal(get), pinOf(context, get as number)];
+    return { kind: "call", callee: helper(context, "get"), args, at };
+  }
+  const body: Expression = { kind: "assign", to: member, value: name("v") };
+  const write: Expression = { kind: "function", parameters: ["o", "k", "v"], body };
+  const args = [target, key, read, write, sites, literal(get), literal(set)];
+  return { kind: "member", object: { kind: "call", callee: helper(context, "place"), args, at }, name: "value" };
+}
+
+// ids.map(load)          →  ids.map(__around.pass(load, __sites, 3))
+// const { label } = jar  →  const { label } = __around.view(jar, __sites, [["label", 3]])
+export function lowerValue(context: Pick<Context, "names">, planned: PlannedValue, value: Expression): Expression {
+  const [kind, detail] =
+    "passed" in planned ? (["pass", planned.passed] as const) : (["view", planned.fields] as const);
+  return { kind: "call", callee: helper(context, kind), args: [value, name(context.names.sites), literal(detail)] };
+}
