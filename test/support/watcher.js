@@ -9,7 +9,7 @@ export const PATIENCE = 120_000;
 const HAS_GROUPS = process.platform !== "win32";
 
 /** Runs Node, or another command, in the project until the test ends. */
-export async function startWatcher(t, project, args, command = process.execPath) {
+export async function startWatcher(t, project, args, command = project.execPath ?? process.execPath) {
   let output = "";
   let wake = () => {};
   const child = await new Promise((started) => {

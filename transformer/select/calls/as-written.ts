@@ -18,7 +18,7 @@ import { hidesOwnName, implicitNamespace } from "./namespaces.js";
 import { isKnownToReact } from "./react-calls.js";
 
 export const FOR_BUNDLERS = "bundlers look for this very form";
-const HOISTED_BY_TEST_RUNNERS = /^(vi|jest)\.(mock|unmock|hoisted|enableAutomock|disableAutomock|deepUnmock)$/;
+const HOISTED_BY_TEST_RUNNERS = /^(mock|unmock|hoisted|enableAutomock|disableAutomock|deepUnmock)$/;
 /** These find the snapshot in the source of their caller. */
 const INLINE_SNAPSHOTS = /^to(Match|ThrowErrorMatching)InlineSnapshot$/;
 
@@ -46,7 +46,7 @@ export function reasonToLeave(project: Project, call: CallLike): string | undefi
   if (!syntax.isPropertyAccessExpression(callee)) return undefined;
 
   const spelling = syntax.isIdentifier(callee.expression) ? `${callee.expression.text}.${callee.name.text}` : "";
-  const isForTestRunners = HOISTED_BY_TEST_RUNNERS.test(spelling) || INLINE_SNAPSHOTS.test(callee.name.text);
+  const isForTestRunners = isHoisted(project, callee) || INLINE_SNAPSHOTS.test(callee.name.text);
   if (isForTestRunners) return "test runners look for this very form";
   if (spelling === "Object.defineProperty" && definesExport(syntax, call))
     return "Node finds exports by this very form";
@@ -58,6 +58,18 @@ export function reasonToLeaveAnywhere({ syntax }: Project, node: ts.Node): strin
   if (isInsideWith(syntax, node)) return "inside `with`, any name may be a property of the object";
   if (startsWithAwait(syntax, node)) return "the compiler takes this `await` for a name. Add `export {}` to the file";
   return undefined;
+}
+
+// jest.unmock("a").mock("b"), also where `jest` is imported under another name
+function isHoisted(project: Project, { name, expression }: ts.PropertyAccessExpression): boolean {
+  const { syntax, checker } = project;
+  if (!HOISTED_BY_TEST_RUNNERS.test(name.text)) return false;
+  if (syntax.isCallExpression(expression)) {
+    return syntax.isPropertyAccessExpression(expression.expression) && isHoisted(project, expression.expression);
+  }
+  const binding = checker.bindingAt(expression);
+  const names = [syntax.isIdentifier(expression) ? expression.text : "", binding && checker.followAlias(binding).name];
+  return names.includes("jest") || names.includes("vi");
 }
 
 function isInsideWith(syntax: Syntax, call: ts.Node): boolean {
