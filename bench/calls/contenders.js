@@ -59,6 +59,11 @@ export const CONTENDERS = {
     "shimmer, around": { hooks: 2, setUp: shimmerAround },
     "caching Proxy": { hooks: 2, setUp: proxy },
   },
+  read: {
+    direct: { hooks: 0 },
+    "woven, no advice": { woven: true, hooks: 0 },
+    "woven, before + after": { woven: true, hooks: 2, setUp: advised("before", "after") },
+  },
   load: {
     direct: { hooks: 0 },
     "woven, no advice": { woven: true, hooks: 0 },

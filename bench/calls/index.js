@@ -8,7 +8,12 @@ import { buildWorkload } from "./workload.js";
 
 const NODES = [20, 22, 24];
 const TYPES = { module: "ESM", commonjs: "CJS" };
-const TITLES = { work: "Synchronous call, ns", load: "Awaited call, ns", crowd: "Twelve sites in one loop, ns" };
+const TITLES = {
+  work: "Synchronous call, ns",
+  load: "Awaited call, ns",
+  crowd: "Twelve sites in one loop, ns",
+  read: "Read of a field, ns",
+};
 const PROCESSES = 5;
 
 const ratio = (workload, name, to) => (it) => it[workload][name].nanoseconds / it[workload][to].nanoseconds;
@@ -24,6 +29,7 @@ const TARGETS = [
     40,
     ({ work }) => work["woven, timing()"].nanoseconds - work["two clock reads"].nanoseconds,
   ],
+  ["a read with no advice ÷ direct", 1.25, ratio("read", "woven, no advice", "direct")],
   ["1,000 unmatched ÷ none", 1, ratio("work", "woven, 1,000 advices that do not match", "woven, no advice")],
 ];
 
@@ -47,7 +53,7 @@ export async function benchCalls() {
 
 // In rounds, so that a slow spell of the machine does not fall on one contender alone.
 async function measureAll(node, directory, type) {
-  const results = { work: {}, load: {}, crowd: {} };
+  const results = { work: {}, load: {}, crowd: {}, read: {} };
   for (let round = 0; round < PROCESSES; round++) {
     for (const [workload, contenders] of Object.entries(CONTENDERS)) {
       for (const name of Object.keys(contenders)) {

@@ -9,12 +9,15 @@ const each = (write, separator = "\n") => CLASSES.map(write).join(separator);
 const LIBRARY = each(
   (name, index) => `exports.${name} = class ${name} {
     field${index} = 0;
+    size = ${index};
     work(n) { return (this.field${index} = (this.field${index} + n) & 0xffff); }
     async load(n) { return (this.field${index} = (this.field${index} + n) & 0xffff); }
   };`,
 );
 
-const TYPES = each((name) => `export class ${name} { work(n: number): number; load(n: number): Promise<number> }`);
+const TYPES = each(
+  (name) => `export class ${name} { size: number; work(n: number): number; load(n: number): Promise<number> }`,
+);
 
 const loop = (calls) => `{
   let sum = 0;
@@ -26,6 +29,7 @@ const PROGRAM = `
 // @wrap work load
 import * as shapes from "shapes";
 type Objects = [${each((name) => `shapes.${name}`, ", ")}];
+export { read } from "./reads.js";
 export const classes = [${each((name) => `shapes.${name}`, ", ")}];
 
 ${each((name) => `function work${name}(object: shapes.${name}, rounds: number) ${loop(["object.work(n)"])}`)}
@@ -42,6 +46,18 @@ export async function load(objects: Objects, rounds: number) {
 export function crowd([${each((_, index) => `o${index}`, ", ")}]: Objects, rounds: number) ${loop(CLASSES.map((_, index) => `o${index}.work(n)`))}
 `;
 
+// Each loop goes through a list, or V8 would move the read out of it.
+const READS = `
+// @wrap +get size
+import type * as shapes from "shapes";
+${each((name) => `function read${name}(list: shapes.${name}[], rounds: number) ${loop(["list[n & 3].size"])}`)}
+const readers = [${each((name) => `read${name}`, ", ")}];
+
+export function read(objects: { size: number }[], rounds: number) {
+  readers.forEach((reader, index) => reader([0, 1, 2, 3].map(() => objects[index] as never), rounds));
+}
+`;
+
 /** Builds it with `tspc` into dist/, and with `tsc` into plain/. */
 export async function buildWorkload(type) {
   const files = {
@@ -49,6 +65,7 @@ export async function buildWorkload(type) {
     "node_modules/shapes/index.js": LIBRARY,
     "node_modules/shapes/index.d.ts": TYPES,
     "src/main.ts": PROGRAM,
+    "src/reads.ts": READS,
   };
   const project = new Project({ type, files });
   expectSuccess(await project.build());

@@ -2,7 +2,7 @@ import test from "ava";
 import { readSections } from "../support/pages.js";
 import { Project } from "../support/project.js";
 
-for (const page of ["docs/choosing.md", "docs/advice.md", "docs/following.md"]) {
+for (const page of ["docs/choosing.md", "docs/advice.md", "docs/following.md", "docs/reach.md"]) {
   const [top, ...sections] = readSections(page);
   for (const { title, files: own, output } of sections.filter(({ files }) => Object.keys(files).length > 0)) {
     test(`${page}: ${title}`, async (t) => {

@@ -10,13 +10,34 @@ const SEEN = { names: ["ownMethod", "ownMethod", "ownMethod", "ownAbsent"], call
 const UNSEEN = { names: ["method", "method", "method", "absent"], callee: "plainFunction", mark: "-" };
 
 /** `suspend` is the keyword that the expression may use, if any: `await` or `yield`. */
-export function expressions(suspend) {
+export function expressions(suspend, withAccesses) {
   const { root } = fc.letrec((tie) => {
     const value = tie("value");
     const leaf = oneOf("constant", "variable", "this", "holder.thing", "again()", "constant", "variable", "nothing");
     const dot = oneOf(".", ".", "?.", "\n.", "!.");
     const open = oneOf("(", "(", "?.(", "!(", "<0>(");
+    const fieldName = oneOf("ownField", "ownField", "ownFieldAbsent");
+    const key = join('[key("', fieldName, '", ', value, ")]");
+    const read = join(value, fc.oneof(join(dot, fieldName), join(oneOf("", "?."), key)));
+    // An optional chain cannot be assigned to.
+    const place = join("(", value, ")", fc.oneof(join(".", fieldName), key));
+    const accesses = fc.oneof(
+      { arbitrary: read, weight: 3 },
+      join("(", place, oneOf(" = ", " ||= ", " &&= ", " ??= "), value, ")"),
+      join("([", place, " = ", value, "] = [", value, "])[0]"),
+      join(
+        "(() => { const { thing, ownField: { ",
+        fieldName,
+        ": last = ",
+        leaf,
+        " } } = ",
+        leaf,
+        '; return last; })("-")',
+      ),
+    );
+    const updates = fc.oneof(join(place, " += ", value), join(place, "++"), join("--", place));
     const argument = fc.oneof(
+      ...(withAccesses ? [updates] : []),
       { arbitrary: value, weight: 6 },
       oneOf("1", "() => {}", "...[]"),
       join("...[", value, "]"),
@@ -51,6 +72,7 @@ export function expressions(suspend) {
         leaf,
         { arbitrary: calls(SEEN), weight: 6 },
         { arbitrary: calls(UNSEEN), weight: 2 },
+        ...(withAccesses ? [{ arbitrary: accesses, weight: 8 }] : []),
         join(calls(SEEN), open, '"-"', rest, ")"),
         join("new (", value, ')("-"', rest, ")"),
         join(value, dot, oneOf("thing", "thing", "thing", "absent")),

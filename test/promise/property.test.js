@@ -10,21 +10,29 @@ import { expressions } from "./expressions.js";
 const seed = Number(process.env.SEED ?? 1);
 const numRuns = Number(process.env.COUNT ?? 400);
 
-const programs = fc.oneof(
-  expressions().map((text) => `function () { constant.thing\n${text.replace(/^\(/, ";(")}\nreturn variable }`),
-  expressions().map((text) => `function () { return (() => ${text})(); }`),
-  expressions().map((text) => `function (value = ${text}) { return value; }`),
-  expressions().map((text) => `function () { return new (class extends Base { value = ${text} })().value; }`),
-  // Deeply nested calls are rewritten in another way.
-  expressions().map((text) => `function () { return ${'ownFunction("+", '.repeat(9)}${text}${")".repeat(9)}; }`),
-  expressions("await").map((text) => `async function () { return ${text}; }`),
-  expressions("yield").map((text) => `function* () { return ${text}; }`),
-);
+const programs = (withAccesses) =>
+  fc.oneof(
+    expressions(undefined, withAccesses).map(
+      (text) => `function () { constant.thing\n${text.replace(/^\(/, ";(")}\nreturn variable }`,
+    ),
+    expressions(undefined, withAccesses).map((text) => `function () { return (() => ${text})(); }`),
+    expressions(undefined, withAccesses).map((text) => `function (value = ${text}) { return value; }`),
+    expressions(undefined, withAccesses).map(
+      (text) => `function () { return new (class extends Base { value = ${text} })().value; }`,
+    ),
+    // Deeply nested calls are rewritten in another way.
+    expressions(undefined, withAccesses).map(
+      (text) => `function () { return ${'ownFunction("+", '.repeat(9)}${text}${")".repeat(9)}; }`,
+    ),
+    expressions("await", withAccesses).map((text) => `async function () { return ${text}; }`),
+    expressions("yield", withAccesses).map((text) => `function* () { return ${text}; }`),
+  );
 
 // The shortest comes first, so the first failure is the easiest to read.
-const sample = [...new Set(fc.sample(programs, { seed, numRuns }))].sort((a, b) => a.length - b.length);
+const sampleOf = (withAccesses) =>
+  [...new Set(fc.sample(programs(withAccesses), { seed, numRuns }))].sort((a, b) => a.length - b.length);
 
-const source = `// @ts-nocheck
+const sourceOf = (sample) => `// @ts-nocheck
 import { prove } from "probe";
 import { createThing, exercise, key } from "../things.js";
 const Base: any = createThing, nothing: any = undefined;
@@ -38,19 +46,29 @@ function toCase(program) {
   }));`;
 }
 
-for (const builder of BUILDERS) {
-  test(`generated expressions do the same when woven (${builder})`, async (t) => {
+const CALLS = { member: ["own*", "constructor", "(anonymous)"] };
+const ACCESSES = { member: "ownField*", kind: ["get", "set"] };
+
+for (const [builder, withAccesses] of BUILDERS.flatMap((it) => [
+  [it, false],
+  [it, true],
+])) {
+  test(`generated ${withAccesses ? "reads and writes" : "calls"} do the same when woven (${builder})`, async (t) => {
+    const sample = sampleOf(withAccesses);
     const project = createProject({
       builder,
-      plugin: { wrap: [{ member: ["own*", "constructor", "(anonymous)"] }] },
-      files: { "src/main.ts": source, "things.js": fs.readFileSync(path.join(import.meta.dirname, "things.js")) },
+      plugin: { wrap: withAccesses ? [CALLS, ACCESSES] : [CALLS] },
+      files: {
+        "src/main.ts": sourceOf(sample),
+        "things.js": fs.readFileSync(path.join(import.meta.dirname, "things.js")),
+      },
     });
     await buildBoth(project);
     const { plain, ...woven } = (await runBoth(project, ["main.js"]))["main.js"];
 
     // Advice must see as many calls as the things have logged with a "+".
     for (const result of Object.values(plain)) {
-      const marked = result.log.filter((line) => line.startsWith("'call +'"));
+      const marked = result.log.filter((line) => /^'(call|access) \+'/.test(line));
       result.expected = marked.map(() => "call").join(" ");
     }
     for (const result of Object.values(woven).flatMap(Object.values)) result.calls.fill("call");

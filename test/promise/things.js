@@ -13,6 +13,10 @@ export function createThing() {
     const get = () => (log("get", thing.id, name), /absent/i.test(name) ? undefined : createThing());
     Object.defineProperty(thing, name, { get });
   }
+  for (const name of ["ownField", "ownFieldAbsent"]) {
+    const get = () => (log("access +", thing.id, name), /absent/i.test(name) ? undefined : createThing());
+    Object.defineProperty(thing, name, { get, set: (value) => log("access +", thing.id, name, show(value)) });
+  }
   return Object.assign(thing, { id: `#${count++}`, removable: true, valueOf: () => (log("valueOf", thing.id), 0) });
 }
 

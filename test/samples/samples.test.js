@@ -21,12 +21,20 @@ test("demo", async (t) => {
   for (const label of ["node:fs/promises.readFile", "node:zlib.gzipSync", "@node-rs/xxhash.xxh3.xxh64"]) {
     t.regex(stdout, new RegExp(`^prepare ${label} \\(src/main.ts:\\d+\\)\\ndone +${label} in [\\d.]+ ms$`, "m"));
   }
-  t.regex(stdout, /failed: Error: ENOENT.*\nmissing\.txt: cannot be read/);
+  t.regex(stdout, /^LICENSE: \d+ bytes, \d+ gzipped, hash [\da-f]+$/m);
+  t.regex(stdout, /^done .*readFile .*failed: Error: ENOENT.*\nmissing.txt: cannot be read$/m);
 });
 
 test("prepare", async (t) => {
   const { lines } = await outputOf(t, "prepare");
   t.deepEqual(lines, ["mode of the file: 600", "umask after a call that threw: 22"]);
+});
+
+test("architecture", async (t) => {
+  t.deepEqual((await outputOf(t, "architecture")).lines, [
+    "ts-around",
+    "Error: src/main.ts:6 calls node:fs.readFileSync, but only src/db/ may call the driver",
+  ]);
 });
 
 test("lock", async (t) => {

@@ -1,4 +1,4 @@
-// Weaves every call in zod's sources and tests, runs its suite with advice on, and compares it with the plain build.
+// Weaves every call, read, write and passed function in zod's sources and tests, runs its suite with advice on, and compares it with the plain build.
 // Usage: node test/zod/run.js [tspc] [native]
 import fs from "node:fs";
 import path from "node:path";
@@ -20,7 +20,7 @@ function createProject(builder) {
   );
   const project = new Project({
     builder,
-    plugin: { wrap: ["*"] },
+    plugin: { wrap: [{ kind: ["call", "get", "set", "passed"] }] },
     compilerOptions: { lib: ["esnext", "dom"], types: ["node"], outDir: undefined, noCheck: true },
     files: {
       "package.json": { name: "zod", type: "module", sideEffects, exports: Object.fromEntries(sources) },
@@ -59,8 +59,8 @@ function emittedFiles(project) {
   return names.filter((name) => name.endsWith(".js")).map((name) => `src/${name}`);
 }
 
-function countSites(project) {
-  return emittedFiles(project).flatMap((file) => project.read(file).match(/, __sites, \d+[,)]/g) ?? []).length;
+async function countSites(project) {
+  return JSON.parse(expectSuccess(await project.cli(["list", "--json"])).stdout).sites.length;
 }
 
 function summarise(outcomes) {
@@ -73,6 +73,7 @@ function summarise(outcomes) {
 async function compare(builder) {
   const [plainProject, wovenProject] = [createProject(builder), createProject(builder)];
   expectSuccess(await plainProject.buildPlain([]));
+  const sites = await countSites(wovenProject);
   expectSuccess(await wovenProject.build());
   const [plain, woven] = [await runSuite(plainProject), await runSuite(wovenProject)];
 
@@ -87,7 +88,7 @@ async function compare(builder) {
   console.log(`zod ${devDependencies.zod}, ${builder}`);
   console.log(`  plain:         ${summarise(plain)}`);
   console.log(`  woven:         ${summarise(woven)}`);
-  console.log(`  sites:         ${count(countSites(wovenProject))}`);
+  console.log(`  sites:         ${count(sites)}`);
   console.log(`  advised calls: ${count(advised)}`);
   console.log(`  differences:   ${differences.length}, of which ${unexplained.length} meet no documented limit`);
   for (const name of differences) {

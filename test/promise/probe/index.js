@@ -18,8 +18,11 @@ const takeRecord = () => {
 
 const createAdvice = ADVICE[process.env.ADVICE];
 if (createAdvice) {
-  const recorder = createAdvice(({ site }) => {
-    record.calls.push(site.member);
+  const recorder = createAdvice(({ site, target }) => {
+    const isAccess = site.kind === "get" || site.kind === "set";
+    // It throws, and leaves nothing to count by.
+    if (isAccess && (target === undefined || target === null)) return;
+    record.calls.push(isAccess ? `${site.kind}:${site.member}` : site.member);
     record.sites.push(site);
   });
   advise("garden", recorder);
