@@ -74,7 +74,8 @@ export function expressions(suspend, withAccesses) {
         { arbitrary: calls(UNSEEN), weight: 2 },
         ...(withAccesses ? [{ arbitrary: accesses, weight: 8 }] : []),
         join(calls(SEEN), open, '"-"', rest, ")"),
-        join("new (", value, ')("-"', rest, ")"),
+        // A class that is read for `new` is part of that call, and no read of its own.
+        join(withAccesses ? "new (0, " : "new (", value, ')("-"', rest, ")"),
         join(value, dot, oneOf("thing", "thing", "thing", "absent")),
         join(oneOf("(", "( // a comment\n"), value, oneOf(")", " as any)")),
         join("(variable = ", value, ")"),
