@@ -2,11 +2,11 @@ import type { MemberName, Site } from "../dispatch/site.js";
 
 /** One call, as one advice sees it: all of its hooks get the same object. */
 export interface Call<Target = unknown, Args extends readonly unknown[] = unknown[]> {
-  /** The declared name, not a local alias. */
+  /** The declared name. A function that has only a type, or none, can go by the name at the call. */
   readonly name: MemberName;
   /** The call's `this`; for `new`, the class. */
   readonly target: Target;
-  /** The arguments. */
+  /** The arguments. A write has the value, and a read none. */
   readonly args: Args;
   /** Where the call is made. */
   readonly site: Site;

@@ -33,7 +33,7 @@ for (const text of [
 for (const [title, file, specifier, rules] of [
   ["an import of an earlier folder passes", "transformer/print/new.ts", "../lower/lower.js", []],
   ["an import of a later folder is refused", "transformer/lower/new.ts", "../print/text.js", [DIRECTION]],
-  ["a host may not import another", "transformer/hosts/cli/new.ts", "../tsc/plugin.js", [DIRECTION]],
+  ["a host may not import another", "transformer/hosts/bun/new.ts", "../tsc/plugin.js", [DIRECTION]],
   ["the runtime may not import the transformer", "runtime/profile/new.ts", "../../transformer/index.js", [DIRECTION]],
 ]) {
   test(title, async (t) => {
