@@ -7,7 +7,7 @@ import { printNodes } from "../print/nodes.js";
 import { changesFile, rewrittenCalls } from "../select/plan/plan.js";
 import { placeOf } from "../shared/places.js";
 import { callsSafeToWeave, type WeaveCalls } from "./later-plugins.js";
-import { callsLeftIn, createSiteFinder } from "./site-finder.js";
+import { callsLeftIn, findPlanned } from "./site-finder.js";
 import { formatWarning, type Weaver } from "./weaver.js";
 
 /** These compilers print by recursion, and 100 nested calls in their usual form would overflow the stack. */
@@ -34,7 +34,7 @@ export function weaveTree(
   const leadTo = context.getCompilerOptions().suppressOutputPathCheck ? "sources" : "output";
   const header = weaver.headerOf(file, emittedFormat(weaver.project, file), leadTo);
   const weave: WeaveCalls = (given, calls) => {
-    const lowered = lowerFile(compiler, given, plan, createSiteFinder(compiler, calls), DEEP_FROM);
+    const lowered = lowerFile(compiler, given, plan, findPlanned(compiler, calls, plan.reach), DEEP_FROM);
     return printNodes(compiler, context, given, lowered, header);
   };
 

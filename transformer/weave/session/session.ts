@@ -5,6 +5,7 @@ import { unmatchedInAll } from "../../compiler/solution.js";
 import { createWorkspace, type Workspace } from "../../compiler/workspace.js";
 import { readConfigChain } from "../../options/tsconfig.js";
 import { writtenFormat } from "../../print/format.js";
+import { allSites } from "../../select/plan/plan.js";
 import type { Selection } from "../../select/plan/selection.js";
 import { Mistake } from "../../shared/mistake.js";
 import { displayPath, isFile, isInstalled } from "../../shared/paths.js";
@@ -63,13 +64,14 @@ export class Session {
     const { file, project } = located;
     const { weaver } = project;
     const edit = weaveText(weaver, file, () => writtenFormat(weaver.project.syntax, file), this.#importsLeadTo);
-    const { sites, scope } = weaver.selection.planOf(file);
-    const isOptional = sites.length === 0 && scope === undefined;
+    const plan = weaver.selection.planOf(file);
+    const isOptional = allSites(plan).length === 0 && plan.scope === undefined;
     if (!edit || text === file.text) return { edit, isOptional, warnings: weaver.fileWarnings(file) };
     if (isOptional || WORKER_STARTER.test(id)) return { warnings: [] };
     throw new Mistake(
       displayPath(fileName),
-      "another plugin or loader has changed this file, so its calls cannot be woven. List ts-around first. " +
+      "another plugin or loader has changed this file, so its calls cannot be woven. List ts-around first, " +
+        'and keep any call that the other one replaces out of "wrap". ' +
         'If the other one runs TypeScript, as @rollup/plugin-typescript does, give it "ts-around/transformer" instead.',
     );
   }

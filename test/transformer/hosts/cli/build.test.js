@@ -76,7 +76,9 @@ test("a build that writes nothing because of noEmit says so", async (t) => {
 });
 
 test("on a terminal, build, check and list show their progress, and clear it", async (t) => {
-  const project = create({ files: { "src/main.ts": MAIN, "terminal.cjs": "process.stderr.isTTY = true;" } });
+  const project = create({
+    files: { "src/main.ts": MAIN, "terminal.cjs": `process.stderr; require("node:tty").isatty = () => true;` },
+  });
   const env = { NODE_OPTIONS: "--require ./terminal.cjs", TERM: "xterm" };
   for (const [command, activity] of Object.entries({ build: "building", check: "checking", list: "reading" })) {
     const { stderr } = await project.cli([command], env);
