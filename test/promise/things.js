@@ -15,7 +15,8 @@ export function createThing() {
   }
   for (const name of ["ownField", "ownFieldAbsent"]) {
     const get = () => (log("access +", thing.id, name), /absent/i.test(name) ? undefined : createThing());
-    Object.defineProperty(thing, name, { get, set: (value) => log("access +", thing.id, name, show(value)) });
+    const set = (value) => log("access +", thing.id, name, show(value));
+    Object.defineProperty(thing, name, { get, set });
   }
   return Object.assign(thing, { id: `#${count++}`, removable: true, valueOf: () => (log("valueOf", thing.id), 0) });
 }

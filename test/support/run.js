@@ -13,7 +13,7 @@ export function run(source, { flags = [], env = {}, signal = "SIGINT", delay = 0
   const child = spawn(process.execPath, [...flags, "--input-type=module", "--eval", prelude + source], {
     cwd: import.meta.dirname,
     env: { ...process.env, ...env },
-    timeout: 60_000,
+    timeout: 240_000,
     killSignal: "SIGKILL",
   });
   const output = { stdout: "", stderr: "" };

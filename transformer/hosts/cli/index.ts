@@ -1,6 +1,6 @@
 #!/usr/bin/env node
-import { createRequire } from "node:module";
 import { Mistake, quote, suggest } from "../../shared/mistake.js";
+import { OWN_VERSION } from "../../shared/version.js";
 import { parseFlags, parsePaths, UsageError } from "./flags.js";
 
 const HELP = `Usage: ts-around <command> [flags]
@@ -57,10 +57,12 @@ async function main([command, ...args]: string[]): Promise<number | undefined> {
   // The flags after a script's name are the script's.
   const own = command === "run" ? args.slice(0, 1) : args;
   if ([command, ...own].some((arg) => arg === "--help" || arg === "-h")) return print(HELP);
-  if (command === "--version" || command === "-v") {
-    return print((createRequire(__filename)("../../../../../package.json") as { version: string }).version);
+  if (command === "--version" || command === "-v") return print(OWN_VERSION);
+  if (command === "run") {
+    // The exit code is the script's.
+    (await import("./run.js")).run(args);
+    return undefined;
   }
-  if (command === "run") return (await import("./run.js")).run(args);
   if (command === "build") return (await import("./build/build.js")).build(parseFlags(command, args, BUILD_SWITCHES));
   if (command === "check") return (await import("./check/check.js")).check(parseFlags(command, args, ["build"]));
   if (command === "list") return (await import("./list.js")).list(parseFlags(command, args, ["json"]));
