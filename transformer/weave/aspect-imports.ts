@@ -14,6 +14,7 @@ type Aspect = { readonly key: string; readonly name: string; readonly file?: str
 
 export class AspectImports {
   readonly files: readonly string[];
+  readonly packages: readonly string[];
   readonly #project: Project;
   readonly #options: CheckedOptions;
   readonly #aspects: readonly Aspect[];
@@ -23,6 +24,7 @@ export class AspectImports {
     this.#options = options;
     this.#aspects = options.aspects.map((name, index) => this.#find(name, `aspects[${index}]`));
     this.files = this.#aspects.flatMap(({ file }) => file ?? []);
+    this.packages = this.#aspects.flatMap(({ name, file }) => (file === undefined ? name : []));
   }
 
   /** For a host that writes files: an aspect that it does not emit would be missing at run time. */

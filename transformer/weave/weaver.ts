@@ -70,6 +70,10 @@ export class Weaver {
       const hint = 'Mark an import with // @wrap, or set "wrap".';
       warnings.push({ place, problem: "no call is selected, so the aspects never load.", hint });
     }
+    for (const name of this.#options.ownSitesOnly ? this.#aspects.packages : []) {
+      const hint = "Register its advice from an aspects file of your own.";
+      warnings.push({ place, problem: `ownSitesOnly does not hold for the package ${quote(name)}.`, hint });
+    }
     return warnings;
   }
 

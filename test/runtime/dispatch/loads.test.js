@@ -70,3 +70,12 @@ test("ownSitesOnly needs a package with a name", async (t) => {
   t.is(status, 1);
   t.regex(output, /^tsconfig.json: ts-around: ownSitesOnly: .* "name"/);
 });
+
+test("ownSitesOnly cannot hold for a package's advice, and says so", async (t) => {
+  const plugin = { ownSitesOnly: true, aspects: ["ts-around/profile"] };
+  const project = new Project({ builder: "native", plugin, files: { "src/work.ts": FILES["src/work.ts"] } });
+  t.regex(
+    expectSuccess(await project.build()).output,
+    /warning: ownSitesOnly does not hold for .*"ts-around\/profile"/,
+  );
+});

@@ -2,9 +2,10 @@
 // at a library, and a caller that nobody touched has a new site.
 import path from "node:path";
 import { toSlashes } from "../../shared/paths.js";
+import { followProjectWarnings } from "../../weave/session/new-warnings.js";
 import type { OpenProject } from "../../weave/session/sources.js";
 import { CODE, userFileOf, WORKER_STARTER } from "../../weave/session/ids.js";
-import type { RollupContext, RollupHooks } from "./rollup-hooks.js";
+import type { RollupHooks } from "./rollup-hooks.js";
 import { type Session, unlessMistaken } from "../../weave/session/session.js";
 import { deliver } from "./transform.js";
 
@@ -33,23 +34,14 @@ const READ_BY_COMPILER = /\.(?:[cm]?[jt]s|[jt]sx|json)$/;
 
 export function createServerHooks(session: Session): ServerHooks {
   const served = new Map<string, Served>();
-  const greeted = new WeakSet<OpenProject>();
-  const checked = new Set<string>();
-  let warned = new Set<string>();
+  const watched = new WeakSet<OpenProject>();
+  const newWarnings = followProjectWarnings(session);
   let watcher: Watcher | undefined;
 
-  // A server has no end of the build to do this at.
-  function greet(context: RollupContext, project: OpenProject): void {
-    greeted.add(project);
+  function watch(project: OpenProject): void {
+    watched.add(project);
     // The server watches its root already.
     watcher?.add(session.inputs().filter((file) => !file.startsWith(`${session.root}/`)));
-    // A selector that matches nothing has every file planned, which is too slow for each edit.
-    const selectors = JSON.stringify([project.options, project.weaver.advice.written().map((it) => it.selector)]);
-    if (checked.has(selectors)) return;
-    checked.add(selectors);
-    const warnings = session.projectWarnings();
-    for (const warning of warnings) if (!warned.has(warning)) context.warn(warning);
-    warned = new Set(warnings);
   }
 
   function isStale(fileName: string, { code, woven }: Served): boolean {
@@ -74,7 +66,8 @@ export function createServerHooks(session: Session): ServerHooks {
         if (fileName === undefined) return undefined;
         const result = deliver(this, id, session.weave(code, id));
         if (!WORKER_STARTER.test(id)) served.set(fileName, { code, woven: result?.code ?? code });
-        for (const project of session.opened) if (!greeted.has(project)) greet(this, project);
+        for (const project of session.opened) if (!watched.has(project)) watch(project);
+        for (const warning of newWarnings()) this.warn(warning);
         return result;
       },
     },
