@@ -20,6 +20,8 @@ export class ChainLowering {
   readonly #context: Context;
   /** The tests of the `?.` passed so far, each with the steps that lead up to it. */
   #guards: Expression[] = [];
+  /** The first of those `?.`. */
+  #token: ts.Node | undefined;
   /** The assignments since the last guard. */
   #steps: Expression[] = [];
   /** The value so far, not yet evaluated. */
@@ -65,7 +67,7 @@ export class ChainLowering {
     let target = this.#value;
     if (optional) {
       target = this.#value = this.#hold("target", target);
-      this.#guard();
+      this.#guard(node);
     } else if (call && target.kind !== "copy") {
       // For speed: V8 gives all reads of `__t0.fill` in a function one cache, whatever `__t0` holds at each.
       target = this.#context.temporary("target");
@@ -95,7 +97,7 @@ export class ChainLowering {
     if (!link.skippable && this.#guards.length > 0) this.#value = this.toValue();
     const canWait = !link.optional && !context.isDeep && hasInertArguments(context.syntax, node);
     this.#value = (canWait ? this.#readableLate() : undefined) ?? this.#hold("callee", this.#value);
-    if (link.optional) this.#guard();
+    if (link.optional) this.#guard(node);
 
     // As a step of their own, the arguments lie half as deep in the tree.
     const args = context.isDeep ? this.#hold("args", argumentList(context, node)) : argumentList(context, node);
@@ -133,15 +135,16 @@ export class ChainLowering {
     return temporary;
   }
 
-  #guard(): void {
+  #guard(node: Link["node"]): void {
+    this.#token ??= (node as ts.CallExpression).questionDotToken;
     this.#guards.push(sequence(this.#steps, { kind: "isNullish", value: this.#value }));
     this.#steps = [];
   }
 
   #close(last: Expression, skipped: true | undefined): Expression {
-    const [guards, value] = [this.#guards, sequence(this.#steps, last)];
-    [this.#guards, this.#steps] = [[], []];
-    return guards.length === 0 ? value : { kind: "guarded", guards, skipped: literal(skipped), value };
+    const [guards, token, value] = [this.#guards, this.#token, sequence(this.#steps, last)];
+    [this.#guards, this.#token, this.#steps] = [[], undefined, []];
+    return token ? { kind: "guarded", guards, skipped: literal(skipped), value, token } : value;
   }
 }
 

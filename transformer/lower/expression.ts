@@ -26,6 +26,8 @@ export type Expression =
       readonly guards: readonly Expression[];
       readonly skipped: Expression;
       readonly value: Expression;
+      /** The first `?.` as it is written. */
+      readonly token: ts.Node;
     }
   | { readonly kind: "delete"; readonly operand: Expression }
   /** `((temporaries) => body)()`, for places where no declaration can stand. */

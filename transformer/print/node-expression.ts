@@ -2,6 +2,7 @@
 import type ts from "typescript";
 import type { ClassicCompiler } from "../compiler/compilers.js";
 import type { Expression, Place } from "../lower/expression.js";
+import { endOfLine, NOT_A_BRANCH } from "./coverage.js";
 
 const LONGEST_OPERATOR_CHAIN = 10;
 
@@ -9,6 +10,7 @@ const LONGEST_OPERATOR_CHAIN = 10;
 export function createExpressionPrinter(
   compiler: ClassicCompiler,
   factory: ts.NodeFactory,
+  file: ts.SourceFile,
   current: <Node extends ts.Node>(node: Node) => Node,
 ): (expression: Expression) => ts.Expression {
   return print;
@@ -47,6 +49,7 @@ export function createExpressionPrinter(
       case "guarded": {
         const test = expression.guards.map(print).reduce((left, right) => factory.createLogicalOr(left, right));
         const [skipped, value] = [print(expression.skipped), print(expression.value)];
+        hideFromCoverage(test, skipped, expression.token);
         return factory.createParenthesizedExpression(
           factory.createConditionalExpression(test, undefined, skipped, undefined, value),
         );
@@ -73,6 +76,15 @@ export function createExpressionPrinter(
     if (!at) return call;
     compiler.setSourceMapRange(callee, { pos: at.anchor, end: at.anchor });
     return compiler.setSourceMapRange(call, { pos: at.anchor, end: at.end });
+  }
+
+  // See coverage.ts. What lies between two mapped positions belongs to the first, and -1 maps nothing.
+  function hideFromCoverage(test: ts.Expression, skipped: ts.Expression, token: ts.Node): void {
+    compiler.addSyntheticLeadingComment(skipped, compiler.SyntaxKind.MultiLineCommentTrivia, NOT_A_BRANCH);
+    if (token.end < 0) return;
+    const at = token.end - "?.".length;
+    compiler.setSourceMapRange(test, { pos: -1, end: endOfLine(file.text, at) });
+    compiler.setSourceMapRange(skipped, { pos: -1, end: at });
   }
 
   function printScope(temporaries: readonly string[], body: ts.Expression): ts.Expression {

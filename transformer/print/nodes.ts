@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import type { ClassicCompiler } from "../compiler/compilers.js";
 import { countPrologues, descendants } from "../compiler/syntax.js";
-import { literal } from "../lower/expression.js";
+import { type Expression, literal } from "../lower/expression.js";
 import type { LoweredFile } from "../lower/lower.js";
 import { keywordForTemporaries } from "../lower/names.js";
 import { type Header, RUNTIME } from "./header.js";
@@ -18,16 +18,22 @@ export function printNodes(
   const { factory } = context;
   const replaced = new Map<ts.Node, ts.Node>();
   const current = <Node extends ts.Node>(node: Node): Node => (replaced.get(node) ?? node) as Node;
-  const print = createExpressionPrinter(compiler, factory, current);
+  const print = createExpressionPrinter(compiler, factory, file, current);
 
   // Children before parents, without recursion.
   for (const node of descendants(file).reverse()) {
     const rewrite = rewrites.get(node);
-    if (rewrite) replaced.set(node, print(rewrite));
+    if (rewrite) replaced.set(node, printInPlaceOf(node, rewrite));
     else if (node.forEachChild((child) => replaced.has(child))) replaced.set(node, update(node));
   }
   const woven = current(file);
   return factory.updateSourceFile(woven, insert(woven.statements, printHeader(), [printTable()]));
+
+  // Coverage tools put a statement on the line that its start maps to. A call has a place already, for stack traces.
+  function printInPlaceOf(node: ts.Node, rewrite: Expression): ts.Expression {
+    if (rewrite.kind === "call" && rewrite.at) return print(rewrite);
+    return compiler.setSourceMapRange(print(rewrite), compiler.getSourceMapRange(node));
+  }
 
   function update(node: ts.Node): ts.Node {
     const updated = compiler.visitEachChild(node, current, context);
@@ -41,17 +47,20 @@ export function printNodes(
     if (compiler.isSourceFile(updated))
       return factory.updateSourceFile(updated, insert(updated.statements, [statement]));
     if (compiler.isBlock(updated)) return factory.updateBlock(updated, insert(updated.statements, [statement]));
-    return giveBlock(updated as ts.ArrowFunction, statement);
+    return giveBlock(updated as ts.ArrowFunction, statement, (node as ts.ArrowFunction).body);
   }
 
   // (x) => value  →  (x) => { let __t0; return value; }
-  function giveBlock(arrow: ts.ArrowFunction, declaration: ts.Statement): ts.ArrowFunction {
+  function giveBlock(arrow: ts.ArrowFunction, declaration: ts.Statement, written: ts.Node): ts.ArrowFunction {
     const { modifiers, typeParameters, parameters, type, equalsGreaterThanToken } = arrow;
     const value = arrow.body as ts.Expression;
     // A comment in front of the value would put a line break after `return`.
     const enclosed =
       compiler.isParenthesizedExpression(value) && value.pos < 0 ? value : factory.createParenthesizedExpression(value);
-    const body = factory.createBlock([declaration, factory.createReturnStatement(enclosed)]);
+    // The closing brace maps to the value's last character, or c8 would take what follows for part of the function.
+    const { pos, end } = compiler.getSourceMapRange(written);
+    const result = compiler.setSourceMapRange(factory.createReturnStatement(enclosed), { pos, end: end - 1 });
+    const body = factory.createBlock([declaration, result]);
     return factory.updateArrowFunction(
       arrow,
       modifiers,

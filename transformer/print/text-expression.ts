@@ -2,6 +2,7 @@
 import type ts from "typescript";
 import { isComma, type Syntax } from "../compiler/syntax.js";
 import type { Expression } from "../lower/expression.js";
+import { NOT_A_BRANCH } from "./coverage.js";
 
 /** New text, a range of the source that is kept, or the position that the text after it maps to. */
 export type Piece = string | { readonly start: number; readonly end: number } | { readonly anchor: number };
@@ -71,7 +72,7 @@ export function printPieces(syntax: Syntax, file: ts.SourceFile, root: Expressio
       case "guarded":
         write("(");
         writeList(expression.guards, " || ");
-        return write(" ? ", expression.skipped, " : ", expression.value, ")");
+        return write(` ? /*${NOT_A_BRANCH}*/ `, expression.skipped, " : ", expression.value, ")");
       case "delete":
         return write("delete ", expression.operand);
       case "scope":

@@ -35,7 +35,7 @@ export function createRefresher(
 
     const plan = selection.planOf(file);
     if (!changesFile(plan)) return written.includes("__around");
-    const table = createExpressionPrinter(compiler, compiler.factory, (node) => node)(literal(buildTable(plan)));
+    const table = createExpressionPrinter(compiler, compiler.factory, file, (node) => node)(literal(buildTable(plan)));
     return !written.includes(compiler.createPrinter().printNode(compiler.EmitHint.Expression, table, file));
   }
 
