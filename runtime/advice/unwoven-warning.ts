@@ -1,4 +1,5 @@
 import { registry } from "../dispatch/registry.js";
+import { warnAfterJest } from "./jest-warning.js";
 import { nodeProcess } from "./node-process.js";
 
 /** Long enough for a program to load its modules, for those that never exit: servers and pages. */
@@ -16,10 +17,13 @@ export function warnIfNothingIsWoven(): void {
   function warn(): void {
     if (hasWarned || registry.hasSites || isSilenced()) return;
     hasWarned = true;
-    console.warn("ts-around: no woven code to advise. Build with tspc, not tsc, or silence with TS_AROUND_QUIET=1");
+    console.warn(
+      "ts-around: no woven code to advise. Build with tspc, not tsc (on TypeScript 7, with `ts-around build`), or silence with TS_AROUND_QUIET=1",
+    );
   }
 
   try {
+    if (warnAfterJest(() => registry.hasSites || isSilenced())) return;
     nodeProcess()?.once?.("exit", warn);
     // Jest takes it for a fault if anything runs after a test file has ended.
     if (!nodeProcess()?.env?.JEST_WORKER_ID) (startTimer(warn, GRACE_MS) as { unref?: () => void }).unref?.();

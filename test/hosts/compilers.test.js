@@ -85,7 +85,12 @@ for (const host of Object.keys(HOSTS)) {
 for (const typescript of ["5.0", "5.9"]) {
   for (const type of ["module", "commonjs"]) {
     test.serial(`tspc on TypeScript ${typescript} weaves a package of the type ${type}`, async (t) => {
-      t.deepEqual(linesOf(expectSuccess(await setUp("tspc", { typescript, type }).run())), WOVEN);
+      const { app } = setUp("tspc", { typescript, type });
+      // ts-patch would take the TypeScript that lies beside itself.
+      const env = { TSP_COMPILER_TS_PATH: app.path("node_modules/typescript") };
+      t.true((await app.npx(["tspc", "--version"], env)).stdout.startsWith(`Version ${typescript}.`));
+      expectSuccess(await app.npx(["tspc"], env));
+      t.deepEqual(await app.run("dist/main.js"), WOVEN);
     });
   }
 

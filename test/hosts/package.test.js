@@ -3,8 +3,10 @@ import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import test from "ava";
+import ts from "typescript";
 import { readSections } from "../support/pages.js";
 import { createFolder, execute, expectSuccess, root, writeFiles } from "../support/project.js";
+import { callsIn } from "../support/scripts.js";
 
 const sections = Object.fromEntries(readSections("README.md").map((section) => [section.title, section]));
 const [install, buildAndRun] = sections["Three steps"].commands;
@@ -22,29 +24,36 @@ test.before(async () => {
   await shell(copy, `npm pack --pack-destination "${packed}"`);
 });
 
-async function followReadme(t, adapt = (command) => command) {
+/** With `init`, the README's settings are added to what the tools' own first commands have written. */
+async function followReadme(t, adapt = (command) => command, init = false) {
   const folder = createFolder();
   fs.copyFileSync(path.join(packed, TARBALL), path.join(folder, TARBALL));
-  await shell(folder, adapt(install));
-  writeFiles(folder, sections["Three steps"].files);
+  await shell(folder, init ? `npm init -y\n${adapt(install)}\nnpx tsc --init` : adapt(install));
+  const { files } = sections["Three steps"];
+  const settingsIn = (text) => ts.parseConfigFileTextToJson("", text).config.compilerOptions;
+  const written = init && settingsIn(fs.readFileSync(path.join(folder, "tsconfig.json"), "utf8"));
+  const compilerOptions = { ...written, ...settingsIn(files["tsconfig.json"]) };
+  writeFiles(folder, { ...files, "tsconfig.json": { compilerOptions } });
 
-  const { stderr } = await shell(folder, buildAndRun);
-  const blur = (table) => table.replace(/[\d.]+ [nµm]?s\b|process \d+/g, "#").replace(/ +/g, " ");
-  const lines = (table) => blur(table).trim().split("\n").sort();
-  t.deepEqual(lines(stderr), lines(sections["Three steps"].output));
+  const calls = { "node:crypto.scryptSync": 3, "node:crypto.createHash": 3, "node:crypto.Hash.update": 3 };
+  t.deepEqual(callsIn((await shell(folder, buildAndRun)).stderr), calls);
   return folder;
 }
 
 test("the README works as typed, in an empty folder", async (t) => {
   const folder = await followReadme(t);
 
-  const config = sections["Three steps"].files["tsconfig.json"].replace("ts-around/profile", "./src/aspects.ts");
+  const config = sections["Three steps"].files["tsconfig.json"].replace("ts-around/profile", "./src/aspects.mts");
   writeFiles(folder, { ...sections["Your own advice"].files, "tsconfig.json": config });
   const { stdout } = await shell(folder, buildAndRun);
   t.is(stdout.match(/^node:crypto\.\S+ took [\d.]+ ms$/gm).length, 9);
-  t.regex((await shell(folder, "npx ts-around list")).stdout, /^src\/main\.ts:6:31 +node:crypto\.scryptSync$/m);
+  t.regex((await shell(folder, "npx ts-around list")).stdout, /^src\/main\.mts:6:31 +node:crypto\.scryptSync$/m);
 
-  t.regex((await shell(folder, "npx tsc && node dist/aspects.js")).stderr, /Build with tspc, not tsc/);
+  t.regex((await shell(folder, "npx tsc && node dist/aspects.mjs")).stderr, /Build with tspc, not tsc/);
+});
+
+test("it works after npm init and tsc --init", async (t) => {
+  await followReadme(t, undefined, true);
 });
 
 test("it works with TypeScript 5.9", async (t) => {
@@ -52,7 +61,7 @@ test("it works with TypeScript 5.9", async (t) => {
   t.regex((await shell(folder, "npx tsc --version")).stdout, /^Version 5\.9/);
 });
 
-test("it works from a git URL", async (t) => {
+async function createGitUrl() {
   const repository = createFolder();
   const { stdout } = await shell(root, "git ls-files -z --cached --others --exclude-standard");
   const names = stdout.split("\0").filter((name) => name && fs.existsSync(path.join(root, name)));
@@ -60,8 +69,23 @@ test("it works from a git URL", async (t) => {
   const commit = "git -c user.name=test -c user.email=test@example.invalid commit --quiet --message=test";
   await shell(repository, `git init --quiet && git add --all && ${commit}`);
 
-  await followReadme(t, (command) => command.replace(TARBALL, `git+${pathToFileURL(repository)}`));
+  return `git+${pathToFileURL(repository)}`;
+}
+
+test("it works from a git URL", async (t) => {
+  const url = await createGitUrl();
+  await followReadme(t, (command) => command.replace(TARBALL, url));
 });
+
+for (const [source, locate] of Object.entries({ "the tarball": () => path.join(packed, TARBALL), git: createGitUrl })) {
+  test(`\`run\` works from ${source}, with the latest TypeScript and nothing configured`, async (t) => {
+    const folder = createFolder();
+    const [{ files, commands, output }] = readSections("docs/run.md");
+    await shell(folder, `npm init -y && npm install "${await locate()}" && ${commands[0]}`);
+    writeFiles(folder, files);
+    t.deepEqual(callsIn((await shell(folder, commands[1])).stderr), callsIn(output));
+  });
+}
 
 test("publint and are-the-types-wrong find nothing", async (t) => {
   const tarball = path.join(packed, TARBALL);

@@ -75,6 +75,8 @@ export function printPieces(syntax: Syntax, file: ts.SourceFile, root: Expressio
         return write(` ? /*${NOT_A_BRANCH}*/ `, expression.skipped, " : ", expression.value, ")");
       case "delete":
         return write("delete ", expression.operand);
+      case "function":
+        return write(`(${expression.parameters.join(", ")}) => `, expression.body);
       case "scope":
         return write(`((${expression.temporaries.join(", ")}) => `, expression.body, ")()");
     }

@@ -23,7 +23,7 @@ export class Weaver {
     this.#options = options;
     this.#aspects = new AspectImports(project, options);
     this.selection = new Selection(project, options, this.#aspects.files);
-    this.advice = new AdviceCheck(this.selection, this.#aspects.files);
+    this.advice = new AdviceCheck(this.selection);
   }
 
   /** The aspects that are files of the user's, and not packages. */
@@ -69,6 +69,10 @@ export class Weaver {
     if (aspects.length > 0 && wrap.length === 0 && !this.project.ownFiles().some(hasRules)) {
       const hint = 'Mark an import with // @wrap, or set "wrap".';
       warnings.push({ place, problem: "no call is selected, so the aspects never load.", hint });
+    }
+    for (const name of this.#options.ownSitesOnly ? this.#aspects.packages : []) {
+      const hint = "Register its advice from an aspects file of your own.";
+      warnings.push({ place, problem: `ownSitesOnly does not hold for the package ${quote(name)}.`, hint });
     }
     return warnings;
   }

@@ -1,13 +1,16 @@
 // `ts-around list`
 import path from "node:path";
 import type ts from "typescript";
-import type { MemberRow } from "../../../runtime/dispatch/table.js";
+import type { Site } from "../../../runtime/dispatch/site.js";
+import { type MemberRow, PASSED, readKind } from "../../../runtime/dispatch/table.js";
 import { readSolution, unmatchedInAll } from "../../compiler/solution.js";
 import { createWorkspace, type Workspace } from "../../compiler/workspace.js";
 import { findNearMisses, type NearMiss } from "../../select/plan/near-misses.js";
+import { allSites } from "../../select/plan/plan.js";
 import { onOneLine, quote } from "../../shared/mistake.js";
-import { relativePath } from "../../shared/paths.js";
+import { displayPath, relativePath } from "../../shared/paths.js";
 import { type Position, positionOf } from "../../shared/places.js";
+import { withProgress } from "../../shared/progress.js";
 import type { Literal } from "../../warnings/literals.js";
 import { type UnmatchedRule, unmatchedDirectives, unmatchedSelectors } from "../../warnings/unmatched-rules.js";
 import { Weaver } from "../../weave/weaver.js";
@@ -21,6 +24,10 @@ interface Entry extends Position {
   readonly member: string;
 }
 
+interface SiteEntry extends Entry, Pick<Site, "kind" | "callee" | "chain" | "package"> {
+  readonly passed?: true | undefined;
+}
+
 interface AdviceEntry extends Position {
   readonly file: string;
   readonly selector: Literal;
@@ -30,7 +37,7 @@ interface AdviceEntry extends Position {
 /** What `--json` prints. Programs read it, so fields may be added but not changed. */
 interface Listing {
   readonly enabled: boolean;
-  readonly sites: readonly (Entry & { readonly callee: string; readonly chain: string; readonly package?: string })[];
+  readonly sites: readonly SiteEntry[];
   readonly unmatched: readonly UnmatchedRule[];
   readonly unmatchedAdvice: readonly AdviceEntry[];
   readonly nearMisses: readonly (Entry & Pick<NearMiss, "kind" | "reason">)[];
@@ -51,10 +58,12 @@ function listSolution(workspace: Workspace, rootConfig: string): Listing {
   const directory = path.posix.dirname(rootConfig);
   const parts = readSolution(workspace, rootConfig).flatMap(({ configFile, options }) => {
     if (!options) return [];
-    const weaver = new Weaver(workspace.open(configFile), options);
-    // A project that is only referred to may rightly leave the aspects to another.
-    if (configFile === rootConfig) weaver.checkProject();
-    return { place: options.place, enabled: options.enabled, weaver, ...listProject(weaver, directory) };
+    return withProgress(`reading ${displayPath(configFile)}`, () => {
+      const weaver = new Weaver(workspace.open(configFile), options);
+      // A project that is only referred to may rightly leave the aspects to another.
+      if (configFile === rootConfig) weaver.checkProject();
+      return { place: options.place, enabled: options.enabled, weaver, ...listProject(weaver, directory) };
+    });
   });
   const weavers = parts.flatMap(({ enabled, weaver }) => (enabled ? weaver : []));
 
@@ -62,7 +71,7 @@ function listSolution(workspace: Workspace, rootConfig: string): Listing {
     enabled: parts.some(({ enabled }) => enabled),
     sites: parts.flatMap(({ sites }) => sites),
     unmatched: unmatchedInAll(parts, ({ selector }) => selector),
-    unmatchedAdvice: listAdvice(weavers, directory),
+    unmatchedAdvice: withProgress("matching advice", () => listAdvice(weavers, directory)),
     nearMisses: parts.flatMap(({ nearMisses }) => nearMisses),
   };
 }
@@ -104,11 +113,12 @@ function listProject({ project, selection }: Weaver, directory: string): Omit<Li
 
   return {
     sites: files.flatMap((file) =>
-      selection
-        .planOf(file)
-        .sites.toSorted((a, b) => a.line - b.line || a.column - b.column)
+      allSites(selection.planOf(file))
+        .toSorted((a, b) => a.line - b.line || a.column - b.column)
         .map((site) => ({
           ...entry(file, site, site.keys && site.keys.length > 1 ? anyMember(site.member) : site.member),
+          kind: readKind(site.flags),
+          passed: site.flags & PASSED ? true : undefined,
           callee: site.text,
           chain: site.chain,
           package: selection.planOf(file).package,
@@ -133,11 +143,16 @@ function spellPlace({ file, line, column }: Entry | AdviceEntry): string {
   return `${file}:${line}:${column}`;
 }
 
+function spellKind({ kind, passed }: SiteEntry): string {
+  if (passed) return " (passed)";
+  return kind === "get" || kind === "set" ? ` (${kind})` : "";
+}
+
 function format({ enabled, sites, unmatched, unmatchedAdvice, nearMisses }: Listing): string {
   const describe = (entry: Entry): string => `${spellPlace(entry)}  ${entry.label}`;
   const section = (title: string, lines: string[]): string[] => (lines.length > 0 ? ["", title, ...lines] : []);
   return [
-    ...(sites.length > 0 ? sites.map(describe) : ["No call is woven."]),
+    ...(sites.length > 0 ? sites.map((site) => describe(site) + spellKind(site)) : ["No call is woven."]),
     ...section(
       "Selectors that match nothing:",
       unmatched.map(({ place, selector, hint }) => `  ${place}  ${selector}  ${hint ?? ""}`.trimEnd()),

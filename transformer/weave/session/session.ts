@@ -5,11 +5,13 @@ import { unmatchedInAll } from "../../compiler/solution.js";
 import { createWorkspace, type Workspace } from "../../compiler/workspace.js";
 import { readConfigChain } from "../../options/tsconfig.js";
 import { writtenFormat } from "../../print/format.js";
+import { allSites } from "../../select/plan/plan.js";
 import type { Selection } from "../../select/plan/selection.js";
 import { Mistake } from "../../shared/mistake.js";
 import { displayPath, isFile, isInstalled } from "../../shared/paths.js";
 import type { ImportsLeadTo } from "../aspect-imports.js";
 import { warnLeftOut } from "./left-out.js";
+import { isSavedSince } from "./saves.js";
 import { type OpenProject, Sources } from "./sources.js";
 import { weaveText } from "../weave-text.js";
 import { formatWarning } from "../weaver.js";
@@ -23,9 +25,6 @@ export interface Outcome {
   readonly isOptional?: boolean;
   readonly warnings: readonly string[];
 }
-
-/** A file's times come from a clock that can be this many milliseconds behind `Date.now()`. */
-const CLOCK_TICK = 16;
 
 export class Session {
   /** The bundler's root, which some tell only after the plugin is made. */
@@ -65,13 +64,14 @@ export class Session {
     const { file, project } = located;
     const { weaver } = project;
     const edit = weaveText(weaver, file, () => writtenFormat(weaver.project.syntax, file), this.#importsLeadTo);
-    const { sites, scope } = weaver.selection.planOf(file);
-    const isOptional = sites.length === 0 && scope === undefined;
+    const plan = weaver.selection.planOf(file);
+    const isOptional = allSites(plan).length === 0 && plan.scope === undefined;
     if (!edit || text === file.text) return { edit, isOptional, warnings: weaver.fileWarnings(file) };
     if (isOptional || WORKER_STARTER.test(id)) return { warnings: [] };
     throw new Mistake(
       displayPath(fileName),
-      "another plugin or loader has changed this file, so its calls cannot be woven. List ts-around first. " +
+      "another plugin or loader has changed this file, so its calls cannot be woven. List ts-around first, " +
+        'and keep any call that the other one replaces out of "wrap". ' +
         'If the other one runs TypeScript, as @rollup/plugin-typescript does, give it "ts-around/transformer" instead.',
     );
   }
@@ -171,10 +171,6 @@ export class Session {
     };
     return (this.#sources = new Sources({ ...workspace, parseConfig }, rootConfig, given));
   }
-}
-
-function isSavedSince(fileName: string, time: number): boolean {
-  return isFile(fileName) && fs.statSync(fileName).ctimeMs >= time - CLOCK_TICK;
 }
 
 /** For questions on the side: `weave` reports the mistake. */

@@ -1,0 +1,61 @@
+// Answers the loader for one app, with one program for the server, the browser and the edge.
+import { inspect } from "node:util";
+import { writtenFormat } from "../../print/format.js";
+import { Mistake } from "../../shared/mistake.js";
+import { isPath, toSlashes } from "../../shared/paths.js";
+import { catchUp } from "../../weave/session/catch-up.js";
+import { followProjectWarnings } from "../../weave/session/new-warnings.js";
+import type { BundlerOptions } from "../../weave/session/options.js";
+import { Session } from "../../weave/session/session.js";
+import type { Answer, Question } from "./messages.js";
+import { unresolvedImports } from "./unresolved.js";
+
+export class AppSession {
+  readonly #session: Session;
+  readonly #newWarnings: () => string[];
+
+  constructor(root: string, options: BundlerOptions) {
+    this.#session = new Session(options);
+    this.#session.root = root;
+    this.#newWarnings = followProjectWarnings(this.#session);
+  }
+
+  answer({ fileName, code, isKept, found }: Question): Answer {
+    const session = this.#session;
+    let outcome: Pick<Answer, "woven" | "warnings" | "error">;
+    try {
+      if (isKept) catchUp(session, [...session.inputsOf(fileName), ...found.map(toSlashes)]);
+      const { edit, warnings } = session.weave(code, fileName);
+      const map = edit?.generateMap({ hires: "boundary", source: fileName, includeContent: true });
+      outcome = { woven: edit && { code: edit.toString(), map: String(map) }, warnings };
+      this.#warn();
+    } catch (error) {
+      outcome = { error: error instanceof Mistake ? error.message : inspect(error), warnings: [] };
+    }
+    const inputs = isKept ? session.inputsOf(fileName) : [];
+    const unresolved = session.opened.flatMap(({ weaver }) => unresolvedImports(weaver.project, inputs));
+    return { ...outcome, inputs, unresolved };
+  }
+
+  /** The aspects of the user's own that a woven file loads with `import`, as it spells them. */
+  aspectImportsOf(fileName: string): string[] {
+    for (const { ownFile, weaver } of this.#session.opened) {
+      const file = ownFile(toSlashes(fileName));
+      if (!file || writtenFormat(weaver.project.syntax, file) !== "esm") continue;
+      return weaver.headerOf(file, "esm", "sources").aspects.filter(isPath);
+    }
+    return [];
+  }
+
+  isAspect(fileName: string): boolean {
+    const isAspect = this.#session.isAspect(fileName);
+    // With every module in webpack's cache, this is all that gets asked.
+    this.#warn();
+    return isAspect;
+  }
+
+  // These belong to no one module, so a bundler's cache could not tell when they cease to hold.
+  #warn(): void {
+    for (const warning of this.#newWarnings()) console.warn(warning);
+  }
+}
