@@ -23,7 +23,7 @@ export function warnIfNothingIsWoven(): void {
   }
 
   try {
-    if (warnAfterJest(() => registry.hasSites || isSilenced())) return;
+    if (warnAfterJest(isSilenced())) return;
     nodeProcess()?.once?.("exit", warn);
     // Jest takes it for a fault if anything runs after a test file has ended.
     if (!nodeProcess()?.env?.JEST_WORKER_ID) (startTimer(warn, GRACE_MS) as { unref?: () => void }).unref?.();

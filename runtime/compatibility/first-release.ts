@@ -1,7 +1,7 @@
 // The first release kept its state in a registry of another shape. A copy of it may load before this one or after, so
 // that registry is made a view of ours. Its words, layer and route, mean a registration and a site's facts.
 import { type Hooks, wrapInHooks } from "../advice/hooks.js";
-import { type Registration, registry, type Runner, setAdvice } from "../dispatch/registry.js";
+import { noteSites, type Registration, registry, type Runner, setAdvice } from "../dispatch/registry.js";
 import { passOverStandIns } from "../dispatch/runners.js";
 import type { MemberName, Site, SiteFacts } from "../dispatch/site.js";
 import { type MemberRow, NEW, readMember, readUse } from "../dispatch/table.js";
@@ -65,7 +65,7 @@ function createView(files: OldRegistry["files"]): OldRegistry {
       return registry.hasSites || (registry.isWarningArmed ? false : undefined);
     },
     set woven(value) {
-      registry.hasSites ||= value === true;
+      if (value) noteSites();
       registry.isWarningArmed ||= value === false;
     },
     get originals() {

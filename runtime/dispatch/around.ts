@@ -3,7 +3,7 @@ import { get, place, view } from "./access.js";
 import * as builtIns from "./built-ins.js";
 import { fileOf, type TableFunction } from "./file.js";
 import { beginLoad, setUp } from "./loads.js";
-import { registry, type Runner } from "./registry.js";
+import { noteSites, type Runner } from "./registry.js";
 import { type AspectsModule, runnerKey, type TableSite } from "./table.js";
 
 // To V8 these are constants, which imports are not.
@@ -43,7 +43,7 @@ Object.assign(__around, { woven, template, indirect, plain, setUp, get, place, v
 
 /** Each woven file calls this as it loads. In an import cycle, its sites may have been called before. */
 function woven(sites: TableFunction, module?: AspectsModule): void {
-  registry.hasSites = true;
+  noteSites();
   fileOf(sites);
   if (module) beginLoad(sites, module);
 }

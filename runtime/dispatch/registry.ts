@@ -28,6 +28,8 @@ interface Registry {
   readonly listeners: Set<(changed?: Registration) => void>;
   /** A woven file has loaded, or `attach` has made weaving unnecessary. */
   hasSites: boolean;
+  /** For one who cannot look at `hasSites` later. */
+  onSites: (() => void) | undefined;
   /** Some copy has undertaken to warn if that never happens. */
   isWarningArmed: boolean;
   /** For each function that `attach` installed, the one that it stands in for. */
@@ -44,12 +46,18 @@ export const registry = ((globalThis as Record<symbol, Registry | undefined>)[Sy
   advice: [],
   listeners: new OwnSet(),
   hasSites: false,
+  onSites: undefined,
   isWarningArmed: false,
   originals: undefined,
   advisedAccess: undefined,
   loading: undefined,
   hookStorage: undefined,
 });
+
+export function noteSites(): void {
+  registry.hasSites = true;
+  registry.onSites?.();
+}
 
 /** Without `changed`, every site makes its runner again. */
 export function setAdvice(advice: readonly Registration[], changed?: Registration): void {

@@ -1,7 +1,7 @@
 import { badArgument } from "../advice/bad-argument.js";
 import { createHandle, type Handle } from "../advice/handle.js";
 import { isObject } from "../dispatch/built-ins.js";
-import { registry } from "../dispatch/registry.js";
+import { noteSites } from "../dispatch/registry.js";
 import { describeSite, type MemberName, type Site, spellMember } from "../dispatch/site.js";
 import { defineAll, type Definition, restore } from "./define-all.js";
 import { findDescriptor } from "../advice/peek.js";
@@ -36,7 +36,7 @@ export function attach<Target extends object>(
   defineAll("attach", object, definitions);
 
   for (const attachment of attachments) attachment.handles++;
-  registry.hasSites = true;
+  noteSites();
   return createHandle(() => attachments.splice(0).forEach(release));
 }
 

@@ -32,7 +32,7 @@ for (const bundler of Object.keys(BUNDLERS)) {
     const { status, output } = await app.build();
     t.not(status, 0);
     t.regex(output, /tsconfig\.json: ts-around: wrap\[0\]: cannot find module "gardne"\. Did you mean "garden"\?/);
-    t.notRegex(output, /transformer\/\w+/);
+    t.notRegex(output, /transformer\/[\w/-]+\.js:\d/, "no stack trace");
   });
 
   test.serial(`${bundler}: warns of what matches nothing, and of a file outside the project`, async (t) => {

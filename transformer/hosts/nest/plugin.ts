@@ -17,4 +17,5 @@ const plugin = {
   },
 };
 
-export = plugin;
+// Only Nest reads it, and an ES module could not import `before` by its name.
+export = plugin as object;
