@@ -13,7 +13,7 @@ const oneModule = (copies) => ({ wrap: Array.from({ length: copies }, (_, copy) 
 
 export async function benchBuilds() {
   const [small, large, native] = [{}, { copies: 10 }, { builder: "native" }].map(createWorkload);
-  const [plain, nothing, oneCall, woven, everything, onNative] = await measureAll(8, [
+  const [plain, nothing, oneCall, woven, everything, onNative] = await measureAll(5, [
     [small],
     [small, {}],
     [small, { wrap: ["garden"] }],

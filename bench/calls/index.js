@@ -14,7 +14,7 @@ const TITLES = {
   crowd: "Twelve sites in one loop, ns",
   read: "Read of a field, ns",
 };
-const PROCESSES = 5;
+const PROCESSES = 3;
 
 const ratio = (workload, name, to) => (it) => it[workload][name].nanoseconds / it[workload][to].nanoseconds;
 const TARGETS = [

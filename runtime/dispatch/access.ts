@@ -1,5 +1,5 @@
-// What a woven read or write becomes. The emitted `read` and `write` make the access itself, so that its receiver, its
-// errors and the strictness of its file stay as they are.
+// What a woven read or write becomes. Where `read` and `write` are emitted, they make the access itself, so that private
+// names and the strictness of its file hold.
 import * as builtIns from "./built-ins.js";
 import { fileOf, type TableFunction } from "./file.js";
 import { registry, type Runner } from "./registry.js";
@@ -10,17 +10,28 @@ const { apply, create, defineProperty, forEach, hasOwn } = builtIns;
 type Read = (target: unknown, key: unknown) => unknown;
 type Write = (target: unknown, key: unknown, value: unknown) => unknown;
 
-/** `jar.label` → `__around.get(jar, "label", (o) => o.label, __sites, 3, __sites.$3)` */
-export function get(
+/**
+ * `jar.label` → `__around.holder(jar, "label", __sites, 3, __sites.$3).label`
+ * Without advice that is `jar` itself, so the site keeps its own read, which V8 makes as fast as a plain one.
+ */
+export function holder(
   target: unknown,
-  key: unknown,
-  read: Read,
+  key: PropertyKey,
   sites: TableFunction,
   index: number,
   pinned?: Runner,
 ): unknown {
-  if (pinned === apply) return read(target, key);
-  return access(pinned ?? fileOf(sites).lookUp(index, key), target, key, [], read);
+  return pinned === apply ? target : hold(pinned ?? fileOf(sites).lookUp(index, key), target, key);
+}
+
+function hold(runner: Runner, target: unknown, key: PropertyKey): unknown {
+  if (runner === apply || target === null || target === undefined) return target;
+  return { [key]: access(runner, target, key, [], readKey) };
+}
+
+/** For a read that only its site can make: `this.#label` → `__around.get(this, "#label", (o) => o.#label, __sites, 3)` */
+export function get(target: unknown, key: unknown, read: Read, sites: TableFunction, index: number): unknown {
+  return access(runnerAt(sites, index, key), target, key, [], read);
 }
 
 function access(runner: Runner, target: unknown, key: unknown, args: unknown[], make: Write): unknown {

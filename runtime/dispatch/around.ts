@@ -1,5 +1,5 @@
 // All that emitted code calls. It outlives a release, so an argument may be added but never changed.
-import { get, place, view } from "./access.js";
+import { get, holder, place, view } from "./access.js";
 import * as builtIns from "./built-ins.js";
 import { fileOf, type TableFunction } from "./file.js";
 import { beginLoad, setUp } from "./loads.js";
@@ -39,7 +39,7 @@ function findRunner(target: unknown, name: PropertyKey, callee: unknown, sites: 
   return file.lookUp(index, name);
 }
 
-Object.assign(__around, { woven, template, indirect, plain, setUp, get, place, view, pass });
+Object.assign(__around, { woven, template, indirect, plain, setUp, holder, get, place, view, pass });
 
 /** Each woven file calls this as it loads. In an import cycle, its sites may have been called before. */
 function woven(sites: TableFunction, module?: AspectsModule): void {

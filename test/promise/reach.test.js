@@ -32,6 +32,12 @@ const CASES = {
     "set:ownSize set:ownSize",
     `log(step("box", box()).ownSize = step("value", 5), (step("box", box())[step("key", "ownSize" as const)] as any) = 6)`,
   ],
+  "keys that are read once": [
+    "get:ownSize get:ownPlain ownOpen",
+    `const key: any = { toString: () => step("key", "ownSize") }, it = box();
+    log(step("box", it)[step("key", "ownSize" as const)], it[key], ((it as any).nothing ?? [it])[0][step("key", "ownPlain") as string]);
+    log(it[step("key", "ownOpen" as const)]() === it)`,
+  ],
   "compound assignments": [
     "get:ownSize set:ownSize get:ownSize get:ownSize set:ownSize get:ownSize",
     `const it = box();

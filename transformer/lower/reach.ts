@@ -1,15 +1,41 @@
 // What a read, a write, a pattern's value and a passed function become. `runtime/dispatch/access.ts` has the other half.
 import type { Access } from "../compiler/syntax.js";
 import type { PlannedAccess, PlannedValue } from "../select/plan/reach/reach.js";
-import { type Context, helper, pinOf } from "./calls.js";
+import { assign, type Context, helper, pinOf } from "./calls.js";
 import { type Expression, literal, name, source } from "./expression.js";
 
-// jar.label       →  __around.get(jar, "label", (o) => o.label, __sites, 3, __sites.$3)
-// jars[i] = jar   →  __around.place(jars, i, (o, k) => o[k], (o, k, v) => o[k] = v, __sites, void 0, 4).value = jar
 export function lowerAccess(context: Context, node: Access, planned: PlannedAccess, object: Expression): Expression {
-  const { syntax, names } = context;
-  const { anchor, isAssigned, get, set } = planned;
+  const { syntax } = context;
   const isSuper = object.kind === "copy" && object.node.kind === syntax.SyntaxKind.SuperKeyword;
+  return planned.isAssigned || isSuper || !planned.hasPlainKey
+    ? throughFunctions(context, node, planned, object, isSuper)
+    : throughHolder(context, node, planned, object);
+}
+
+// jars[i]  →  __around.holder(jars, __t0 = i, __sites, 3, __sites.$3)[__t0]
+function throughHolder(context: Context, node: Access, { anchor, get }: PlannedAccess, object: Expression): Expression {
+  const holder = (key: Expression): Expression => ({
+    kind: "call",
+    callee: helper(context, "holder"),
+    args: [object, key, name(context.names.sites), literal(get), pinOf(context, get as number)],
+    at: { anchor, end: node.end },
+  });
+  if (context.syntax.isPropertyAccessExpression(node)) {
+    return { kind: "member", object: holder(literal(node.name.text)), name: node.name };
+  }
+  const key = context.temporary("key");
+  return { kind: "index", object: holder(assign(context, key, source(node.argumentExpression))), key };
+}
+
+// jar.kilos = 1  →  __around.place(jar, "kilos", (o) => o.kilos, (o, k, v) => o.kilos = v, __sites, void 0, 4).value = 1
+function throughFunctions(
+  context: Context,
+  node: Access,
+  { anchor, isAssigned, get, set }: PlannedAccess,
+  object: Expression,
+  isSuper: boolean,
+): Expression {
+  const { syntax, names } = context;
   const receiver = isSuper ? object : name("o");
   const [key, member, parameters]: [Expression, Expression, string[]] = syntax.isPropertyAccessExpression(node)
     ? [literal(node.name.text), { kind: "member", object: receiver, name: node.name }, ["o"]]
@@ -17,10 +43,9 @@ export function lowerAccess(context: Context, node: Access, planned: PlannedAcce
 
   const [target, sites, at] = [isSuper ? name("this") : object, name(names.sites), { anchor, end: node.end }];
   const read: Expression = { kind: "function", parameters, body: member };
-  if (!isAssigned) {
-    const args = [target, key, read, sites, literal(get), pinOf(context, get as number)];
-    return { kind: "call", callee: helper(context, "get"), args, at };
-  }
+  if (!isAssigned)
+    return { kind: "call", callee: helper(context, "get"), args: [target, key, read, sites, literal(get)], at };
+
   const body: Expression = { kind: "assign", to: member, value: name("v") };
   const write: Expression = { kind: "function", parameters: ["o", "k", "v"], body };
   const args = [target, key, read, write, sites, literal(get), literal(set)];

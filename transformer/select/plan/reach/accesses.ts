@@ -1,6 +1,7 @@
 // `jar.label` and `jars[i]`, where they are read or assigned.
 import type ts from "typescript";
 import { GET, SET } from "../../../../runtime/dispatch/table.js";
+import type { Project } from "../../../compiler/project.js";
 import { type Access, calleeOf, isCallLike, outermost, type Syntax } from "../../../compiler/syntax.js";
 import { reasonToLeaveAccess } from "../../calls/access-as-written.js";
 import { awaitFlags } from "../../calls/awaited.js";
@@ -20,7 +21,21 @@ export function planAccess(plan: ReachPlan, matchers: ReachMatchers, node: Acces
   const get = read && plan.add(node, read, GET | awaited, spelling, reason);
   const set = write && plan.add(node, write, SET, spelling, reason);
   if ((get ?? set) !== undefined)
-    plan.accesses.set(node, { anchor: spelling.anchor, isAssigned: use !== "read", get, set });
+    plan.accesses.set(node, {
+      anchor: spelling.anchor,
+      isAssigned: use !== "read",
+      hasPlainKey: hasPlainKey(project, node),
+      get,
+      set,
+    });
+}
+
+function hasPlainKey({ syntax, checker }: Project, access: Access): boolean {
+  if (syntax.isPropertyAccessExpression(access)) return !syntax.isPrivateIdentifier(access.name);
+  const type = checker.constraintOf(checker.typeAt(access.argumentExpression));
+  return (checker.shapeOf(type) === "union" ? checker.partsOf(type) : [type]).every(
+    (it) => checker.shapeOf(it) === "other",
+  );
 }
 
 /** A method that is read in order to call it is part of that call, and `delete` neither reads nor writes. */

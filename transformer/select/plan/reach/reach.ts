@@ -10,6 +10,8 @@ import { type FileContext, type ListedSite, listSite, type Spelling } from "../s
 export interface PlannedAccess {
   readonly anchor: number;
   readonly isAssigned: boolean;
+  /** Its key is no private name, and no object whose `toString` would tell how often it is used. */
+  readonly hasPlainKey: boolean;
   readonly get: number | undefined;
   readonly set: number | undefined;
 }
