@@ -19,8 +19,9 @@ export function expressions(suspend, withAccesses) {
     const fieldName = oneOf("ownField", "ownField", "ownFieldAbsent");
     const key = join('[key("', fieldName, '", ', value, ")]");
     const read = join(value, fc.oneof(join(dot, fieldName), join(oneOf("", "?."), key)));
-    // An optional chain cannot be assigned to.
-    const place = join("(", value, ")", fc.oneof(join(".", fieldName), key));
+    // An optional chain can be neither assigned to nor a tag.
+    const closed = (chain) => chain.map((text) => (text.includes("?.") ? `(${text})` : text));
+    const place = join(closed(value), fc.oneof(join(".", fieldName), key));
     const accesses = fc.oneof(
       { arbitrary: read, weight: 3 },
       join("(", place, oneOf(" = ", " ||= ", " &&= ", " ??= "), value, ")"),
@@ -47,8 +48,6 @@ export function expressions(suspend, withAccesses) {
     );
     const rest = fc.array(argument, { maxLength: 2 }).map((all) => all.map((text) => `, ${text}`).join(""));
     const wrapped = (callee) => fc.oneof({ arbitrary: callee, weight: 4 }, join("(", callee, oneOf(")", " as any)")));
-    // A tag cannot be part of an optional chain.
-    const closed = (callee) => callee.map((text) => (text.includes("?.") ? `(${text})` : text));
 
     function calls({ names, callee: identifier, mark }) {
       const name = oneOf(...names);

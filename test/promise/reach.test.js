@@ -38,6 +38,10 @@ const CASES = {
     log(step("box", it)[step("key", "ownSize" as const)], it[key], ((it as any).nothing ?? [it])[0][step("key", "ownPlain") as string]);
     log(it[step("key", "ownOpen" as const)]() === it)`,
   ],
+  "a target at the end of a chain of woven calls": [
+    "ownOpen set:ownSize ownOpen get:ownSize set:ownSize",
+    `box().ownOpen().ownSize = 1; log(box().ownOpen()!.ownSize++)`,
+  ],
   "compound assignments": [
     "get:ownSize set:ownSize get:ownSize get:ownSize set:ownSize get:ownSize",
     `const it = box();

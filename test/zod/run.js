@@ -6,6 +6,8 @@ import { installOnce } from "../support/install.js";
 import { BUILDERS, expectSuccess, Project } from "../support/project.js";
 import { limitMetBy } from "./limits.js";
 
+const MOST_SHOWN = 50;
+
 const here = import.meta.dirname;
 const installed = (name) => path.join(here, "node_modules", name);
 const readJson = (file) => JSON.parse(fs.readFileSync(file, "utf8"));
@@ -91,7 +93,7 @@ async function compare(builder) {
   console.log(`  sites:         ${count(sites)}`);
   console.log(`  advised calls: ${count(advised)}`);
   console.log(`  differences:   ${differences.length}, of which ${unexplained.length} meet no documented limit`);
-  for (const name of differences) {
+  for (const name of differences.slice(0, MOST_SHOWN)) {
     const { status = "missing", message = "" } = woven.get(name) ?? {};
     const change = `UNEXPLAINED: ${plain.get(name)?.status ?? "missing"} → ${status} ${message.split("\n")[0]}`;
     console.log(`    ${name}\n      ${limitMetBy(woven.get(name)?.title) ?? change}`);

@@ -77,7 +77,8 @@ export class ChainLowering {
 
     const object = this.#value;
     if (site) {
-      this.#value = lowerAccess(this.#context, node, site, object);
+      // What is assigned to cannot stand after the steps, so they go inside it.
+      this.#value = lowerAccess(this.#context, node, site, site.isAssigned ? this.toValue() : object);
       return undefined;
     }
     const key =
