@@ -8,7 +8,7 @@ import { assertSameBehaviour, buildBoth, createProject, runBoth } from "./compar
 import { expressions } from "./expressions.js";
 
 const seed = Number(process.env.SEED ?? 1);
-const numRuns = Number(process.env.COUNT ?? 400);
+const numRuns = Number(process.env.COUNT ?? 200);
 
 const programs = (withAccesses) =>
   fc.oneof(

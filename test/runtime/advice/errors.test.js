@@ -86,7 +86,7 @@ test("a callee that is no function is named, and no advice runs", (t) => {
 });
 
 const before = () => {};
-const SELECTOR = "a module name or { module, class, member }";
+const SELECTOR = "a module name or { module, class, member, kind, within }";
 const ADVICE = "a function as before, around or after, or as afterCompletion";
 
 for (const [args, expected] of [

@@ -8,6 +8,7 @@ import { logging, metrics, resources, timing, tracing } from "ts-around/aspects"
 import { adviseDuring, stopClock } from "../../support/calls.js";
 import { call, createLibrary, drain, turn } from "../../support/results.js";
 import { run } from "../../support/run.js";
+import { SET_UP } from "./fixtures/set-up.js";
 
 const exporter = new InMemorySpanExporter();
 new NodeTracerProvider({ spanProcessors: [new SimpleSpanProcessor(exporter)] }).register();
@@ -178,53 +179,6 @@ test.serial("a span covers the work, and the library's spans are its children", 
       .concat(["library 7", "body -1", "library 7", "pantry.pages -1 failed"])
       .concat(["pantry.select -1", "library 10", "pantry.select -1"]),
   );
-});
-
-const SET_UP = `
-  import client from "prom-client";
-  import { advise } from "ts-around";
-  import * as aspects from "ts-around/aspects";
-  import { call, createLibrary, turn } from "./results.js";
-  const library = createLibrary();
-  const spans = { open: 0, all: 0 };
-  const span = { setAttribute() {}, setStatus() {}, recordException() {}, end: () => spans.open-- };
-  const tracing = (options) => aspects.tracing({ startActiveSpan: (_, __, run) => (spans.open++, spans.all++, run(span)) }, options);
-  const collect = async () => { for (let round = 0; round < 3; round++) await turn(), gc(); return process.memoryUsage().heapUsed; };`;
-
-test("a million results that nobody consumes leave memory flat and no span open", async (t) => {
-  const { stdout, stderr } = await run(
-    `${SET_UP}
-    const timer = aspects.timing();
-    for (const aspect of [timer, tracing()]) advise("pantry", aspect);
-    const select = site("it.select");
-    const heaps = [];
-    for (const count of [10_000, 990_000]) {
-      for (let index = 0; index < count; index++) select(library);
-      heaps.push(await collect());
-    }
-    console.log(JSON.stringify({ ...spans, calls: timer.stats()[0].calls, growth: heaps[1] - heaps[0] }));`,
-    { flags: ["--expose-gc"] },
-  );
-  t.is(stderr, "");
-  t.like(JSON.parse(stdout), { open: 0, all: 1_000_000, calls: 1_000_000 });
-  t.true(JSON.parse(stdout).growth < 10e6, stdout);
-});
-
-test("work that is begun and left is reported when its result is collected", async (t) => {
-  const { stdout } = await run(
-    `${SET_UP}
-    for (const aspect of [aspects.timing(), tracing(), aspects.metrics(client), aspects.logging()]) advise("pantry", aspect);
-    await (async () => {
-      await call(library, "pages").next();
-      call({ never() {} }, "never", { callback: true }, () => {});
-      call(library, "download");
-    })();
-    // Each aspect's clean-up takes a turn of its own.
-    for (let round = 0; round < 5; round++) await collect();
-    console.log(spans);`,
-    { flags: ["--expose-gc"] },
-  );
-  t.regex(stdout, /^(it\.(pages|never|download)\(.*\n){3}\{ open: 0, all: 3 \}\n$/);
 });
 
 const OBSERVERS = `[aspects.timing(), aspects.timing({ follow: false }), aspects.logging({ logger() {} }), aspects.resources(),

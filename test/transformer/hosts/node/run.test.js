@@ -80,6 +80,7 @@ test("without TypeScript, it says what to install", async (t) => {
   // A copy, since the checkout has TypeScript beside it.
   const folder = createFolder();
   fs.cpSync(path.join(root, "dist/cjs"), path.join(folder, "dist/cjs"), { recursive: true });
+  fs.copyFileSync(path.join(root, "package.json"), path.join(folder, "package.json"));
   for (const name of Object.keys(JSON.parse(readPage("package.json")).dependencies)) {
     const link = path.join(folder, "node_modules", name);
     fs.mkdirSync(path.dirname(link), { recursive: true });

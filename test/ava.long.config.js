@@ -1,0 +1,3 @@
+import settings, { LONG } from "../ava.config.js";
+
+export default { ...settings, files: LONG };
