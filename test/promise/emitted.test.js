@@ -107,3 +107,16 @@ test("the first release's runtime runs version 2 of the table", async (t) => {
   const labels = async (file) => (await project.run(file)).map((line) => line.split(" ")[0]);
   t.deepEqual(await labels("old.js"), await labels("main.js"));
 });
+
+test("reads, writes, passed functions and an aspects module that were emitted with version 2 still run", async (t) => {
+  const read = (name) => fs.readFileSync(`${root}/test/fixtures/emitted/table-v2-reach/${name}`, "utf8");
+  const files = {
+    "main.js": read("main.js"),
+    "aspects.js": read("aspects.js"),
+    "twice.js": `await import("./aspects.js?first"); await import("./main.js");`,
+  };
+  t.is(
+    (await new Project({ files }).run("twice.js")).join(", "),
+    "new constructor, get host, get hash, get port, set hash, get port, get canParse, call canParse",
+  );
+});
