@@ -76,7 +76,7 @@ for (const builder of BUILDERS) {
       const request = spans.find((span) => span.name === name);
       const inTrace = spans.filter((span) => span.trace === request.trace);
       const named = (wanted) => inTrace.find((span) => span.name === wanted);
-      const ours = inTrace.filter((span) => span.name.startsWith("drizzle-orm."));
+      const ours = inTrace.filter((span) => span.name.startsWith("drizzle-orm"));
       t.not(ours.length, 0, name);
       t.deepEqual(new Set([...ours, named("afterwards")].map(({ parent }) => parent)), new Set([request.id]), name);
       if (name === "never run") {

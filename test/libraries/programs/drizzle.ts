@@ -12,7 +12,7 @@ await db.insert(orders).values({ id: 1, item: "tea" });
 const slowly = sql`(select true from pg_sleep(${DELAY / 1000}))`;
 const slowlyFailing = sql`(select 1 / (count(*) - 1) = 0 from pg_sleep(${DELAY / 1000}))`;
 const causeOf = (error: unknown): string => String((error as Error).cause);
-const TRANSACTION = "drizzle-orm.PgDatabase.transaction";
+const TRANSACTION = "drizzle-orm/pg-core.PgDatabase.transaction";
 
 await runScenarios({
   "awaited at the site": {
