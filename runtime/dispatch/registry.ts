@@ -13,6 +13,7 @@ export interface Registration {
   /** Puts the advice around a site's runner. */
   readonly wrap: (next: Runner, facts: SiteFacts) => Runner;
   readonly load?: Load | undefined;
+  readonly seesProfileOnly?: boolean;
 }
 
 /** One run of an aspects module's top-level code. */

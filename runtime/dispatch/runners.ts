@@ -26,7 +26,8 @@ function makeRunner(facts: SiteFacts, advice: readonly Registration[]): Runner {
   let runner: Runner = bare;
   for (let index = advice.length - 1; index >= 0; index--) {
     const registration = advice[index] as Registration;
-    if (registration.matches(facts)) runner = registration.wrap(runner, facts);
+    const isHidden = facts.isProfileOnly && !registration.seesProfileOnly;
+    if (!isHidden && registration.matches(facts)) runner = registration.wrap(runner, facts);
   }
   return runner === bare ? runner : passOverStandIns(runner);
 }

@@ -56,6 +56,12 @@ export interface SiteFacts {
   readonly isPassed?: boolean;
   /** The package whose aspects keep their advice to its own sites, if this is one of them. */
   readonly scope?: string | undefined;
+  /** No rule has selected it. The option `awaited` wove it, and only the profile sees it. */
+  readonly isProfileOnly?: boolean;
+  /** Its calls are the steps of a `for await` loop. */
+  readonly isLoop?: boolean;
+  /** Its file was woven with `awaited`, so each place there that waits is a site. */
+  readonly isAmongAllWaits?: boolean;
 }
 
 /** A site whose member is a key from input has this hidden property: the site that stands for any key. */
