@@ -28,8 +28,10 @@ export function settle(runAfter: RunAfter, call: Call, result: object, state: un
     else if (use === "returned" && isPlainPromise(result)) promise = result;
     else if (isAwaited(use)) promise = adopt(result, watcherOf(state));
     else if ("then" in result) {
+      const watcher = watcherOf(state);
       // An aspect gives up its figure before it reports a dropped rejection that the library may have handled.
-      if (use !== "read" && isPlainPromise(result) && !(use === "dropped" && watcherOf(state))) promise = result;
+      const givesUp = use === "read" || (use === "dropped" && watcher !== undefined && !watcher.watch);
+      if (!givesUp && isPlainPromise(result)) promise = result;
       else pending = looksThenable(result);
     }
     if (promise) return observe(runAfter, call, promise, state);
@@ -48,7 +50,7 @@ export function isAwaited(use: ResultUse): boolean {
   return use === "awaited" || use === "returned";
 }
 
-/** Returns the promise that stands in for this one, and rejects as it does. */
+/** Returns the promise that stands in for this one, and rejects as it does, unless it can be watched from the side. */
 export function observe<Subject>(
   onSettled: (subject: Subject, outcome: Outcome, state: unknown) => void,
   subject: Subject,
@@ -56,6 +58,11 @@ export function observe<Subject>(
   state?: unknown,
 ): Promise<unknown> {
   (state as { [SUSPEND]?: () => void } | undefined)?.[SUSPEND]?.();
+  const watch = watcherOf(state)?.watch;
+  if (watch) {
+    watch(promise, (outcome) => onSettled(subject, outcome, state));
+    return promise;
+  }
   return whenSettled(
     promise,
     (value: unknown) => {

@@ -20,12 +20,21 @@ export interface Watcher {
   wait(work: Watched): () => void;
   /** Unlike `afterCompletion`, this comes again if the result is consumed again. */
   finish(outcome: Outcome): void;
+  /** Runs the call's callback as a part of its caller. */
+  readonly asCaller?: (<Result>(task: () => Result) => Result) | undefined;
+  /**
+   * For a watcher that can see a promise settle from the side, so that none need stand in for it. `onOutcome` comes
+   * after the program's own handlers. For a step of the work, `onStepped` comes before them.
+   */
+  readonly watch?:
+    ((promise: Promise<unknown>, onOutcome: (outcome: Outcome) => void, onStepped?: () => void) => void) | undefined;
 }
 
 /** It lives for as long as the work can still end. */
 export interface Watched {
   /** For a stream, whose wait begins before anybody reads it. */
   readonly isUntouched?: () => boolean;
+  readonly isForCallback?: boolean;
 }
 
 export function watcherOf(state: unknown): Watcher | undefined {

@@ -5,8 +5,8 @@
  * @module
  */
 import { isFirstProfile } from "./first.js";
-import { startRecorder } from "./recorder.js";
-import { formatSummary } from "./summary.js";
+import { FunctionTable } from "./record/functions.js";
+import { formatProfile } from "./render/text.js";
 
 const LOOK_EVERY_MS = 1000;
 /** A page that never pauses, as one with an animation, gets a table after this many looks. */
@@ -20,19 +20,19 @@ try {
 }
 
 function printWhenCallsPause(): void {
-  const started = performance.now();
-  const recorder = startRecorder();
-  let seen = JSON.stringify(recorder.read());
+  const functions = new FunctionTable(undefined);
+  functions.timeAllCalls();
+  let seen = JSON.stringify(functions.read());
   let printed = seen;
   let looks = 0;
 
   const timer = setInterval(() => {
-    const recording = recorder.read();
+    const profile = functions.read();
     const before = seen;
-    seen = JSON.stringify(recording);
+    seen = JSON.stringify(profile);
     if (seen === printed || (seen !== before && ++looks < MOST_LOOKS)) return;
     [printed, looks] = [seen, 0];
-    console.log(formatSummary("browser", recording, performance.now() - started));
+    console.log(formatProfile(profile, { subject: "browser", showsAll: false, hasColour: false, showPath: String }));
   }, LOOK_EVERY_MS);
   // Such a bundle may also be run by Node, which must still end.
   (timer as { unref?: () => void }).unref?.();

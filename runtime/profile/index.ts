@@ -1,6 +1,6 @@
 /**
- * Import this, or list it under the plugin's `aspects`, and the program prints a table of its wrapped calls to stderr
- * when it ends. `TS_AROUND_TRACE=trace.json` also writes them as Chrome trace events, and `TS_AROUND_SNAPSHOTS=folder`
+ * Import this, or list it under the plugin's `aspects`, and the program prints to stderr where its time went when it
+ * ends. `TS_AROUND_TRACE=trace.json` also writes its calls as Chrome trace events, and `TS_AROUND_SNAPSHOTS=folder`
  * keeps the figures for `ts-around report`.
  *
  * @module

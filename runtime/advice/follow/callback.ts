@@ -1,6 +1,7 @@
 import { apply, deleteProperty, setPrototypeOf, slice } from "../../dispatch/built-ins.js";
 import type { Runner } from "../../dispatch/registry.js";
 import type { Outcome } from "../types.js";
+import type { Watcher } from "../watcher.js";
 import type { Method } from "./intercept.js";
 
 /** The error-first callback of one call. */
@@ -9,6 +10,7 @@ export class Callback {
   /** It can be called before the call has returned. */
   outcome: Outcome | undefined;
   onCalled: ((outcome: Outcome) => void) | undefined;
+  asCaller: Watcher["asCaller"];
 
   /** Gives the callee a stand-in for its last argument. */
   passTo(next: Runner): Runner {
@@ -28,9 +30,11 @@ export class Callback {
       this.outcome = error ? { ok: false, error } : { ok: true, value };
       this.onCalled?.(this.outcome);
     };
+    const context = (): Watcher["asCaller"] => this.asCaller;
     function standIn(this: unknown, ...args: unknown[]): unknown {
       note(args[0], args[1]);
-      return apply(callback, this, args);
+      const asCaller = context();
+      return asCaller ? asCaller(() => apply(callback, this, args)) : apply(callback, this, args);
     }
     // Libraries read a callback's `length`. The stand-in inherits that, and whatever else the original carries.
     deleteProperty(standIn, "name");

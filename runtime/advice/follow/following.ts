@@ -74,8 +74,9 @@ function follow(
     const writes = call.name === "write" || call.name === "end";
     if (writes && work.all.get(call.target as object)?.isRunning) return outcome;
     work.follow();
-    work.isRunning = true;
+    work.isRunning = work.isForCallback = true;
     callback.onCalled = (last) => work.end(last);
+    callback.asCaller = work.watcher?.asCaller;
     return callback.outcome;
   }
 

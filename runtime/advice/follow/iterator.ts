@@ -36,8 +36,16 @@ function followIterator(work: Work, iterator: object, ending: Outcome): Restore 
   let stop: () => void;
   let isOver = false;
 
-  function endStep(isLeaving: boolean, outcome: Outcome): void {
+  function stopStep(): void {
     if (--steps === 0) stop();
+  }
+
+  function endStep(isLeaving: boolean, outcome: Outcome): void {
+    stopStep();
+    endIfDone(isLeaving, outcome);
+  }
+
+  function endIfDone(isLeaving: boolean, outcome: Outcome): void {
     const isDone = !outcome.ok || isLeaving || (isObject(outcome.value) && peek(outcome.value, "done"));
     if (!isDone || isOver) return;
     isOver = true;
@@ -56,7 +64,11 @@ function followIterator(work: Work, iterator: object, ending: Outcome): Restore 
         endStep(isLeaving, { ok: false, error });
         throw error;
       }
-      if (isPlainPromiseOfAnyRealm(result)) return observe(endStep, isLeaving, result);
+      if (isPlainPromiseOfAnyRealm(result)) {
+        if (!work.watcher?.watch) return observe(endStep, isLeaving, result);
+        work.watcher.watch(result, (outcome) => endIfDone(isLeaving, outcome), stopStep);
+        return result;
+      }
       if (isObject(result) && "then" in result) work.watcher?.setMeasured(false);
       endStep(isLeaving, { ok: true, value: result });
       return result;

@@ -40,7 +40,7 @@ export function settleLink(
 
   if (isAwaited(use)) return settle(earlier ? whileAwaited(earlier, runAfter) : runAfter, call, result, state, use);
   if (!isPlainPromiseOfAnyRealm(result)) return settle(runAfter, call, result, state, use);
-  if (use !== "dropped") return observe(runAfter, call, result, state);
+  if (use !== "dropped" || watcher?.watch) return observe(runAfter, call, result, state);
   // To observe it would either hide a rejection, or report one that the library has handled.
   runAfter(call, { ok: true, value: result, pending: true }, state);
   return result;

@@ -13,6 +13,7 @@ export class Work implements Watched {
   /** Needs no consumer to go on, as with a stream or a callback. */
   isRunning = false;
   isUntouched?: () => boolean;
+  isForCallback = false;
   /** The result's members that only wait for this very work. Of a thenable, any may. */
   consumers?: readonly MemberName[];
   /** Whether there is more to it than what the call gave. */

@@ -1,8 +1,9 @@
 // People store snapshots. A change of meaning needs a new `version`, and every old one must go on opening.
 import { describe } from "../describe/describe.js";
+import { type Fields, mismatch, readInteger, readList, readObject, readString, readTime, refusal } from "./fields.js";
 import { type Bucket, LAST_BUCKET } from "./histogram.js";
 
-const FORMAT = "ts-around/timing";
+export const FORMAT = "ts-around/timing";
 
 /** What a timer has counted, as plain JSON: to store, or to send to another thread or process and `merge` there. */
 export interface TimingSnapshot {
@@ -37,22 +38,20 @@ export interface SiteRecord {
   readonly total: number;
 }
 
-type Fields = Record<string, unknown>;
-
 const MISSING_IN_VERSION_1: Fields = { unmeasured: 0, chain: "" };
 
 export function toSnapshot(records: readonly FunctionRecord[]): TimingSnapshot {
   return { format: FORMAT, version: 2, functions: records };
 }
 
-/** Checks a whole snapshot, or its JSON text, and returns a copy of its records. */
+/** Checks a snapshot, or its JSON text, and returns a copy of its functions. Version 3, the profile's, has more. */
 export function readSnapshot(input: unknown): FunctionRecord[] {
   const { format, version, functions } = readObject(typeof input === "string" ? parse(input) : input, "the snapshot");
   if (format !== FORMAT) throw mismatch("format", `"${FORMAT}"`, format);
-  if (typeof version === "number" && version > 2) {
-    throw refusal(`it has version ${version}, and this release reads versions 1 and 2. Update ts-around`);
+  if (typeof version === "number" && version > 3) {
+    throw refusal(`it has version ${version}, and this release reads versions 1 to 3. Update ts-around`);
   }
-  if (version !== 1 && version !== 2) throw mismatch("version", "1 or 2", version);
+  if (version !== 1 && version !== 2 && version !== 3) throw mismatch("version", "1, 2 or 3", version);
   const missing = version === 1 ? MISSING_IN_VERSION_1 : {};
   return readList(functions, "functions", (value, path) => readFunction(value, path, missing));
 }
@@ -106,37 +105,4 @@ function readSite(value: unknown, path: string, missing: Fields): SiteRecord {
     calls: readInteger(calls, `${path}.calls`, 1),
     total: readTime(total, `${path}.total`),
   };
-}
-
-function readObject(value: unknown, path: string): Fields {
-  if (typeof value === "object" && value !== null && !Array.isArray(value)) return value as Fields;
-  throw mismatch(path, "an object", value);
-}
-
-function readList<Item>(value: unknown, path: string, readItem: (item: unknown, path: string) => Item): Item[] {
-  if (Array.isArray(value)) return Array.from(value, (item, index) => readItem(item, `${path}[${index}]`));
-  throw mismatch(path, "a list", value);
-}
-
-function readString(value: unknown, path: string): string {
-  if (typeof value === "string") return value;
-  throw mismatch(path, "a string", value);
-}
-
-function readInteger(value: unknown, path: string, least: number, most = Infinity): number {
-  if (typeof value === "number" && Number.isSafeInteger(value) && value >= least && value <= most) return value;
-  throw mismatch(path, `a whole number from ${least}${most === Infinity ? "" : ` to ${most}`}`, value);
-}
-
-function readTime(value: unknown, path: string): number {
-  if (typeof value === "number" && Number.isFinite(value) && value >= 0) return value;
-  throw mismatch(path, "milliseconds from 0", value);
-}
-
-function mismatch(path: string, expected: string, value: unknown): TypeError {
-  return refusal(`${path} should be ${expected}, but is ${describe(value)}`);
-}
-
-function refusal(cause: string): TypeError {
-  return new TypeError(`timing: snapshot refused, nothing was merged: ${cause}`);
 }

@@ -68,13 +68,26 @@ function isValueOfSwitch(args: readonly string[], index: number): boolean {
   return /^(true|false)$/.test(args[index] ?? "") && /^--?\w+$/.test(args[index - 1] ?? "");
 }
 
-/** The arguments of a command that takes paths and no flags. */
-export function parsePaths(command: string, args: string[]): string[] {
+/** The arguments of a command that takes any number of paths, and these switches. */
+export function parsePaths<Switch extends string>(
+  command: string,
+  args: string[],
+  switches: readonly Switch[],
+): Partial<Record<Switch, boolean>> & { readonly paths: readonly string[] } {
   const { tokens, positionals } = parseArgs({ args, strict: false, tokens: true });
-  const flag = tokens.find((token) => token.kind === "option");
-  if (flag) throw new UsageError(`${command} takes only paths, and no flag such as ${flag.rawName}.`);
-  if (positionals.length === 0) throw new UsageError(`${command} needs a snapshot, or a folder of them.`);
-  return positionals;
+  const chosen: Partial<Record<Switch, boolean>> = {};
+  for (const token of tokens.filter((it) => it.kind === "option")) {
+    const name = switches.find((it) => it === token.name && token.value === undefined);
+    if (name === undefined) {
+      const hint = suggest(
+        token.rawName,
+        switches.map((it) => `--${it}`),
+      );
+      throw new UsageError(`${command} has no flag ${quote(args[token.index])}.${hint}`);
+    }
+    chosen[name] = true;
+  }
+  return { ...chosen, paths: positionals };
 }
 
 function locate(project: string | undefined): string {

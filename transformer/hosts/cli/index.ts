@@ -6,8 +6,9 @@ import { parseFlags, parsePaths, UsageError } from "./flags.js";
 const HELP = `Usage: ts-around <command> [flags]
 
 ts-around run [flags] <script> [arguments]
-                  Run a script woven. With nothing configured, profile its calls into packages and built-ins.
-  --wrap <module>        Weave the calls of this module. Can be given more than once.
+                  Run a script, and show where its time went.
+  --wrap <module>        Weave only the calls of this module, or of your files that match this glob. Can be repeated.
+  --every-call           Time every call, also those that are quicker than timing them.
   --trace <file>         Also write a trace of the calls.
 
 ts-around build   Compile the project as tsc does, and weave it. Needs TypeScript 5, 6 or 7, but no ts-patch.
@@ -29,8 +30,10 @@ ts-around list    Show the woven calls, the selectors that match nothing, and th
   -p, --project <path>   As above.
   --json                 Print one JSON object.
 
-ts-around report  Add up snapshots, and print the profile's tables.
-  <path>...              Snapshots, or folders of them, such as the one in TS_AROUND_SNAPSHOTS.
+ts-around report  Print the profile of the last run in this project.
+  [path]...              Add up these snapshots instead, or folders of them, such as the one in TS_AROUND_SNAPSHOTS.
+  --all                  Leave out no row.
+  --json                 Print one JSON object.
 
   -h, --help             Show this text.
   -v, --version          Show the version.
@@ -66,7 +69,7 @@ async function main([command, ...args]: string[]): Promise<number | undefined> {
   if (command === "build") return (await import("./build/build.js")).build(parseFlags(command, args, BUILD_SWITCHES));
   if (command === "check") return (await import("./check/check.js")).check(parseFlags(command, args, ["build"]));
   if (command === "list") return (await import("./list.js")).list(parseFlags(command, args, ["json"]));
-  if (command === "report") return (await import("./report.js")).report(parsePaths(command, args));
+  if (command === "report") return (await import("./report.js")).report(parsePaths(command, args, ["all", "json"]));
   throw new UsageError(
     `unknown command ${quote(command)}.${suggest(command, ["run", "build", "check", "list", "report"])}`,
   );

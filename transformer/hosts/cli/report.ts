@@ -1,30 +1,66 @@
-// `ts-around report`: adds up snapshots, and prints the profile's tables.
+// `ts-around report`: adds up snapshots, and prints their profile.
 import fs from "node:fs";
 import path from "node:path";
-import { formatCount, oneLine } from "../../../runtime/aspects/text.js";
-import { Ledger } from "../../../runtime/aspects/timing/ledger.js";
-import { type FunctionRecord, readSnapshot, toSnapshot } from "../../../runtime/aspects/timing/snapshot.js";
-import { formatTables } from "../../../runtime/aspects/timing/tables.js";
+import { oneLine } from "../../../runtime/aspects/text.js";
+import { FORMAT } from "../../../runtime/aspects/timing/snapshot.js";
+import { findLastRun } from "../../../runtime/profile/host/run-folders.js";
+import { forShell, styleFor } from "../../../runtime/profile/host/terminal.js";
+import { rankLines } from "../../../runtime/profile/model/lines.js";
+import { mergeProfiles } from "../../../runtime/profile/model/merge.js";
+import type { Profile } from "../../../runtime/profile/model/profile.js";
+import { readProfile, toProfileSnapshot } from "../../../runtime/profile/model/snapshot.js";
+import { plural } from "../../../runtime/profile/render/style.js";
+import { formatProfile } from "../../../runtime/profile/render/text.js";
 import { formatMessage, Mistake } from "../../shared/mistake.js";
+import { UsageError } from "./flags.js";
 
+const STDOUT = 1;
 const SOURCES = "The profile writes snapshots to the folder in TS_AROUND_SNAPSHOTS, and timing() has snapshot().";
 
-export function report(paths: readonly string[]): number {
-  // By real path, so that a file which is named twice counts once.
-  const snapshots = new Map(paths.flatMap((given) => attempt(given, () => snapshotsAt(given))));
-  const ledger = new Ledger(0);
-  for (const records of snapshots.values()) for (const record of records) ledger.add(record);
+interface ReportFlags {
+  readonly paths: readonly string[];
+  readonly all?: boolean;
+  readonly json?: boolean;
+}
 
-  const records = ledger.records();
-  const calls = records.reduce((sum, record) => sum + record.calls, 0);
-  console.log(`ts-around profile (${count(snapshots.size, "snapshot")}): ${count(calls, "call")}`);
+export function report({ paths, all = false, json }: ReportFlags): number {
+  const chosen = paths.length > 0 ? paths : [lastRun()];
+  // By real path, so that a file which is named twice counts once.
+  const profiles = [...new Map(chosen.flatMap((given) => attempt(given, () => snapshotsAt(given)))).values()];
+  const profile = mergeProfiles(profiles);
+  if (json) {
+    console.log(JSON.stringify({ ...toProfileSnapshot(profile), lines: rankLines(profile) }));
+    return 0;
+  }
+
+  const subject = paths.length > 0 ? plural(profiles.length, "snapshot") : "last run";
+  const commandForAll = ["npx ts-around report", ...paths.map((it) => forShell(oneLine(it))), "--all"].join(" ");
   console.log(
-    records.length > 0 ? formatTables(records) : "No wrapped call was made. `ts-around list` shows what is woven.",
+    formatProfile(profile, { ...styleFor(STDOUT, profile, all), subject, commandForAll, remarks: remarksOn(profiles) }),
   );
   return 0;
 }
 
-type Snapshot = readonly [realPath: string, records: FunctionRecord[]];
+function lastRun(): string {
+  const folder = attempt("the last run", findLastRun);
+  if (folder !== undefined) return folder;
+  throw new UsageError(
+    "no profile has been recorded in this project. Run `ts-around run main.ts`, or name a snapshot.",
+  );
+}
+
+function remarksOn(profiles: readonly Profile[]): string[] {
+  if (profiles.every(({ functions, threads }) => functions.length + threads.length === 0)) {
+    return ["No wrapped call was made. `ts-around list` shows what is woven."];
+  }
+  const bare = profiles.filter(({ threads }) => threads.length === 0).length;
+  if (bare === 0 || bare === profiles.length) return [];
+  return [
+    `Only the table of functions counts all snapshots. The rest lacks ${plural(bare, "snapshot")} without a call tree.`,
+  ];
+}
+
+type Snapshot = readonly [realPath: string, profile: Profile];
 
 function snapshotsAt(given: string): Snapshot[] {
   if (!fs.statSync(given).isDirectory()) {
@@ -57,8 +93,8 @@ function jsonFilesIn(folder: string): string[] {
 /** Returns `undefined` for JSON of another kind. */
 function readFile(file: string): Snapshot | undefined {
   const value: unknown = JSON.parse(decode(fs.readFileSync(file)));
-  if ((value as { format?: unknown } | null)?.format !== toSnapshot([]).format) return undefined;
-  return [fs.realpathSync(file), readSnapshot(value)];
+  if ((value as { format?: unknown } | null)?.format !== FORMAT) return undefined;
+  return [fs.realpathSync(file), readProfile(value)];
 }
 
 // PowerShell's `>` writes UTF-16. A decoder drops the byte order mark.
@@ -81,8 +117,4 @@ function explain(error: NodeJS.ErrnoException): string {
   if (error instanceof SyntaxError)
     return `it is not JSON, or was cut short (${error.message}). Remove it, or write it again.`;
   return `the snapshot is refused: ${error.message.replace(/^timing: [^:]*: /, "")}.`;
-}
-
-function count(amount: number, noun: string): string {
-  return `${formatCount(amount)} ${noun}${amount === 1 ? "" : "s"}`;
 }

@@ -1,4 +1,4 @@
-// `ts-around run [--wrap M]… [--trace FILE] script [args]`
+// `ts-around run [--wrap M]… [--trace FILE] [--every-call] script [args]`
 import fs from "node:fs";
 import path from "node:path";
 import { quote, suggest } from "../../shared/mistake.js";
@@ -30,10 +30,14 @@ function takeFlags(args: readonly string[]): { values: Record<keyof typeof FLAGS
   while (rest[0]?.startsWith("-")) {
     const [name = "", inline] = (rest.shift() as string).split(/=(.*)/s);
     if (name === "--") break;
+    if (name === "--every-call" && inline === undefined) {
+      process.env.TS_AROUND_EVERY_CALL = "1";
+      continue;
+    }
     if (name !== "--wrap" && name !== "--trace") {
       const hint = suggest(
         name,
-        Object.keys(FLAGS),
+        [...Object.keys(FLAGS), "--every-call"],
         "The script's flags go after its name, and Node's in NODE_OPTIONS.",
       );
       throw new UsageError(`run has no flag ${quote(name)}.${hint}`);

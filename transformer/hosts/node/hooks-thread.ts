@@ -4,19 +4,35 @@ import type { InitializeHook, LoadHook, ResolveHook } from "node:module";
 import { EsmHooks } from "./esm-hooks.js";
 import { createLoader } from "./loader.js";
 import { type Line, serve } from "./remote.js";
+import { WorkClock } from "./work-clock.js";
 
 const loader = createLoader();
 const hooks = new EsmHooks(loader);
 
-export const initialize: InitializeHook<Line> = (line) => serve(loader, line);
+let clock = new WorkClock();
+
+export const initialize: InitializeHook<Line> = (line) => {
+  clock = new WorkClock(line.work);
+  serve(loader, line);
+};
 
 export const resolve: ResolveHook = async (specifier, context, next) => {
   const { parentURL } = context;
+  const end = clock.begin();
   try {
     return await next(hooks.redirect(specifier, parentURL), context);
   } catch (error) {
-    return next(hooks.rescue(specifier, parentURL, error), context);
+    return await next(hooks.rescue(specifier, parentURL, error), context);
+  } finally {
+    end();
   }
 };
 
-export const load: LoadHook = (url, context, next) => hooks.load(url, context) ?? next(url, context);
+export const load: LoadHook = async (url, context, next) => {
+  const end = clock.begin();
+  try {
+    return hooks.load(url, context) ?? (await next(url, context));
+  } finally {
+    end();
+  }
+};

@@ -4,11 +4,12 @@ import { pathToFileURL } from "node:url";
 import threads from "node:worker_threads";
 import type { RunFlags } from "../../weave/scripts/script.js";
 
-export function handOn({ wrap, traces, script }: RunFlags): void {
+export function handOn({ wrap, traces, script }: RunFlags, variables: readonly string[]): void {
   const url = new URL("./preload.mjs", pathToFileURL(__filename));
   url.searchParams.set("script", script);
   for (const name of wrap) url.searchParams.append("wrap", name);
   if (traces) url.searchParams.set("trace", "");
+  for (const name of variables.filter((it) => process.env[it])) url.searchParams.set(name, process.env[name] as string);
   const option = `--import=${url.href}`;
 
   // One reaches every Node that inherits the environment, and the other a `fork` that is given its own.
@@ -30,6 +31,10 @@ export function readFlags(url: string): RunFlags {
     traces: searchParams.has("trace"),
     script: searchParams.get("script") ?? "",
   };
+}
+
+export function restoreVariables(url: string): void {
+  for (const [name, value] of new URL(url).searchParams) if (name.startsWith("TS_AROUND_")) process.env[name] ??= value;
 }
 
 /** A worker copies the options that its process really started with, unless it is given an `env` or an `execArgv`. */

@@ -6,12 +6,16 @@ import Module, {
   type ResolveHookContext,
 } from "node:module";
 import { pathToFileURL } from "node:url";
+import { setLoaderTime } from "../../../runtime/profile/record/loader-time.js";
 import { hookRequire } from "./commonjs-hooks.js";
 import { EsmHooks } from "./esm-hooks.js";
 import { createLoader, type Loader } from "./loader.js";
 import { connect } from "./remote.js";
+import { WorkClock } from "./work-clock.js";
 
 const INSTALLED = Symbol.for("ts-around.loader");
+
+export const loaderClock = new WorkClock();
 
 type Hook<Context, Output> = (
   name: string,
@@ -35,6 +39,7 @@ export function install(): Loader {
   const isSync = hasSoundSyncHooks();
   const loader = isSync ? hookInThread() : hookFromThread();
   hookRequire(loader, isSync ? undefined : "commonjs");
+  setLoaderTime(() => loaderClock.read());
   if (!process.sourceMapsEnabled) enableSourceMaps();
   Reflect.defineProperty(globalThis, INSTALLED, { value: loader });
   return loader;
@@ -74,7 +79,7 @@ function hookInThread(): Loader {
 }
 
 function hookFromThread(): Loader {
-  return connect((line) => {
+  return connect(loaderClock.cells, (line) => {
     Module.register("./hooks-thread.js", pathToFileURL(__filename), { data: line, transferList: [line.port] });
   });
 }

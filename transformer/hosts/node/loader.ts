@@ -1,6 +1,6 @@
 // Answers Node's hooks, for `import` and `require` alike. Each thread of a program has one.
 import path from "node:path";
-import { printError } from "../../../runtime/profile/print.js";
+import { printError } from "../../../runtime/profile/host/print.js";
 import { isFile, isInstalled, isPath, resolvePath } from "../../shared/paths.js";
 import { CachedScripts } from "../../weave/scripts/cached-scripts.js";
 import { needsCompiling, type RunFlags, type Script } from "../../weave/scripts/script.js";

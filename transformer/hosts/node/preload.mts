@@ -1,5 +1,12 @@
 // What `ts-around run` makes workers and child processes import. Its flags are in the query of this module's URL.
+import { isMainThread } from "node:worker_threads";
+import { resolvePath } from "../../shared/paths.js";
+import { isScript } from "./files.js";
+import { readFlags, restoreVariables } from "./inherit.js";
 import { install } from "./install.js";
-import { readFlags } from "./inherit.js";
+import { startProfile } from "./start-script.js";
 
+restoreVariables(import.meta.url);
 install().setFlags(readFlags(import.meta.url));
+// A script of the user's that only computes has no woven call to load the profile.
+if (process.env.TS_AROUND_RUN && isMainThread && isScript(resolvePath(process.argv[1] ?? ""))) startProfile();

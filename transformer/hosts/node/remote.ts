@@ -7,6 +7,8 @@ export interface Line {
   readonly port: MessagePort;
   /** Its one cell is 1 once the reply has been sent. */
   readonly signal: Int32Array;
+  /** For `WorkClock`. */
+  readonly work: Float64Array;
 }
 
 type Reply = { readonly value: unknown } | { readonly error: unknown; readonly isMistake: boolean };
@@ -27,10 +29,10 @@ export function serve(loader: Loader, { port, signal }: Line): void {
 }
 
 /** `start` must get the line to a thread that serves it. */
-export function connect(start: (line: Line) => void): Loader {
+export function connect(work: Float64Array, start: (line: Line) => void): Loader {
   const { port1: port, port2 } = new MessageChannel();
   const signal = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
-  start({ port: port2, signal });
+  start({ port: port2, signal, work });
 
   const remote =
     <Name extends keyof Loader>(name: Name) =>

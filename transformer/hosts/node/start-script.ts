@@ -4,25 +4,32 @@ import { formatMessage } from "../../shared/mistake.js";
 import { displayPath, isInstalled } from "../../shared/paths.js";
 import { PROFILE, type RunFlags } from "../../weave/scripts/script.js";
 import { handOn } from "./inherit.js";
-import { install } from "./install.js";
+import { install, loaderClock } from "./install.js";
+
+/** A child that is given an `env` of its own needs these to be part of the run. */
+const PROFILE_VARIABLES = ["TS_AROUND_RUN", "TS_AROUND_EVERY_CALL"];
 
 /** Throws a `Mistake` before any of the script has run, if the set-up or the script itself has one. */
 export function startScript(flags: RunFlags, argv: readonly string[]): void {
   // Since Node 22, this spares parsing the compiler again. It would make coverage less exact.
   if (!process.env.NODE_V8_COVERAGE) (Module as { enableCompileCache?: () => void }).enableCompileCache?.();
+  // This is a run of its own, also where a profiled program has started it.
+  delete process.env.TS_AROUND_RUN;
   const loader = install();
   loader.setFlags(flags);
+  const endWeaving = loaderClock.begin();
   const script = loader.load(flags.script);
+  endWeaving();
   if (!script) warnLeft(flags.script);
   if (script?.isProfiled) startProfile();
-  handOn(flags);
+  handOn(flags, script?.isProfiled ? PROFILE_VARIABLES : []);
   process.argv.splice(1, Infinity, ...argv);
   // From a task of its own, what the script throws is an uncaught exception, and no rejection of ours.
   setImmediate(() => Module.runMain(flags.script));
 }
 
 /** Even a script without sites gets its profile. That says so itself, and the runtime's advice to use tspc is no help. */
-function startProfile(): void {
+export function startProfile(): void {
   Reflect.defineProperty(globalThis, "TS_AROUND_QUIET", { value: true, writable: true, configurable: true });
   createRequire(__filename)(PROFILE);
 }

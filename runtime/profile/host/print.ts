@@ -1,6 +1,6 @@
-import { Buffer, fs } from "./host.js";
+import { Buffer, fs, sleep } from "./node.js";
 
-const STDERR = 2;
+export const STDERR = 2;
 const RETRY_MS = 10;
 /** A reader that takes nothing for this long must not keep the program from ending. */
 const PATIENCE_MS = 2000;
@@ -18,8 +18,4 @@ export function printError(line: string): void {
       waited += RETRY_MS;
     }
   }
-}
-
-function sleep(milliseconds: number): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }

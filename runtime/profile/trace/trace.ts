@@ -1,10 +1,10 @@
 // Calls as events of the Chrome trace format. Events on one track must nest, which only synchronous calls do, so an
 // asynchronous call goes on the first further track that was free for all of its time.
-import { functionName, placeOf } from "../aspects/aspect.js";
-import type { Stretch } from "../aspects/laps/reporter.js";
-import { formatCount, oneLine } from "../aspects/text.js";
-import type { Site } from "../dispatch/site.js";
-import type { TraceFile } from "./trace-file.js";
+import { functionName, placeOf } from "../../aspects/aspect.js";
+import type { Stretch } from "../../aspects/laps/reporter.js";
+import { formatCount, oneLine } from "../../aspects/text.js";
+import type { Site } from "../../dispatch/site.js";
+import type { TraceFile } from "./file.js";
 
 const SYNCHRONOUS_TRACK = 1;
 /** No viewer can show more, and each is searched for every call. */

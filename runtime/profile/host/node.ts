@@ -10,7 +10,13 @@ export const { Buffer } = hostProcess.getBuiltinModule("node:buffer");
 export const fs = hostProcess.getBuiltinModule("node:fs");
 export const os = hostProcess.getBuiltinModule("node:os");
 export const path = hostProcess.getBuiltinModule("node:path");
-export const { isMainThread, threadId, Worker } = hostProcess.getBuiltinModule("node:worker_threads");
+export const { BroadcastChannel, isMainThread, threadId, Worker } = hostProcess.getBuiltinModule("node:worker_threads");
+
+// Taken now, so that a program's fake timers neither stop our clock nor see our timers.
+const { performance } = hostProcess.getBuiltinModule("node:perf_hooks");
+export const { nodeTiming, timeOrigin } = performance;
+export const now = performance.now.bind(performance);
+export const { setInterval, clearInterval } = hostProcess.getBuiltinModule("node:timers");
 
 /** `4711`, or `4711-2` in a worker thread. */
 export const threadName = isMainThread ? String(hostProcess.pid) : `${hostProcess.pid}-${threadId}`;
@@ -25,4 +31,18 @@ export function pathFromEnvironment(variable: string): string | undefined {
 /** Tells apart what one thread makes more than once, and threads that are given the same number. */
 export function randomName(): string {
   return hostProcess.getBuiltinModule("node:crypto").randomBytes(4).toString("hex");
+}
+
+/** It may have been removed. */
+export function workingFolder(): string {
+  try {
+    return hostProcess.cwd();
+  } catch {
+    return "";
+  }
+}
+
+export function sleep(milliseconds: number): void {
+  const { Atomics, Int32Array, SharedArrayBuffer } = hostGlobal;
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }

@@ -1,5 +1,5 @@
 // Lets processes that know nothing of each other agree on who came first.
-import { fs, hostProcess, os, path, randomName } from "./host.js";
+import { fs, hostProcess, os, path, randomName } from "./node.js";
 
 /** Beyond this many lines, claims that have all lapsed are cleared away. */
 const TIDY_AT = 100;
@@ -26,11 +26,16 @@ export function claim(subject: string, pid: number): boolean {
 }
 
 function holds(line: string): boolean {
-  const pid = parseInt(line);
+  return isAlive(line.slice(0, line.indexOf(" ")));
+}
+
+/** Takes a process's number, or its whole `processName`. */
+export function isAlive(name: string): boolean {
+  const pid = parseInt(name);
   try {
     // Signal 0 sends nothing, and throws if the process is gone.
     hostProcess.kill(pid, 0);
-    return line.startsWith(`${processName(pid)} `);
+    return name === String(pid) || name === processName(pid);
   } catch {
     return false;
   }

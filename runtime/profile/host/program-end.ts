@@ -1,4 +1,4 @@
-import { hostGlobal, hostProcess, isMainThread, os } from "./host.js";
+import { hostGlobal, hostProcess, isMainThread, os } from "./node.js";
 import { startWatchdog, type Watchdog } from "./watchdog.js";
 
 /** Windows can hear the other two, but not raise them. */

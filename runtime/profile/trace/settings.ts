@@ -1,10 +1,10 @@
-import { oneLine } from "../aspects/text.js";
-import { claim } from "./claims.js";
-import { fs, hostGlobal, hostProcess, isMainThread, path, pathFromEnvironment, threadName } from "./host.js";
-import { printError } from "./print.js";
-import { testRunnerPid } from "./test-runner.js";
+import { oneLine } from "../../aspects/text.js";
+import { claim } from "../host/claims.js";
+import { fs, hostGlobal, hostProcess, isMainThread, path, pathFromEnvironment, threadName } from "../host/node.js";
+import { printError } from "../host/print.js";
+import { testRunnerPid } from "../host/test-runner.js";
 import { Trace } from "./trace.js";
-import { TraceFile } from "./trace-file.js";
+import { TraceFile } from "./file.js";
 
 /** About 70 MB, which viewers still open. */
 const DEFAULT_LIMIT = 500_000;

@@ -3,8 +3,8 @@
 //
 // Instead a thread listens. It interrupts the main thread as a debugger would, lets it run one last task, and raises
 // the signal again, which now kills the process as it always would have.
-import { oneLine } from "../aspects/text.js";
-import { hostGlobal, hostProcess, Worker } from "./host.js";
+import { oneLine } from "../../aspects/text.js";
+import { hostGlobal, hostProcess, Worker } from "./node.js";
 import { printError } from "./print.js";
 import { PROTOCOL, THREAD_SOURCE, type ThreadData } from "./watchdog-thread.js";
 

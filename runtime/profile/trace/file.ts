@@ -1,4 +1,4 @@
-import { Buffer, fs } from "./host.js";
+import { Buffer, fs } from "../host/node.js";
 
 const OPENING = '{"displayTimeUnit":"ms","traceEvents":[';
 const FLUSH_AT = 1 << 16;

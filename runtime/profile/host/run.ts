@@ -1,0 +1,96 @@
+// How the threads of a run come to one profile. The first leads. Each other one leaves a snapshot in the run's folder,
+// and until then a mark there, so that the leader can ask for it, wait for it, or say that it is missing.
+import { isAlive } from "./claims.js";
+import { BroadcastChannel, fs, hostProcess, isMainThread, now, path, sleep, threadName, Worker } from "./node.js";
+import { runFolderOf } from "./run-folders.js";
+
+export const RUN_VARIABLE = "TS_AROUND_RUN";
+
+const LEADER_MARK = "leader";
+const CHANNEL = "ts-around.profile";
+/** A thread that is free hears a request within this time, and a process hears the Ctrl-C that the leader heard. */
+const ANSWER_MS = { thread: 30, process: 300 };
+const WRITING_MS = 2000;
+
+export class Run {
+  readonly folder: string;
+  readonly isLeader: boolean;
+
+  /** Throws where there is no temporary folder to write to. A test run has a folder, but no leader. */
+  constructor(testRunnerPid: number | undefined) {
+    const inherited = testRunnerPid === undefined ? process.env[RUN_VARIABLE] : undefined;
+    const isInherited = inherited !== undefined && isAlive(path.basename(inherited)) && fs.existsSync(inherited);
+    this.folder = isInherited ? inherited : runFolderOf(testRunnerPid ?? hostProcess.pid);
+    this.isLeader = !isInherited && isMainThread && testRunnerPid === undefined;
+    fs.mkdirSync(this.folder, { recursive: true });
+    process.env[RUN_VARIABLE] = this.folder;
+    if (testRunnerPid === undefined)
+      fs.writeFileSync(this.#mark(this.isLeader ? LEADER_MARK : `${threadName}.running`), "");
+  }
+
+  /** Whether a leader is still to print what this thread has left. */
+  get isLed(): boolean {
+    return !this.isLeader && fs.existsSync(this.#mark(LEADER_MARK)) && isAlive(path.basename(this.folder));
+  }
+
+  /** A worker that is terminated, or whose process ends, has no `exit` event, so it is asked to deliver before. */
+  serveWorkers(deliver: () => void): void {
+    if (!isMainThread) {
+      const channel = new BroadcastChannel(CHANNEL);
+      channel.onmessage = ({ data }) => void (data === threadName && deliver());
+      channel.unref();
+    }
+    const collect = (threadId: number): void => void this.#collect([`${hostProcess.pid}-${threadId}`]);
+    // eslint-disable-next-line @typescript-eslint/unbound-method
+    const { terminate: original } = Worker.prototype;
+    Worker.prototype.terminate = function terminate(...args) {
+      collect(this.threadId);
+      return original.apply(this, args);
+    };
+  }
+
+  /** For any thread but the leader. */
+  whileDelivering(task: () => void): void {
+    fs.writeFileSync(this.#mark(`${threadName}.writing`), "");
+    try {
+      task();
+    } finally {
+      for (const state of ["running", "writing"]) fs.rmSync(this.#mark(`${threadName}.${state}`), { force: true });
+    }
+  }
+
+  /** Has this process's workers deliver. The leader also waits for other processes, and learns how many are missing. */
+  gather(): number {
+    const marks = fs.readdirSync(this.folder).filter((name) => name.endsWith(".running"));
+    const names = marks.map((name) => path.parse(name).name).filter((name) => name !== threadName);
+    const missing = this.#collect(this.isLeader ? names : names.filter(isOwnWorker));
+    if (this.isLeader) fs.rmSync(this.#mark(LEADER_MARK), { force: true });
+    return missing.length;
+  }
+
+  /** Returns the threads that have not delivered. */
+  #collect(names: readonly string[]): string[] {
+    const isIn = (state: string) => (name: string) => fs.existsSync(this.#mark(`${name}.${state}`));
+    const running = names.filter(isIn("running"));
+    if (running.some(isOwnWorker)) {
+      const channel = new BroadcastChannel(CHANNEL);
+      for (const name of running) channel.postMessage(name);
+      channel.close();
+    }
+    const start = now();
+    const mayYetDeliver = (name: string): boolean => {
+      const patience = isIn("writing")(name) ? WRITING_MS : ANSWER_MS[isOwnWorker(name) ? "thread" : "process"];
+      return now() - start < patience && isIn("running")(name) && isAlive(String(parseInt(name)));
+    };
+    while (running.some(mayYetDeliver)) sleep(2);
+    return running.filter(isIn("running"));
+  }
+
+  #mark(name: string): string {
+    return path.join(this.folder, name);
+  }
+}
+
+function isOwnWorker(name: string): boolean {
+  return name.startsWith(`${hostProcess.pid}-`);
+}

@@ -1,0 +1,32 @@
+// A wait for a worker or a child process is explained by that one's own lines, as a call is by the calls inside it.
+import { timeOrigin } from "../host/node.js";
+import { type Interval, sum, type Thread, totalOf } from "../model/profile.js";
+import type { Path } from "./paths.js";
+import type { Tallies } from "./tallies.js";
+import { LONG_SPELL_MS, MOST_SPELLS } from "./tracker.js";
+
+export class LongWaits {
+  readonly #waits: { readonly path: Path; readonly interval: Interval }[] = [];
+
+  add(path: Path, from: number, to: number): void {
+    if (to - from < LONG_SPELL_MS || this.#waits.length === MOST_SPELLS) return;
+    this.#waits.push({ path, interval: [timeOrigin + from, timeOrigin + to] });
+  }
+
+  discount(tallies: Tallies, others: readonly Thread[]): void {
+    for (const { path, interval } of others.length > 0 ? this.#waits : []) {
+      const explained = sum(others, (thread) => activeDuring(thread, interval));
+      tallies.of(path).overlap += Math.min(explained, interval[1] - interval[0]);
+    }
+  }
+}
+
+/** No line explains the time that a thread takes to load, so that stays with the call that started it. */
+function activeDuring({ started, wall, account, pauses }: Thread, wait: Interval): number {
+  const life = overlapOf([started + totalOf(account.loading), started + wall], wait);
+  return life > 0 ? Math.max(0, life - sum(pauses, (pause) => overlapOf(pause, wait))) : 0;
+}
+
+function overlapOf(a: Interval, b: Interval): number {
+  return Math.max(0, Math.min(a[1], b[1]) - Math.max(a[0], b[0]));
+}

@@ -1,0 +1,156 @@
+// Puts the parts of a recording together, and makes a `Profile` of what they found.
+import { oneLine } from "../../aspects/text.js";
+import { clearInterval, now, path, setInterval, timeOrigin, workingFolder } from "../host/node.js";
+import { mergeAmounts } from "../model/merge.js";
+import type { Account, Amount, CallNode, Interval, Profile, Root, Thread } from "../model/profile.js";
+import type { Trace } from "../trace/trace.js";
+import { CallRecorder } from "./calls.js";
+import { FunctionTable } from "./functions.js";
+import { loaderTime } from "./loader-time.js";
+import { LongWaits } from "./long-waits.js";
+import { Requests } from "./requests.js";
+import { Routes } from "./routes.js";
+import { RunningTime } from "./running.js";
+import { NO_SAMPLES, Sampler, type Samples } from "./sampler.js";
+import { Sites } from "./sites.js";
+import { Sources } from "./sources.js";
+import { Stacks } from "./stacks.js";
+import type { Segments } from "./timeline.js";
+import { Tracker, WINDOW_MS } from "./tracker.js";
+import { round, splitBackground, toRoot } from "./tree.js";
+
+export interface RecorderOptions extends Pick<Thread, "name" | "isFirst"> {
+  /** When the thread's wall time began. Until the profile started, it was loading. */
+  readonly since: number;
+  /** When ts-around began to set the profile up. */
+  readonly setUpSince: number;
+  readonly trace: Trace | undefined;
+  readonly timesEveryCall: boolean;
+}
+
+export class Recorder {
+  readonly #options: RecorderOptions;
+  readonly #lacks: string[] = [];
+  readonly #sources = new Sources();
+  readonly #longWaits = new LongWaits();
+  readonly #functions: FunctionTable;
+  readonly #running: RunningTime;
+  readonly #tracker: Tracker;
+  readonly #requests: Requests;
+  readonly #calls: CallRecorder;
+  /** A server that sleeps for days has no callback in which to read the sampler. */
+  readonly #timer = setInterval(() => {}, WINDOW_MS).unref();
+  readonly #wovenBefore = loaderTime();
+  #sampler: Sampler | undefined;
+  #isStopping = false;
+
+  /** Records from now on. */
+  constructor(options: RecorderOptions) {
+    this.#options = options;
+    this.#trySampler(() => (this.#sampler = new Sampler()));
+    const [sites, routes] = [new Sites(this.#sources), new Routes()];
+    const tracker = (this.#tracker = new Tracker((segments) => this.#sumUp(segments)));
+    const functions = (this.#functions = new FunctionTable(options.trace));
+    const mayStepAside = this.#sampler !== undefined && !options.timesEveryCall && !options.trace;
+    this.#calls = new CallRecorder({ tracker, sites, functions, routes, mayStepAside });
+    this.#requests = new Requests(tracker, routes);
+    this.#running = new RunningTime(new Stacks(this.#sources, sites));
+    this.#running.parts.overhead = tracker.timeline.last - options.setUpSince;
+
+    tracker.program.onWaited = (waited, length) => this.#longWaits.add(waited, now() - length, now());
+    this.#running.onBlocked = (waited, activity, from, to) => {
+      if (activity === tracker.program) this.#longWaits.add(waited, from, to);
+    };
+    tracker.start();
+    this.#requests.start();
+    this.#calls.start();
+  }
+
+  /** `findOthers` gives the other threads of the run. It is called when the clocks have stopped. */
+  stop(findOthers: () => readonly Thread[]): Profile {
+    this.#isStopping = true;
+    clearInterval(this.#timer);
+    const end = this.#tracker.stop();
+    this.#requests.stop(end);
+    this.#calls.settle();
+    this.#longWaits.discount(this.#tracker.program.tallies, findOthers());
+    const thread = this.#thread(end);
+    return { ...this.#functions.read(), threads: [thread], roots: this.#roots(thread), lacks: this.#listLacks() };
+  }
+
+  #sumUp(segments: Segments): void {
+    let samples: Samples | undefined;
+    this.#trySampler(() => (samples = this.#sampler?.take(!this.#isStopping)));
+    this.#running.add(segments, samples ?? NO_SAMPLES, this.#tracker.listeningSince);
+    if (!this.#isStopping) this.#running.parts.overhead += now() - this.#tracker.timeline.last;
+  }
+
+  #trySampler(task: () => unknown): void {
+    try {
+      task();
+    } catch (error) {
+      this.#sampler = undefined;
+      this.#lacks.push(`Running time is known by woven call, and not by line: ${oneLine((error as Error).message)}.`);
+    }
+  }
+
+  #thread(end: number): Thread {
+    const { name, isFirst, since } = this.#options;
+    const pauses = this.#tracker.pauses.map(([from, to]): Interval => [
+      round(timeOrigin + from),
+      round(timeOrigin + to),
+    ]);
+    const times = { started: round(timeOrigin + since), wall: round(end - since) };
+    return { name, folder: workingFolder(), isFirst, ...times, account: this.#account(), pauses };
+  }
+
+  #account(): Account {
+    const { slept } = this.#tracker;
+    const { parts, libraries, loading } = this.#running;
+    const { since, setUpSince } = this.#options;
+    const weaving = Math.min(this.#wovenBefore, setUpSince - since);
+    const isServer = this.#requests.groups.size > 0;
+    const rounded = (amounts: Amount[]): Amount[] =>
+      mergeAmounts(amounts).map(([name, amount]) => [name, round(amount)]);
+    return {
+      waiting: round(slept.waiting + parts.blocked + (isServer ? 0 : slept.whileServing)),
+      idle: round(slept.idle + (isServer ? slept.whileServing : 0)),
+      loading: rounded([...loading, ["ts-around", slept.loading + weaving], ["node", setUpSince - since - weaving]]),
+      libraries: rounded([...libraries]),
+      own: round(parts.own),
+      overhead: round(parts.overhead),
+      unexplained: round(parts.unexplained),
+    };
+  }
+
+  #roots({ wall, isFirst }: Thread): Root[] {
+    const { root, program, current } = this.#tracker;
+    const requests = Array.from(this.#requests.groups, ([name, { tallies, count, duration }]) =>
+      toRoot(tallies, root, { kind: "request", name, count, duration }),
+    );
+    // The calls that lead up to `process.exit` are open too, but they are the program itself.
+    const leftOpen = [...program.tallies.byPath].filter(
+      ([it, { open }]) => open > 0 && it.parent === root && !current.path.find(it.place),
+    );
+    const isLeftOpen = (node: CallNode): boolean =>
+      leftOpen.some(([{ place }]) => place.file === node.file && place.line === node.line && place.text === node.text);
+
+    let rest = toRoot(program.tallies, root, { kind: "program", name: "", count: 1, duration: wall });
+    if (!isFirst) rest = withoutPauses(rest);
+    return [...requests, ...splitBackground(rest, isLeftOpen)];
+  }
+
+  #listLacks(): string[] {
+    const [first, ...others] = this.#sources.unmapped;
+    if (first === undefined) return this.#lacks;
+    const files = others.length > 0 ? "Some files have" : `${oneLine(path.basename(first))} has`;
+    return [...this.#lacks, `${files} no source map, so running time is not in the source's lines. Set "sourceMap".`];
+  }
+}
+
+/** A worker that has nothing to do holds nobody up. */
+function withoutPauses(root: Root): Root {
+  const pause = root.children.find(({ kind, waiting }) => kind === "unplaced" && waiting > 0);
+  const children = root.children.filter((node) => node !== pause);
+  return { ...root, total: round(root.total - (pause?.total ?? 0)), children };
+}

@@ -1,0 +1,140 @@
+// Shares out running time. The timeline knows exactly how long each call had the thread, and the samples that fell
+// into that time say on what it was spent.
+import type { Activity } from "./activity.js";
+import type { Path } from "./paths.js";
+import type { Samples } from "./sampler.js";
+import type { Meaning, Stacks } from "./stacks.js";
+import type { Tallies, Tally } from "./tallies.js";
+import { BLOCKED, ENDED, HOLDS_REQUESTS, NEW_TURN, type Segments } from "./timeline.js";
+
+/** Browsers call a task long from here on, and so do we. */
+const LONG_TASK_MS = 50;
+/** A sample can stand for this much time before its segment began. */
+const INTERVAL_MS = 1;
+
+/** All segments of one path, of one kind, whose figures go to the same tallies. */
+class Share {
+  length = 0;
+  readonly weights = new Map<Meaning, number>();
+
+  constructor(
+    readonly tallies: Tallies,
+    readonly path: Path,
+    readonly flags: number,
+  ) {}
+}
+
+class Shares {
+  readonly all: Share[] = [];
+  readonly #byTallies = new Map<Tallies, Map<Path, Share[]>>();
+
+  of(tallies: Tallies, path: Path, flags: number): Share {
+    let byPath = this.#byTallies.get(tallies);
+    if (!byPath) this.#byTallies.set(tallies, (byPath = new Map<Path, Share[]>()));
+    let byFlags = byPath.get(path);
+    if (!byFlags) byPath.set(path, (byFlags = []));
+    if (!byFlags[flags]) this.all.push((byFlags[flags] = new Share(tallies, path, flags)));
+    return byFlags[flags];
+  }
+}
+
+export class RunningTime {
+  readonly parts = { own: 0, overhead: 0, unexplained: 0, blocked: 0 };
+  readonly libraries = new Map<string, number>();
+  readonly loading = new Map<string, number>();
+  /** Told of each long wait inside a synchronous call. */
+  onBlocked: ((path: Path, activity: Activity, from: number, to: number) => void) | undefined;
+
+  constructor(private readonly stacks: Stacks) {}
+
+  add(segments: Segments, { nodes, ids, times }: Samples, listeningSince: number): void {
+    const meanings = this.stacks.explain(nodes);
+    const { starts, idles, flags, paths, activities } = segments;
+    const lengthOf = (index: number): number =>
+      Math.max(0, (starts[index + 1] as number) - (starts[index] as number) - (idles[index] as number));
+    const ordinary = new Shares();
+    let sample = 0;
+
+    for (let first = 0, end = 1; end < segments.length; first = end++) {
+      let task = lengthOf(first);
+      while (end < segments.length - 1 && !((flags[end] as number) & NEW_TURN)) task += lengthOf(end++);
+      const isLong = task >= LONG_TASK_MS && (starts[first] as number) >= listeningSince;
+      const shares = isLong ? new Shares() : ordinary;
+
+      for (let index = first; index < end; index++) {
+        const [from, to, path, activity] = [starts[index], starts[index + 1], paths[index], activities[index]] as [
+          number,
+          number,
+          Path,
+          Activity,
+        ];
+        const share = shares.of(activity.tallies, path, (flags[index] as number) & ~NEW_TURN);
+        share.length += lengthOf(index);
+        if (share.flags & BLOCKED) this.onBlocked?.(path, activity, from, to);
+
+        let last: Meaning | undefined;
+        for (; (times[sample] ?? Infinity) < to; sample++) {
+          const meaning = meanings.get(ids[sample] as number);
+          const time = times[sample] as number;
+          // Garbage is collected for the code that needs the room.
+          last = meaning === "garbage" ? last : meaning;
+          if (!last || time < from) continue;
+          const weight = time - Math.max(times[sample - 1] ?? from, from - INTERVAL_MS);
+          share.weights.set(last, (share.weights.get(last) ?? 0) + Math.max(0, weight));
+        }
+      }
+      if (isLong) this.#noteBlocks(this.#settle(shares));
+    }
+    this.#settle(ordinary);
+  }
+
+  #noteBlocks(spent: ReadonlyMap<Tally, number>): void {
+    for (const [tally, length] of spent)
+      if (length >= LONG_TASK_MS) tally.longestBlock = Math.max(tally.longestBlock, length);
+  }
+
+  /** Returns what each tally got. */
+  #settle({ all }: Shares): Map<Tally, number> {
+    const spent = new Map<Tally, number>();
+    for (const share of all) {
+      const total = [...share.weights.values()].reduce((sum, weight) => sum + weight, 0);
+      if (total === 0) this.#spend(share, undefined, share.length, spent);
+      else
+        share.weights.forEach((weight, meaning) => this.#spend(share, meaning, (share.length * weight) / total, spent));
+    }
+    return spent;
+  }
+
+  #spend(
+    { tallies, path, flags }: Share,
+    meaning: Meaning | undefined,
+    length: number,
+    spent: Map<Tally, number>,
+  ): void {
+    if (meaning?.part === "overhead") return void (this.parts.overhead += length);
+    if (meaning?.part === "loading") return addTo(this.loading, meaning.name ?? "node", length);
+
+    const isInCall = path.parent !== undefined && !(flags & ENDED);
+    const unsampled = isInCall ? path.place.owner : undefined;
+    const owner = meaning?.part === "own" ? "" : meaning ? (meaning.name ?? (unsampled || "node")) : unsampled;
+    const isBlocked = (flags & BLOCKED) !== 0 && meaning?.part !== "own";
+    if (isBlocked) this.parts.blocked += length;
+    else if (owner) addTo(this.libraries, owner, length);
+    else this.parts[owner === "" ? "own" : "unexplained"] += length;
+
+    for (const [steps, share] of meaning?.destinations ?? [[[], 1] as const]) {
+      const isPlaced = isInCall || steps.length > 0;
+      const destination = isPlaced
+        ? steps.reduce((above, place) => above.child(place), path)
+        : path.root.child(this.stacks.outsideCalls(owner));
+      const tally = tallies.of(destination);
+      tally[isBlocked ? "blocked" : "running"] += length * share;
+      if (flags & HOLDS_REQUESTS) tally.heldRequests += length * share;
+      addTo(spent, tally, length * share);
+    }
+  }
+}
+
+function addTo<Key>(amounts: Map<Key, number>, key: Key, amount: number): void {
+  amounts.set(key, (amounts.get(key) ?? 0) + amount);
+}

@@ -1,0 +1,137 @@
+// From the scripts that V8 runs to the files that the user wrote.
+import type { SourceMap } from "node:module";
+import { fs, hostGlobal, hostProcess, path } from "../host/node.js";
+
+const modules = hostProcess.getBuiltinModule("node:module");
+const { fileURLToPath, pathToFileURL } = hostProcess.getBuiltinModule("node:url");
+
+const MAP_COMMENT = /\/\/# sourceMappingURL=(\S+)\s*$/;
+/** No statement is indented further. */
+const LAST_COLUMN = 1 << 20;
+
+export interface Position {
+  readonly file: string;
+  /** From 1, or 0 if it is not known. */
+  readonly line: number;
+}
+
+/** Where ts-around is installed, unless it has been bundled. */
+export const OWN_FOLDER = /^(.*[/\\])(esm|cjs)[/\\]runtime[/\\]profile[/\\]/.exec(
+  fileOf(readStack()[0]?.getFileName() ?? "") ?? "",
+)?.[1];
+
+export class Sources {
+  /** The scripts that were compiled from another file, and have no map to it. */
+  readonly unmapped = new Set<string>();
+  readonly #compiled = new Set<string>();
+  readonly #maps = new Map<string, SourceMap | undefined>();
+  readonly #found = new Map<string, string | undefined>();
+
+  /** A site knows its file only from its tsconfig, which lies in a folder above the script that is making the call. */
+  findCaller(written: string): { file: string; function: string } {
+    for (const frame of written === "" ? [] : readStack()) {
+      const script = fileOf(frame.getFileName() ?? "");
+      if (script === undefined || (OWN_FOLDER !== undefined && script.startsWith(OWN_FOLDER))) continue;
+      const key = `${script}\0${written}`;
+      if (!this.#found.has(key)) this.#found.set(key, findAbove(script, written));
+      const file = this.#found.get(key);
+      if (file === undefined) continue;
+      if (file !== script) this.#compiled.add(script);
+      return { file, function: frame.getFunctionName() ?? "" };
+    }
+    return { file: written && path.resolve(written), function: "" };
+  }
+
+  /** `line` and `column` count from 0. Without a column, it takes the first code on the line. */
+  locate(url: string, script: string, line: number, column?: number): Position {
+    const map = this.#mapOf(url, script);
+    if (!map) {
+      // A test runner compiles TypeScript under its own name, and keeps the map to itself.
+      const isTypeScript = /\.(?:[cm]?ts|[jt]sx)$/.test(script);
+      if (isTypeScript || this.#compiled.has(script)) this.unmapped.add(script);
+      return { file: script, line: isTypeScript ? 0 : line + 1 };
+    }
+    const entry = map.findEntry(line, Math.max(column ?? 0, firstMappedColumn(map, line)));
+    if (!("originalSource" in entry) || !entry.originalSource) return { file: script, line: 0 };
+    const file = fileOf(entry.originalSource) ?? path.resolve(path.dirname(script), entry.originalSource);
+    return { file, line: entry.originalLine + 1 };
+  }
+
+  #mapOf(url: string, script: string): SourceMap | undefined {
+    if (!this.#maps.has(url))
+      this.#maps.set(
+        url,
+        attempt(() => modules.findSourceMap(url) ?? readMap(script)),
+      );
+    return this.#maps.get(url);
+  }
+}
+
+/** The path of a script, if it is a file. */
+export function fileOf(url: string): string | undefined {
+  if (url.startsWith("file:")) return attempt(() => fileURLToPath(url));
+  return path.isAbsolute(url) ? url : undefined;
+}
+
+function findAbove(script: string, written: string): string | undefined {
+  const candidates = [];
+  for (let inner = script, folder; (folder = path.dirname(inner)) !== inner; inner = folder) {
+    candidates.push(path.resolve(folder, written));
+  }
+  return candidates.includes(script) ? script : candidates.find((file) => attempt(() => fs.existsSync(file)));
+}
+
+/** Node keeps maps only if it was asked to. */
+function readMap(script: string): SourceMap | undefined {
+  const link = MAP_COMMENT.exec(fs.readFileSync(script, "utf8"))?.[1];
+  if (link === undefined) return undefined;
+  const isInline = link.startsWith("data:");
+  const base = isInline ? pathToFileURL(script) : new URL(link, pathToFileURL(script));
+  const text = isInline ? atob(link.slice(link.indexOf(",") + 1)) : fs.readFileSync(base, "utf8");
+  const payload = JSON.parse(text) as SourceMap["payload"];
+  // Bundlers write `webpack://app/./src/main.ts`, which starts from the project.
+  const toUrl = (source: string): string =>
+    /^(?!file)\w+:\/\//.test(source)
+      ? pathToFileURL(source.replace(/^\w+:\/\/[^/]*\//, "")).href
+      : new URL(path.posix.join(payload.sourceRoot || "", source), base).href;
+  return new modules.SourceMap({ ...payload, sources: payload.sources.map(toUrl) });
+}
+
+/** Before its first mapping, a line would pass for the end of the line above. */
+function firstMappedColumn(map: SourceMap, line: number): number {
+  let [low, high] = [0, LAST_COLUMN];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    const entry = map.findEntry(line, middle);
+    if ("generatedLine" in entry && entry.generatedLine === line) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+function readStack(): NodeJS.CallSite[] {
+  // Under a test runner, Node asks the sandbox's `Error` first.
+  const Errors = globalThis.Error as typeof hostGlobal.Error;
+  const settings = { prepareStackTrace: (_: Error, frames: NodeJS.CallSite[]) => frames, stackTraceLimit: 20 };
+  const before = Object.getOwnPropertyDescriptors(Errors);
+  try {
+    for (const [key, value] of Object.entries(settings))
+      Reflect.defineProperty(Errors, key, { value, configurable: true });
+    const { stack } = new Errors() as { stack?: unknown };
+    return Array.isArray(stack) ? (stack as NodeJS.CallSite[]) : [];
+  } finally {
+    for (const key of Object.keys(settings)) {
+      const descriptor = (before as PropertyDescriptorMap)[key];
+      if (descriptor) Reflect.defineProperty(Errors, key, descriptor);
+      else Reflect.deleteProperty(Errors, key);
+    }
+  }
+}
+
+function attempt<Value>(read: () => Value): Value | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}

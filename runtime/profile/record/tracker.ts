@@ -1,0 +1,185 @@
+// Knows which frame is running, across `await`, callbacks and timers, and what the thread's idle time was for.
+// AsyncLocalStorage would carry the frame too, but does not say when a callback begins and ends.
+import { hostProcess, now } from "../host/node.js";
+import type { Interval } from "../model/profile.js";
+import { Activity } from "./activity.js";
+import { Frame } from "./frame.js";
+import { loaderTime } from "./loader-time.js";
+import { Path, unplaced } from "./paths.js";
+import { beforePromiseJob, onPromiseInit, onPromiseResolved, PROMISE } from "./promises.js";
+import { setStamp, Stamp, stampOf } from "./stamp.js";
+import { HOLDS_REQUESTS, NEW_TURN, type Segments, Timeline } from "./timeline.js";
+
+const { createHook, executionAsyncResource } = hostProcess.getBuiltinModule("node:async_hooks");
+
+const SOCKETS = ["TCPWRAP", "TLSWRAP", "PIPEWRAP", "HTTP2SESSION"];
+const SERVERS = ["TCPSERVERWRAP", "PIPESERVERWRAP"];
+
+/** The timeline and the samples are summed up when either limit is reached, so memory stays flat. */
+const MOST_SEGMENTS = 50_000;
+export const WINDOW_MS = 5000;
+
+/** What matters of waits and pauses to other threads. */
+export const LONG_SPELL_MS = 5;
+export const MOST_SPELLS = 1000;
+
+export class Tracker {
+  readonly timeline = new Timeline();
+  readonly root = new Path(unplaced(""));
+  readonly program = new Activity(this.timeline, this.root);
+  readonly #top = new Frame(this.root, this.program);
+  current = this.#top;
+  openRequests = 0;
+  listeningSince = Infinity;
+  /** What the thread slept through. `whileServing` is waiting only if no request ever comes. */
+  readonly slept = { waiting: 0, whileServing: 0, idle: 0, loading: 0 };
+  readonly pauses: Interval[] = [];
+  /** By package, oldest first. */
+  readonly #waiting = new Map<string | undefined, Set<Frame>>();
+  /** The frames that the running callbacks have interrupted. */
+  readonly #interrupted: Frame[] = [];
+  readonly #onWindow: (segments: Segments) => void;
+  #windowStart = this.timeline.last;
+  #isSummingUp = false;
+  #loaderSeen = loaderTime();
+  #unhook: (() => void) | undefined;
+
+  constructor(onWindow: (segments: Segments) => void) {
+    this.#onWindow = onWindow;
+    this.timeline.add(this.current, NEW_TURN);
+  }
+
+  start(): void {
+    const hook = createHook({
+      init: (_id, type, _trigger, resource) => this.#onInit(type, resource),
+      before: () => this.#beforeCallback(),
+      after: () => this.#afterCallback(),
+    }).enable();
+    const stop = hostProcess.getBuiltinModule("node:v8").promiseHooks.createHook({
+      init: (promise, parent) => onPromiseInit(promise, parent, this.current),
+      settled: onPromiseResolved,
+    }) as () => void;
+    this.#unhook = () => {
+      hook.disable();
+      stop();
+    };
+  }
+
+  /** Returns when the recording ended. */
+  stop(): number {
+    this.#unhook?.();
+    const at = now();
+    // A signal can come while the thread sleeps.
+    if (this.#interrupted.length === 0) this.#noteSleep(at);
+    this.program.catchUp();
+    this.#sumUp(at);
+    this.#isSummingUp = true;
+    return at;
+  }
+
+  switchTo(frame: Frame, flags = 0, at = now()): void {
+    this.current = frame;
+    if (this.#isSummingUp) return;
+    const holds = this.openRequests > 0 && frame.activity.owner === this.program ? HOLDS_REQUESTS : 0;
+    if (this.timeline.segments.length < MOST_SEGMENTS && at - this.#windowStart < WINDOW_MS) {
+      return this.timeline.add(frame, flags | holds, at);
+    }
+    this.#sumUp(at);
+    this.timeline.add(frame, flags | holds, (this.#windowStart = now()));
+  }
+
+  /** The sampler knows this function by its name: it is the one here that runs the program's code. */
+  runInFrame<Result>(frame: Frame, task: () => Result): Result {
+    const outer = this.current;
+    this.switchTo(frame);
+    try {
+      return task();
+    } finally {
+      this.switchTo(outer);
+    }
+  }
+
+  /** Makes the frame that of the callback that is running, and of those that its resource has later. */
+  adopt(frame: Frame): void {
+    const stamp = stampOf(executionAsyncResource());
+    if (stamp) stamp.context = frame;
+    this.switchTo(frame);
+  }
+
+  suspend(frame: Frame): void {
+    frame.suspend();
+    const others = this.#waiting.get(frame.module);
+    if (!others?.add(frame)) this.#waiting.set(frame.module, new Set([frame]));
+  }
+
+  close(frame: Frame): void {
+    if (frame.isWaiting) this.#waiting.get(frame.module)?.delete(frame);
+    frame.close();
+  }
+
+  #onInit(type: string, resource: object): void {
+    if (type === PROMISE) return;
+    setStamp(resource, new Stamp(this.current, type));
+    if (this.listeningSince === Infinity && SERVERS.includes(type)) this.listeningSince = now();
+  }
+
+  #beforeCallback(): void {
+    if (this.#isSummingUp) return;
+    const at = now();
+    const isOutermost = this.#interrupted.push(this.current) === 1;
+    if (isOutermost) this.#noteSleep(at);
+    const stamp = stampOf(executionAsyncResource());
+    if (stamp?.type === PROMISE) beforePromiseJob(stamp);
+    this.switchTo(
+      stamp ? this.#contextOf(stamp) : this.#top,
+      isOutermost && stamp?.type !== PROMISE ? NEW_TURN : 0,
+      at,
+    );
+  }
+
+  #afterCallback(): void {
+    // The hooks were switched on inside some callback, whose beginning they have not seen.
+    if (!this.#isSummingUp) this.switchTo(this.#interrupted.pop() ?? this.#top);
+  }
+
+  #contextOf(stamp: Stamp): Frame {
+    const { context, type } = stamp;
+    if (type === PROMISE) return context;
+    if (type === "Timeout" && stamp.runs++ > 0) return context.aside();
+    if (context.isOpen || context.module === undefined || !SOCKETS.includes(type)) return context;
+    // A connection outlives the call that opened it. What it reads is for the oldest call that is waiting for it.
+    return this.#waiting.get(context.module)?.values().next().value ?? context;
+  }
+
+  #noteSleep(at: number): void {
+    let length = this.timeline.readSleep(at);
+    if (length <= 0) return;
+    const loaderBefore = this.#loaderSeen;
+    this.#loaderSeen = loaderTime();
+    const inLoader = this.#loaderSeen - loaderBefore;
+    // The messages to and from the loader's thread take a moment too.
+    const loading = inLoader > 0 && length < inLoader + LONG_SPELL_MS ? length : inLoader;
+    this.slept.loading += loading;
+    length -= loading;
+
+    this.timeline.idle += length;
+    if (this.openRequests > 0) this.slept.waiting += length;
+    else if (this.program.isWaiting) this.slept[at < this.listeningSince ? "waiting" : "whileServing"] += length;
+    else {
+      this.slept.idle += length;
+      if (length >= LONG_SPELL_MS && this.pauses.length < MOST_SPELLS) this.pauses.push([at - length, at]);
+    }
+    this.program.catchUp();
+  }
+
+  #sumUp(at: number): void {
+    this.timeline.add(this.current, 0, at);
+    // Asking the sampler is a callback of its own.
+    this.#isSummingUp = true;
+    try {
+      this.#onWindow(this.timeline.take());
+    } finally {
+      this.#isSummingUp = false;
+    }
+  }
+}
