@@ -3,6 +3,7 @@ import { get, holder, place, view } from "./access.js";
 import * as builtIns from "./built-ins.js";
 import { fileOf, type TableFunction } from "./file.js";
 import { beginLoad, setUp } from "./loads.js";
+import { loop } from "./loop.js";
 import { noteSites, type Runner } from "./registry.js";
 import { type AspectsModule, runnerKey, type TableSite } from "./table.js";
 
@@ -39,7 +40,7 @@ function findRunner(target: unknown, name: PropertyKey, callee: unknown, sites: 
   return file.lookUp(index, name);
 }
 
-Object.assign(__around, { woven, template, indirect, plain, setUp, holder, get, place, view, pass });
+Object.assign(__around, { woven, template, indirect, plain, setUp, holder, get, place, view, pass, loop });
 
 /** Each woven file calls this as it loads. In an import cycle, its sites may have been called before. */
 function woven(sites: TableFunction, module?: AspectsModule): void {

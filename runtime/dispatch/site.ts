@@ -13,7 +13,7 @@ export interface Site {
   readonly kind: "call" | "new" | "tag" | "get" | "set";
   /** Module, class and member in one: `"kitchen.Oven.bake"`. */
   readonly label: string;
-  /** The callee as written, shortened: `"scheduled.push"`. */
+  /** The callee by its names, shortened: `"scheduled.push"`. */
   readonly callee: string;
   /** The call as written, with the calls that lead up to it and without arguments: `"db.select().from(…)"`. */
   readonly chain: string;

@@ -4,11 +4,16 @@ import { forEach, lastIndexOf, map, OwnMap, textFrom } from "./built-ins.js";
 import { describeSite, type Member, type ResultUse, type Site, type SiteFacts } from "./site.js";
 
 export interface SiteTable {
-  /** Version 2 only adds: `package`, `scope`, a member's `aliases`, a site's `chain`, and the flags from `DROPPED` on. */
-  readonly v: 1 | 2;
+  /**
+   * Version 2 only adds: `package`, `scope`, a member's `aliases`, a site's `chain`, and the flags `DROPPED` to `PASSED`.
+   * Version 3 adds `awaited`, `PROFILE_ONLY` and `LOOP`. Its texts and chains hold names, and nothing else of the source.
+   */
+  readonly v: 1 | 2 | 3;
   readonly file: string;
   readonly package?: string;
   readonly scope?: string;
+  /** The file was woven with the option of this name. */
+  readonly awaited?: 1;
   readonly callees: readonly MemberRow[];
   readonly calls: readonly SiteRow[];
 }
@@ -64,6 +69,10 @@ export const NO_ARGUMENTS = 128;
 export const GET = 256;
 export const SET = 512;
 export const PASSED = 1024;
+/** No rule has selected the site. The option `awaited` wove it. */
+export const PROFILE_ONLY = 2048;
+/** The site is a `for await`, and its calls are those of the iterator's `next`. */
+export const LOOP = 4096;
 
 export interface TableSite extends SiteFacts {
   /** For a computed member: the member of each key where types list the keys, and otherwise `"any"`. */
@@ -75,7 +84,7 @@ export function runnerKey(index: number): string {
   return `$${index}`;
 }
 
-export function readTable({ callees, calls, scope, ...source }: SiteTable): TableSite[] {
+export function readTable({ callees, calls, scope, awaited, ...source }: SiteTable): TableSite[] {
   const members = map(callees, readMember);
   const memberAt = (index: number): Member => members[index] as Member;
   const texts = map(members, ({ name }) => name);
@@ -94,13 +103,16 @@ export function readTable({ callees, calls, scope, ...source }: SiteTable): Tabl
       ...describeSite(memberAt(index), place, readUse(flags)),
       takesCallback: (flags & CALLBACK) !== 0,
       isPassed: (flags & PASSED) !== 0,
+      isProfileOnly: (flags & PROFILE_ONLY) !== 0,
+      isLoop: (flags & LOOP) !== 0,
+      isAmongAllWaits: awaited === 1,
       scope,
       keys,
     };
   });
 }
 
-/** A callee's text can hold arguments, so `earlier` takes the place of all up to its last call. */
+/** Before version 3 a callee's text can hold arguments, so `earlier` takes the place of all up to its last call. */
 export function spellChain(callee: string, flags: number, earlier = "…"): string {
   const args = flags & (GET | SET) ? "" : flags & TAG ? "`…`" : flags & NO_ARGUMENTS ? "()" : "(…)";
   const afterLast = (text: string, end: string): string => textFrom(text, lastIndexOf(text, end) + 1);

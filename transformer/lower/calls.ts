@@ -81,7 +81,7 @@ export function pinOf({ names }: Context, index: number): Expression {
   return { kind: "member", object: name(names.sites), name: runnerKey(index) };
 }
 
-type Helper = "indirect" | "plain" | "setUp" | "template" | "holder" | "get" | "place" | "view" | "pass";
+type Helper = "indirect" | "plain" | "setUp" | "template" | "holder" | "get" | "place" | "view" | "pass" | "loop";
 
 export function helper({ names }: Pick<Context, "names">, member: Helper): Expression {
   return { kind: "member", object: name(names.around), name: member };

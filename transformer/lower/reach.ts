@@ -1,4 +1,4 @@
-// What a read, a write, a pattern's value and a passed function become. `runtime/dispatch/access.ts` has the other half.
+// What a read, a write, a pattern's or a loop's value and a passed function become. `runtime/dispatch/` has the other half.
 import type { Access } from "../compiler/syntax.js";
 import type { PlannedAccess, PlannedValue } from "../select/plan/reach/reach.js";
 import { assign, type Context, helper, pinOf } from "./calls.js";
@@ -54,8 +54,13 @@ function throughFunctions(
 
 // ids.map(load)          →  ids.map(__around.pass(load, __sites, 3))
 // const { label } = jar  →  const { label } = __around.view(jar, __sites, [["label", 3]])
+// for await (x of lines) →  for await (x of __around.loop(lines, __sites, 3))
 export function lowerValue(context: Pick<Context, "names">, planned: PlannedValue, value: Expression): Expression {
-  const [kind, detail] =
-    "passed" in planned ? (["pass", planned.passed] as const) : (["view", planned.fields] as const);
-  return { kind: "call", callee: helper(context, kind), args: [value, name(context.names.sites), literal(detail)] };
+  const standIn = (kind: "pass" | "loop" | "view", detail: unknown): Expression => ({
+    kind: "call",
+    callee: helper(context, kind),
+    args: [value, name(context.names.sites), literal(detail)],
+  });
+  if ("passed" in planned) return standIn("pass", planned.passed);
+  return "loop" in planned ? standIn("loop", planned.loop) : standIn("view", planned.fields);
 }

@@ -7,7 +7,7 @@ const FURTHEST_LINK = 20;
 
 /** The file's table of sites, with each member listed once, and no text that the runtime can repeat. */
 export function buildTable(plan: Plan): SiteTable {
-  const { path, package: name, scope } = plan;
+  const { path, package: name, scope, waits } = plan;
   const sites = allSites(plan);
   const members: MemberRow[] = [];
   const indexes = new Map<string, number>();
@@ -32,7 +32,15 @@ export function buildTable(plan: Plan): SiteTable {
     if (flags) return [...row, newText, flags];
     return newText ? [...row, newText] : row;
   });
-  return { v: 2, file: path, ...(name && { package: name }), ...(scope && { scope }), callees: members, calls };
+  return {
+    v: 3,
+    file: path,
+    ...(name && { package: name }),
+    ...(scope && { scope }),
+    ...(waits && { awaited: 1 }),
+    callees: members,
+    calls,
+  };
 }
 
 /** The least that lets the runtime spell the site's chain. */

@@ -6,6 +6,8 @@ import { Mistake, quote, suggest } from "../shared/mistake.js";
 export interface Options {
   /** Selectors that hold for the whole project. `// @wrap` adds to them for one file. */
   readonly wrap?: readonly Selector[];
+  /** Also weaves each call that is awaited or may give a promise, and each `for await`. Only the profile sees these. */
+  readonly awaited?: boolean;
   /** Modules that each woven file imports, so that advice is in place before the first call. */
   readonly aspects?: readonly string[];
   /** Source files to leave alone, as in a tsconfig. A later pattern with a leading `!` takes some back in. */
@@ -23,7 +25,7 @@ export interface CheckedOptions extends Required<Options> {
   readonly directory: string | undefined;
 }
 
-const OPTIONS = ["wrap", "aspects", "exclude", "ownSitesOnly", "enabled"];
+const OPTIONS = ["wrap", "awaited", "aspects", "exclude", "ownSitesOnly", "enabled"];
 const SELECTOR_FIELDS = ["module", "class", "member", "kind", "within"];
 
 /** ts-patch's own keys. These make it call the plugin at another time or in another way. */
@@ -86,7 +88,8 @@ export function checkOptions(
   for (const key of UNSUPPORTED_HOST_KEYS) {
     if (entry[key]) fail(key, "the plugin must see the source before the compiler changes it. Remove this key.");
   }
-  const { enabled = true, ownSitesOnly = false } = entry;
+  const { enabled = true, ownSitesOnly = false, awaited = false } = entry;
+  if (typeof awaited !== "boolean") return expected("awaited", "true or false", awaited);
   if (typeof ownSitesOnly !== "boolean") return expected("ownSitesOnly", "true or false", ownSitesOnly);
   if (typeof enabled !== "boolean") return expected("enabled", "true or false", enabled);
   const exclude = checkList("exclude", entry.exclude, checkName);
@@ -96,6 +99,7 @@ export function checkOptions(
   }
   return {
     wrap: checkList("wrap", entry.wrap, checkSelector),
+    awaited,
     aspects: checkList("aspects", entry.aspects, checkName),
     exclude,
     ownSitesOnly,

@@ -19,7 +19,7 @@ const read = new WeakMap<Plan, readonly Target[]>();
 export function targetsOf(plan: Plan): readonly Target[] {
   const targets =
     read.get(plan) ??
-    readTable(buildTable(plan)).flatMap(({ keys, ...facts }): Target[] =>
+    readTable(buildTable({ ...plan, waits: undefined })).flatMap(({ keys, ...facts }): Target[] =>
       keys === undefined || keys === "any"
         ? [{ ...facts, isAnyMember: keys === "any" }]
         : Array.from(keys.values(), (member) => describeSite(member, facts.site, facts.use)),

@@ -86,7 +86,7 @@ export class AdviceCheck {
       this.#nameTrueOwner(module) ??
       this.#correct(fields, woven)?.hint;
     // A project that selects nothing, and has no such call either, holds advice for someone else.
-    const selects = project.ownFiles().some((file) => this.#selection.rulesOf(file).length > 0);
+    const selects = project.ownFiles().some((file) => this.#selection.appliesTo(file));
     return hint ?? (selects ? this.#describeWoven(module, woven) : undefined);
   }
 

@@ -3,16 +3,20 @@ import type ts from "typescript";
 import type { ClassicCompiler } from "../compiler/compilers.js";
 import { calleeOf, descendants, isCallLike } from "../compiler/syntax.js";
 import type { Planned } from "../lower/links.js";
-import type { Reach } from "../select/plan/reach/reach.js";
+import { type Plan, rewrittenValues } from "../select/plan/plan.js";
 import type { PlannedCall } from "../select/plan/site.js";
 
-export function findPlanned(compiler: ClassicCompiler, calls: readonly PlannedCall[], reach: Reach): Planned {
+export function findPlanned(compiler: ClassicCompiler, calls: readonly PlannedCall[], plan: Plan): Planned {
   const keyOf = (node: ts.Node): string => `${node.kind} ${rangeOf(compiler, node)}`;
   function findIn<Value>(planned: ReadonlyMap<ts.Node, Value>): (node: ts.Node) => Value | undefined {
     const byKey = new Map(Array.from(planned, ([node, value]) => [keyOf(node), value]));
     return (node) => (byKey.size > 0 ? byKey.get(keyOf(node)) : undefined);
   }
-  return { call: createSiteFinder(compiler, calls), access: findIn(reach.accesses), value: findIn(reach.values) };
+  return {
+    call: createSiteFinder(compiler, calls),
+    access: findIn(plan.reach.accesses),
+    value: findIn(rewrittenValues(plan)),
+  };
 }
 
 export function createSiteFinder(compiler: ClassicCompiler, calls: readonly PlannedCall[]): Planned["call"] {

@@ -4,7 +4,7 @@ import type ts from "typescript";
 import type { Format } from "../compiler/project.js";
 import { lowerFile } from "../lower/lower.js";
 import { printText } from "../print/text.js";
-import { changesFile, rewrittenCalls } from "../select/plan/plan.js";
+import { changesFile, rewrittenCalls, rewrittenValues } from "../select/plan/plan.js";
 import type { ImportsLeadTo } from "./aspect-imports.js";
 import type { Weaver } from "./weaver.js";
 
@@ -20,10 +20,11 @@ export function weaveText(
   const plan = weaver.selection.planOf(file);
   if (!changesFile(plan)) return undefined;
   const sites = new Map(rewrittenCalls(plan).map((site) => [site.call, site]));
+  const values = rewrittenValues(plan);
   const lowered = lowerFile(syntax, file, plan, {
     call: (node) => sites.get(node),
     access: (node) => plan.reach.accesses.get(node),
-    value: (node) => plan.reach.values.get(node),
+    value: (node) => values.get(node),
   });
   return printText(syntax, file, lowered, weaver.headerOf(file, formatOf(file), leadTo), original);
 }

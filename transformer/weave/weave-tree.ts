@@ -34,7 +34,7 @@ export function weaveTree(
   const leadTo = context.getCompilerOptions().suppressOutputPathCheck ? "sources" : "output";
   const header = weaver.headerOf(file, emittedFormat(weaver.project, file), leadTo);
   const weave: WeaveCalls = (given, calls) => {
-    const lowered = lowerFile(compiler, given, plan, findPlanned(compiler, calls, plan.reach), DEEP_FROM);
+    const lowered = lowerFile(compiler, given, plan, findPlanned(compiler, calls, plan), DEEP_FROM);
     return printNodes(compiler, context, given, lowered, header);
   };
 

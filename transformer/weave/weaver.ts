@@ -65,7 +65,7 @@ export class Weaver {
   optionWarnings(): Warning[] {
     const warnings = unmatchedSelectors(this.selection).map(warnUnmatched);
     const { aspects, wrap, place } = this.#options;
-    const hasRules = (file: ts.SourceFile): boolean => this.selection.rulesOf(file).length > 0;
+    const hasRules = (file: ts.SourceFile): boolean => this.selection.appliesTo(file);
     if (aspects.length > 0 && wrap.length === 0 && !this.project.ownFiles().some(hasRules)) {
       const hint = 'Mark an import with // @wrap, or set "wrap".';
       warnings.push({ place, problem: "no call is selected, so the aspects never load.", hint });

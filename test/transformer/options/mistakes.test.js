@@ -10,7 +10,7 @@ const MISTAKES = {
   ],
   "an option like no other": [
     { plugin: { colour: 1 } },
-    `tsconfig.json: ts-around: unknown option "colour". The options are wrap, aspects, exclude, ownSitesOnly, enabled.`,
+    `tsconfig.json: ts-around: unknown option "colour". The options are wrap, awaited, aspects, exclude, ownSitesOnly, enabled.`,
   ],
   "a string for a list": [
     { plugin: { wrap: "garden" } },

@@ -6,7 +6,8 @@ import { type MemberRow, PASSED, readKind } from "../../../runtime/dispatch/tabl
 import { readSolution, unmatchedInAll } from "../../compiler/solution.js";
 import { createWorkspace, type Workspace } from "../../compiler/workspace.js";
 import { findNearMisses, type NearMiss } from "../../select/plan/near-misses.js";
-import { allSites } from "../../select/plan/plan.js";
+import { type Plan, profileOnlySites, selectedSites } from "../../select/plan/plan.js";
+import type { ListedSite } from "../../select/plan/site.js";
 import { onOneLine, quote } from "../../shared/mistake.js";
 import { displayPath, relativePath } from "../../shared/paths.js";
 import { type Position, positionOf } from "../../shared/places.js";
@@ -41,6 +42,9 @@ interface Listing {
   readonly unmatched: readonly UnmatchedRule[];
   readonly unmatchedAdvice: readonly AdviceEntry[];
   readonly nearMisses: readonly (Entry & Pick<NearMiss, "kind" | "reason">)[];
+  /** What the option `awaited` adds, and what it must leave as written. Without the option, neither is there. */
+  readonly profileOnly?: readonly SiteEntry[];
+  readonly profileOnlyLeft?: readonly (Entry & Pick<NearMiss, "reason">)[];
 }
 
 export function list({ configFile, json }: Flags<"json">): number {
@@ -62,7 +66,13 @@ function listSolution(workspace: Workspace, rootConfig: string): Listing {
       const weaver = new Weaver(workspace.open(configFile), options);
       // A project that is only referred to may rightly leave the aspects to another.
       if (configFile === rootConfig) weaver.checkProject();
-      return { place: options.place, enabled: options.enabled, weaver, ...listProject(weaver, directory) };
+      return {
+        place: options.place,
+        enabled: options.enabled,
+        awaited: options.awaited,
+        weaver,
+        ...listProject(weaver, directory),
+      };
     });
   });
   const weavers = parts.flatMap(({ enabled, weaver }) => (enabled ? weaver : []));
@@ -73,6 +83,10 @@ function listSolution(workspace: Workspace, rootConfig: string): Listing {
     unmatched: unmatchedInAll(parts, ({ selector }) => selector),
     unmatchedAdvice: withProgress("matching advice", () => listAdvice(weavers, directory)),
     nearMisses: parts.flatMap(({ nearMisses }) => nearMisses),
+    ...(parts.some(({ awaited }) => awaited) && {
+      profileOnly: parts.flatMap(({ profileOnly }) => profileOnly),
+      profileOnlyLeft: parts.flatMap(({ profileOnlyLeft }) => profileOnlyLeft),
+    }),
   };
 }
 
@@ -95,7 +109,10 @@ function listAdvice(weavers: readonly Weaver[], directory: string): AdviceEntry[
   return [...new Map(entries.map((entry) => [spellPlace(entry), entry])).values()];
 }
 
-function listProject({ project, selection }: Weaver, directory: string): Omit<Listing, "enabled" | "unmatchedAdvice"> {
+function listProject(
+  { project, selection }: Weaver,
+  directory: string,
+): Required<Omit<Listing, "enabled" | "unmatchedAdvice">> {
   const files = project.ownFiles().toSorted((a, b) => (a.fileName < b.fileName ? -1 : 1));
   const entry = (file: ts.SourceFile, { line, column }: Position, member: MemberRow): Entry => {
     const [name, [module = ""], [className] = []] = member;
@@ -111,9 +128,9 @@ function listProject({ project, selection }: Weaver, directory: string): Omit<Li
     };
   };
 
-  return {
-    sites: files.flatMap((file) =>
-      allSites(selection.planOf(file))
+  const listSites = (sitesOf: (plan: Plan) => ListedSite[]): SiteEntry[] =>
+    files.flatMap((file) =>
+      sitesOf(selection.planOf(file))
         .toSorted((a, b) => a.line - b.line || a.column - b.column)
         .map((site) => ({
           ...entry(file, site, site.keys && site.keys.length > 1 ? anyMember(site.member) : site.member),
@@ -123,6 +140,16 @@ function listProject({ project, selection }: Weaver, directory: string): Omit<Li
           chain: site.chain,
           package: selection.planOf(file).package,
         })),
+    );
+
+  return {
+    sites: listSites(selectedSites),
+    profileOnly: listSites(profileOnlySites),
+    profileOnlyLeft: files.flatMap((file) =>
+      (selection.planOf(file).waits?.left ?? []).map(({ node, member, reason }) => ({
+        ...entry(file, positionOf(file, node.getStart(file)), member),
+        reason,
+      })),
     ),
     unmatched: [...unmatchedSelectors(selection), ...files.flatMap((file) => unmatchedDirectives(selection, file))],
     nearMisses: files.flatMap((file) =>
@@ -148,11 +175,21 @@ function spellKind({ kind, passed }: SiteEntry): string {
   return kind === "get" || kind === "set" ? ` (${kind})` : "";
 }
 
-function format({ enabled, sites, unmatched, unmatchedAdvice, nearMisses }: Listing): string {
+function format(listing: Listing): string {
+  const { enabled, sites, unmatched, unmatchedAdvice, nearMisses, profileOnly = [], profileOnlyLeft = [] } = listing;
+  const none = profileOnly.length > 0 ? "No call is woven for advice." : "No call is woven.";
   const describe = (entry: Entry): string => `${spellPlace(entry)}  ${entry.label}`;
   const section = (title: string, lines: string[]): string[] => (lines.length > 0 ? ["", title, ...lines] : []);
   return [
-    ...(sites.length > 0 ? sites.map((site) => describe(site) + spellKind(site)) : ["No call is woven."]),
+    ...(sites.length > 0 ? sites.map((site) => describe(site) + spellKind(site)) : [none]),
+    ...section(
+      'Woven by "awaited", for the profile alone:',
+      profileOnly.map((site) => `  ${describe(site)}`),
+    ),
+    ...section(
+      'Left as written by "awaited":',
+      profileOnlyLeft.map((left) => `  ${describe(left)}  ${left.reason}`),
+    ),
     ...section(
       "Selectors that match nothing:",
       unmatched.map(({ place, selector, hint }) => `  ${place}  ${selector}  ${hint ?? ""}`.trimEnd()),

@@ -7,5 +7,5 @@ export function checkSetUp(hosted: HostedProgram): void {
   if (!enabled) return;
   const { project, selection } = hosted.weaver();
   if (hosted.entry() || wrap.length > 0) return;
-  if (!project.ownFiles().some((file) => selection.rulesOf(file).length > 0)) throw missingEntry(project.configFile);
+  if (!project.ownFiles().some((file) => selection.appliesTo(file))) throw missingEntry(project.configFile);
 }

@@ -76,8 +76,8 @@ export class HostedProgram {
   }
 }
 
-function refuseUntyped(tree: ts.SourceFile, { wrap }: CheckedOptions): ts.SourceFile {
-  if (wrap.length === 0 && !mentionsWrap(tree.text)) return tree;
+function refuseUntyped(tree: ts.SourceFile, { wrap, awaited }: CheckedOptions): ts.SourceFile {
+  if (wrap.length === 0 && !awaited && !mentionsWrap(tree.text)) return tree;
   throw new Mistake(
     displayPath(tree.fileName),
     "this build has no type information, so calls cannot be chosen. Turn off transpile-only mode: " +

@@ -1,14 +1,13 @@
 // Spells a call with the calls that lead up to it: `db.select(…).from(…)`. It is put together from names, and not cut
-// from the text, so that no argument or comment can get in.
+// from the text, so that no literal, argument or comment can get in.
 import type ts from "typescript";
 import { type CallLike, calleeOf, isCallLike, isComma, isText, type Syntax, unwrap } from "../../compiler/syntax.js";
 
 const LONGEST = 100;
 const LONGEST_ROOT = 30;
 const LONGEST_END = 50;
+const LONGEST_TEXT = 48;
 const ROOT = new RegExp(`^.{1,${LONGEST_ROOT}}?(\\)|…\`)(?=[.?…])|^.{${LONGEST_ROOT}}`, "u");
-/** A name, a path of names, a number, or a member's name in quotes. */
-const PLAIN_KEY = /^([\p{ID_Continue}$.#]+|(["'])[\w$-]+\2)$/u;
 
 /** An expression that is built on an inner one, and how it adds to the spelling of that. */
 type Link = readonly [inner: ts.Expression, spell: (inner: string) => string];
@@ -25,7 +24,7 @@ export class Chains {
   of(expression: ts.Expression): string {
     const syntax = this.#syntax;
     const links: [ts.Node, Link[1]][] = [];
-    let node = expression;
+    let node = unwrap(syntax, expression);
     for (let link = linkOf(syntax, node); link && !this.#spellings.has(node); link = linkOf(syntax, node)) {
       links.push([node, link[1]]);
       node = unwrap(syntax, link[0]);
@@ -34,6 +33,12 @@ export class Chains {
     let spelling = this.#spellings.get(node) ?? spellRoot(syntax, node);
     for (const [outer, spell] of links.reverse()) this.#spellings.set(outer, (spelling = shorten(spell(spelling))));
     return spelling;
+  }
+
+  /** A shorter spelling, for a site's `callee`. The end of a long chain says the most. */
+  endOf(expression: ts.Expression): string {
+    const text = this.of(expression);
+    return text.length <= LONGEST_TEXT ? text : `…${text.slice(1 - LONGEST_TEXT).replace(/^[\uDC00-\uDFFF]/, "")}`;
   }
 }
 
@@ -57,9 +62,14 @@ function linkOf(syntax: Syntax, node: ts.Expression): Link | undefined {
   return [calleeOf(node), (inner) => `new ${/^[^(].*\(/.test(inner) ? `(${inner})` : inner}${args}`];
 }
 
+/** Only a name or a path of names is shown. */
 function spellKey(syntax: Syntax, key: ts.Expression): string {
-  const text = unwrap(syntax, key).getText();
-  return text.length <= LONGEST_ROOT && PLAIN_KEY.test(text) ? text : "…";
+  let node = unwrap(syntax, key);
+  let path = "";
+  for (; syntax.isPropertyAccessExpression(node); node = unwrap(syntax, node.expression))
+    path = `.${node.name.text}${path}`;
+  const root = syntax.isIdentifier(node) ? node.text : node.kind === syntax.SyntaxKind.ThisKeyword ? "this" : undefined;
+  return root !== undefined && (root + path).length <= LONGEST_ROOT ? root + path : "…";
 }
 
 function spellRoot(syntax: Syntax, node: ts.Expression): string {

@@ -1,11 +1,20 @@
 // The result of selection for one file.
 import type ts from "typescript";
 import type { AspectsModule } from "../../../runtime/dispatch/table.js";
-import { type CallLike, calleeOf, descendants, isAccess, isCallLike, unwrap } from "../../compiler/syntax.js";
+import type { Project } from "../../compiler/project.js";
+import {
+  type CallLike,
+  calleeOf,
+  descendants,
+  isAccess,
+  isCallLike,
+  type Syntax,
+  unwrap,
+} from "../../compiler/syntax.js";
 import { isNeverWoven, reasonToLeave } from "../calls/as-written.js";
 import type { CallMatch, Matcher } from "../calls/matcher.js";
 import type { Rule } from "../rules/rules.js";
-import { type Left, NO_REACH, type Reach } from "./reach/reach.js";
+import { type Left, NO_REACH, type PlannedValue, type Reach } from "./reach/reach.js";
 import { type FileContext, type ListedSite, type PlannedCall, type PlannedSite, planSite } from "./site.js";
 
 export interface Plan {
@@ -22,6 +31,16 @@ export interface Plan {
   readonly reach: Reach;
   readonly left: readonly Left[];
   readonly matchedRules: ReadonlySet<Rule>;
+  /** With the option `awaited`. */
+  readonly waits?: Waits;
+}
+
+/** The sites that only the profile sees. They come last in the table. */
+export interface Waits {
+  readonly calls: readonly PlannedSite[];
+  /** By what each loops over. */
+  readonly loops: ReadonlyMap<ts.Node, ListedSite>;
+  readonly left: readonly Left[];
 }
 
 export interface SetUp {
@@ -29,36 +48,57 @@ export interface SetUp {
   readonly calls: readonly PlannedCall[];
 }
 
-export function allSites({ sites, reach }: Plan): ListedSite[] {
+export function selectedSites({ sites, reach }: Plan): ListedSite[] {
   return [...sites, ...reach.sites];
+}
+
+export function profileOnlySites({ waits }: Plan): ListedSite[] {
+  return waits ? [...waits.calls, ...waits.loops.values()] : [];
+}
+
+export function allSites(plan: Plan): ListedSite[] {
+  return [...selectedSites(plan), ...profileOnlySites(plan)];
 }
 
 export function changesFile(plan: Plan): boolean {
   return allSites(plan).length > 0 || plan.setUp !== undefined;
 }
 
-export function rewrittenCalls({ sites, setUp }: Plan): PlannedCall[] {
-  return [...sites, ...(setUp?.calls ?? [])];
+export function rewrittenCalls({ sites, waits, setUp }: Plan): PlannedCall[] {
+  return [...sites, ...(waits?.calls ?? []), ...(setUp?.calls ?? [])];
+}
+
+export function rewrittenValues({ reach, waits }: Plan): ReadonlyMap<ts.Node, PlannedValue> {
+  const loops = Array.from(waits?.loops ?? [], ([node, { index }]) => [node, { loop: index }] as const);
+  return new Map<ts.Node, PlannedValue>([...reach.values, ...loops]);
+}
+
+/** By the end of the callee, which in a chain is the order of the calls. */
+export function callsIn(syntax: Syntax, nodes: readonly ts.Node[]): CallLike[] {
+  return nodes
+    .filter((node) => isCallLike(syntax, node))
+    .filter((call) => !isNeverWoven(syntax, call))
+    .sort((a, b) => calleeOf(a).end - calleeOf(b).end);
+}
+
+/** Announces what a `Matcher` will ask of these calls. */
+export function prefetchCallees({ syntax, checker }: Project, calls: readonly CallLike[]): void {
+  if (!checker.prefetch) return;
+  const callees = calls.map((call) => unwrap(syntax, calleeOf(call)));
+  const subjects = callees.map((callee) => (isAccess(syntax, callee) ? callee.expression : callee));
+  checker.prefetch(subjects.filter(syntax.isIdentifier), subjects);
 }
 
 export function planFile(context: FileContext, matcher: Matcher, unwrapped: ReadonlySet<ts.Node>): Omit<Plan, "path"> {
   const { project, file, callbacks } = context;
-  const { syntax, checker } = project;
-  const callsIn = (root: ts.Node): CallLike[] => descendants(root).filter((node) => isCallLike(syntax, node));
-  const calls = callsIn(file).filter((call) => !isNeverWoven(syntax, call));
-  const optedOut = new Set([...unwrapped].flatMap(callsIn));
-
-  if (checker.prefetch) {
-    const callees = calls.map((call) => unwrap(syntax, calleeOf(call)));
-    const subjects = callees.map((callee) => (isAccess(syntax, callee) ? callee.expression : callee));
-    checker.prefetch(subjects.filter(syntax.isIdentifier), subjects);
-  }
+  const calls = callsIn(project.syntax, descendants(file));
+  const optedOut = new Set([...unwrapped].flatMap((node) => descendants(node)));
+  prefetchCallees(project, calls);
 
   const woven: [CallLike, CallMatch][] = [];
   const left: Left[] = [];
   const matchedRules = new Set<Rule>();
-  // By the end of the callee, which in a chain is the order of the calls.
-  for (const call of calls.sort((a, b) => calleeOf(a).end - calleeOf(b).end)) {
+  for (const call of calls) {
     const match = matcher.matchCall(call);
     if (!match) continue;
     for (const rule of match.rules) matchedRules.add(rule);

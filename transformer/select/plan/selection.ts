@@ -13,6 +13,7 @@ import { Callbacks } from "../calls/callbacks.js";
 import { DroppedResults } from "../calls/dropped.js";
 import { IgnoredCallbacks } from "../calls/ignored-callbacks.js";
 import { Matcher } from "../calls/matcher.js";
+import { Promises } from "../calls/promises.js";
 import { Signatures } from "../calls/signatures.js";
 import { Entries } from "../ownership/entries.js";
 import { Locations } from "../ownership/locations.js";
@@ -30,6 +31,7 @@ import { type Plan, planFile } from "./plan.js";
 import { planReach } from "./reach/plan-reach.js";
 import { NO_REACH, type ReachMatchers } from "./reach/reach.js";
 import type { FileContext } from "./site.js";
+import { planWaits } from "./waits.js";
 
 const NO_DIRECTIVES: Directives = { wraps: [], unwrapped: new Set() };
 
@@ -39,6 +41,8 @@ export class Selection {
   readonly #callees: Callees;
   readonly #callbacks: Callbacks;
   readonly #ignoredCallbacks: IgnoredCallbacks;
+  /** Only with the option `awaited`. */
+  readonly #promises: Promises | undefined;
   readonly #rules: readonly Rule[];
   readonly #workspacePackageOf = createWorkspacePackageFinder();
   readonly #aspectFiles: readonly string[];
@@ -55,6 +59,7 @@ export class Selection {
     this.#callees = new Callees(this.lookups);
     this.#callbacks = new Callbacks(project, signatures);
     this.#ignoredCallbacks = new IgnoredCallbacks(project, locations, signatures);
+    this.#promises = options.awaited ? new Promises(project, signatures) : undefined;
     this.#rules = rulesOfOptions(this.lookups, options);
     this.#aspectFiles = aspectFiles;
     this.#scope = options.ownSitesOnly ? scopeOf(project, options) : undefined;
@@ -83,6 +88,16 @@ export class Selection {
     return [...directives, ...this.#rules.filter((rule) => rule.matchesFile?.(this.#pathOf(file)) ?? true)];
   });
 
+  /** Whether each place in the file that waits is woven. */
+  weavesWaitsIn(file: ts.SourceFile): boolean {
+    return this.#promises !== undefined && !this.isExcluded(file);
+  }
+
+  /** Whether a rule or an option could weave anything in the file. */
+  appliesTo(file: ts.SourceFile): boolean {
+    return this.weavesWaitsIn(file) || this.rulesOf(file).length > 0;
+  }
+
   matcherOf(file: ts.SourceFile, kind: Kind = "call"): Matcher {
     const rules = this.rulesOf(file).filter(({ kinds }) => kinds.includes(kind));
     return new Matcher(this.lookups, this.#callees, file, rules);
@@ -100,8 +115,17 @@ export class Selection {
             left: [],
             matchedRules: new Set<Rule>(),
           };
-    return this.#isAspectsModule(file) ? { ...plan, setUp: planSetUp(this.project, file, plan) } : plan;
+    const setUp = this.#isAspectsModule(file) && planSetUp(this.project, file, plan);
+    return this.#withWaits(file, setUp ? { ...plan, setUp } : plan);
   });
+
+  #withWaits(file: ts.SourceFile, plan: Plan): Plan {
+    const promises = this.#promises;
+    if (!promises || this.isExcluded(file)) return plan;
+    const context = { ...this.#contextOf(file), promises, matcher: this.matcherIfWrapped(file, undefined) };
+    const waits = planWaits(context, plan, this.directivesOf(file).unwrapped);
+    return { ...plan, package: this.#workspacePackageOf(file.fileName), waits };
+  }
 
   #isAspectsModule(file: ts.SourceFile): boolean {
     if (this.#isExcluded(file.fileName)) return false;
@@ -109,7 +133,7 @@ export class Selection {
     return importsRuntime(this.project, file) && this.loadedByAspects().has(file);
   }
 
-  /** For hints: as if the file's one rule selected all of a module, or without one, every call. */
+  /** For hints and names: as if the file's one rule selected all of a module, or without one, every call. */
   matcherIfWrapped(file: ts.SourceFile, module: Module | undefined): Matcher {
     const rule: Rule = {
       place: "",

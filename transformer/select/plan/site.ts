@@ -37,7 +37,7 @@ export interface ListedSite {
   readonly column: number;
   readonly member: MemberRow;
   readonly keys: readonly (readonly [key: string, member: MemberRow])[] | undefined;
-  /** The callee as written. */
+  /** The callee, by its names. */
   readonly text: string;
   /** The call as written, with the calls that lead up to it and without arguments. */
   readonly chain: string;
@@ -47,8 +47,6 @@ export interface ListedSite {
 export type PlannedSite = PlannedCall & ListedSite;
 
 export type Spelling = Pick<PlannedSite, "anchor" | "text" | "chain">;
-
-const LONGEST_TEXT = 48;
 
 /** What the sites of one file share, so that nothing is worked out twice. */
 export interface FileContext {
@@ -65,7 +63,7 @@ export function planSite(context: FileContext, call: CallLike, match: CallMatch,
   const planned = planCall(project, file, call, match.member[0]);
   const kind = syntax.isNewExpression(call) ? NEW : syntax.isTaggedTemplateExpression(call) ? TAG : 0;
   const flags = kind | argumentFlags(context, call, match) | resultFlags(context, call);
-  const spelling = { anchor: planned.anchor, text: shorten(file, match.callee), chain: chains.of(call) };
+  const spelling = { anchor: planned.anchor, text: chains.endOf(match.callee), chain: chains.of(call) };
   return {
     ...planned,
     ...listSite(file, call, match, index, flags, spelling),
@@ -113,18 +111,6 @@ function resultFlags({ project, droppedResults }: FileContext, call: CallLike): 
 export function anchorOf({ syntax }: Project, file: ts.SourceFile, callee: ts.Expression): number {
   if (syntax.isPropertyAccessExpression(callee)) return callee.name.getStart(file);
   return syntax.isIdentifier(callee) ? callee.getStart(file) : callee.end;
-}
-
-/** The end of a long chain says the most. Only that much is read, so a chain costs no more than its length. */
-export function shorten(file: ts.SourceFile, callee: ts.Expression): string {
-  const start = callee.getStart(file);
-  const from = Math.max(start, callee.end - LONGEST_TEXT * 8);
-  const text = file.text
-    .slice(from, callee.end)
-    .replace(/\s*[\r\n]\s*(?=\??\.)/g, "")
-    .replace(/\s+/g, " ");
-  if (from === start && text.length <= LONGEST_TEXT) return text;
-  return `…${text.slice(1 - LONGEST_TEXT).replace(/^[\uDC00-\uDFFF]/, "")}`;
 }
 
 // An exported constant is a property of `exports` in CommonJS, and a named import is one of another module.

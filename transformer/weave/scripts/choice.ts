@@ -1,4 +1,4 @@
-// What to weave in a script: what the plugin's entry says, what `run` was told, or else every library that is imported.
+// What to weave in a script: what the plugin's entry says, what `run` was told, or else every library and wait.
 import path from "node:path";
 import type ts from "typescript";
 import { createTypeSourceFinder } from "../../compiler/import-graph.js";
@@ -47,6 +47,7 @@ export function chooseOptions(project: Project, wishes: Wishes): CheckedOptions 
   return {
     ...base,
     wrap: [...base.wrap, ...added.filter(isKnown)],
+    awaited: base.awaited || wrapsImports,
     aspects: unique(wantsProfile ? [...aspects, PROFILE] : aspects),
   };
 }

@@ -19,7 +19,7 @@ export function warnOfSetUp(
   ];
   if (!weaver) return flags ? nothing('TS_AROUND is "off", or the plugin has "enabled": false.') : [];
 
-  const isChosen = (options?.wrap.length ?? 0) + (flags?.wrap.length ?? 0) > 0;
+  const isChosen = (options?.wrap.length ?? 0) + (flags?.wrap.length ?? 0) > 0 || options?.awaited;
   if (isChosen) return [...weaver.optionWarnings(), ...weaver.adviceWarnings(() => [])];
   if (wrapsImports || project.ownFiles().some((file) => weaver.selection.directivesOf(file).wraps.length > 0)) {
     return weaver.adviceWarnings(() => []);

@@ -37,5 +37,5 @@ function wouldSelect({ options, weaver }: OpenProject, fileName: string, code: s
   const isLinkedLibrary = fromProject.startsWith("../") || path.isAbsolute(fromProject);
   // A library's JavaScript may keep the comments that it was woven by.
   if (isLinkedLibrary) return !JAVASCRIPT.test(fileName) && mentionsWrap(code);
-  return options.wrap.length > 0 || mentionsWrap(code);
+  return options.wrap.length > 0 || options.awaited || mentionsWrap(code);
 }

@@ -88,7 +88,7 @@ export class Session {
     if (fileName === undefined) return [];
     const typeSources = unlessMistaken(() => {
       const located = this.#read().locate(fileName);
-      const hasRules = located && located.project.weaver.selection.rulesOf(located.file).length > 0;
+      const hasRules = located && located.project.weaver.selection.appliesTo(located.file);
       return hasRules ? located.project.typeSourcesOf(located.file) : [];
     });
     return [...this.#configFiles, ...(typeSources ?? [])];

@@ -29,11 +29,11 @@ testSites("a chain is the call as written, without arguments", settings, lastCha
   "(await connect()).select(1)": "(await connect()).select(…)",
   "jobs[id]()": "jobs[id]()",
   'jobs[id + "secret"]!(1)': "jobs[…](…)",
-  'db["select"](1)["a b"]()': 'db["select"](…)[…]()',
+  'db["select"](1)["a b"]()': "db[…](…)[…]()",
   "spare?.select?.(1)": "spare?.select?.(…)",
   "(db as Pool)!.select(1)": "db.select(…)",
   '(spare ?? own("secret")).select(1)': "(…).select(…)",
-  '[own("secret")][0].select()': "[…][0].select()",
+  '[own("secret")][0].select()': "[…][…].select()",
   [`own("${"secret ".repeat(99)}").select(1)`]: "own(…).select(…)",
   'db.select.call(db, "secret")': "db.select.call(…)",
   "db.$if(1).$if(2).größe()": "db.$if(…).$if(…).größe()",
@@ -49,4 +49,17 @@ testSites("a long chain keeps its root and its last links", settings, describeLo
   [`db.select(1)${".where(1)".repeat(200)}.from()`]: [true, "db.select(…)…<links>.from()"],
   [`(await connect())${".where(1)".repeat(20)}.from()`]: [true, "(await connect())…<links>.from()"],
   [`sql\`a\`${".where(1)".repeat(20)}.from()`]: [true, "sql`…`…<links>.from()"],
+});
+
+const lastCallee = (sites) => sites.at(-1).site.callee;
+
+testSites("a callee holds names, and no literal, argument or comment", settings, lastCallee, {
+  'own("secret").select(1)': "own(…).select",
+  "db /* secret */ . select(1)": "db.select",
+  "sql`secret`.where(1)": "sql`…`.where",
+  '({ secret: db })["secret"].select()': "(…)[…].select",
+  "[db][0].select()": "[…][…].select",
+  "jobs[id /* secret */ . length]()": "jobs[id.length]",
+  '(db as Pool & { kind?: "secret" }).select()': "db.select",
+  [`own("secret")${".where(1)".repeat(9)}.from()`]: `…ere(…)${".where(…)".repeat(4)}.from`,
 });

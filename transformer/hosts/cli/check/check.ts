@@ -1,4 +1,5 @@
 // `ts-around check`: is the output on disk woven as the options ask? It writes nothing.
+import { allSites } from "../../../select/plan/plan.js";
 import { compareText } from "../../../shared/groups.js";
 import { formatMessage, Mistake, onOneLine, quote } from "../../../shared/mistake.js";
 import { displayPath, resolvePath } from "../../../shared/paths.js";
@@ -98,7 +99,7 @@ function withoutOutput(setting: string): string {
 
 function describeSuccess(weaver: Weaver | undefined, fileCount: number): string {
   if (!weaver) return `weaving is switched off, and nothing in ${files(fileCount)} is woven.`;
-  const { length } = weaver.project.ownFiles().filter((file) => weaver.selection.planOf(file).sites.length > 0);
+  const { length } = weaver.project.ownFiles().filter((file) => allSites(weaver.selection.planOf(file)).length > 0);
   if (length === 0) return `the options select no call, and none is woven in ${files(fileCount)}.`;
   return `the output is woven as the options ask, with sites in ${length} of ${files(fileCount)}.`;
 }

@@ -6,7 +6,7 @@ import { alternativesOf, isAccess, nameOf, unwrap } from "../../../compiler/synt
 import { reasonToLeaveAnywhere } from "../../calls/as-written.js";
 import type { Matcher } from "../../calls/matcher.js";
 import type { Locations } from "../../ownership/locations.js";
-import { anchorOf, shorten } from "../site.js";
+import { anchorOf } from "../site.js";
 import type { ReachPlan } from "./reach.js";
 
 const TIMER = /^(set(Timeout|Interval|Immediate)|queueMicrotask|nextTick|request(AnimationFrame|IdleCallback))$/;
@@ -34,7 +34,7 @@ export function planPasses(plan: ReachPlan, matcher: Matcher, locations: Locatio
     if (!match) continue;
     const spelling = {
       anchor: anchorOf(project, file, value),
-      text: shorten(file, value),
+      text: chains.endOf(value),
       chain: `${chains.of(value)}(…)`,
     };
     const passed = plan.add(value, match, PASSED | resultFlags(name), spelling, reasonToLeaveAnywhere(project, call));

@@ -3,10 +3,9 @@ import type ts from "typescript";
 import type { Field } from "../../../../runtime/dispatch/access.js";
 import { GET } from "../../../../runtime/dispatch/table.js";
 import type { Project, Type } from "../../../compiler/project.js";
-import { isText, outermost, type Syntax, unwrap } from "../../../compiler/syntax.js";
+import { isText, outermost, type Syntax } from "../../../compiler/syntax.js";
 import { reasonToLeaveAnywhere } from "../../calls/as-written.js";
 import type { Matcher } from "../../calls/matcher.js";
-import { shorten } from "../site.js";
 import { isAssigned } from "./accesses.js";
 import type { ReachPlan } from "./reach.js";
 
@@ -48,13 +47,13 @@ export class Patterns {
   /** Outer patterns must come first, and take the inner ones along. */
   add(pattern: Pattern): void {
     if (this.#planned.has(pattern)) return;
-    const { project, file, chains } = this.#plan.context;
+    const { project, chains } = this.#plan.context;
     const { syntax, checker } = project;
     const value = valueOf(syntax, pattern);
     const reason = value
       ? reasonToLeaveAnywhere(project, value)
       : "read by a pattern that has no value of its own. Write `const { … } = value`";
-    const [text, chain] = value ? [shorten(file, value), chains.of(unwrap(syntax, value))] : ["", ""];
+    const [text, chain] = value ? [chains.endOf(value), chains.of(value)] : ["", ""];
     const type = checker.typeAt(value && syntax.isObjectLiteralExpression(pattern) ? value : pattern);
     const fields = this.#fieldsOf(pattern, { type, text, chain, reason });
     if (value && fields) this.#plan.values.set(value, { fields });
@@ -69,7 +68,9 @@ export class Patterns {
     const reason = outer.reason ?? (isFixed ? undefined : "read by a pattern with a rest or a computed key");
 
     const fields = parts.map(({ node, key, inner, fallback }): Field => {
-      const spelling = { anchor: node.getStart(file), text: `${text}.${key ?? ""}`, chain: `${chain}.${key ?? ""}` };
+      const anchor = node.getStart(file);
+      const step = /["'[\d]/.test(file.text.charAt(anchor)) ? "[…]" : `.${key ?? ""}`;
+      const spelling = { anchor, text: text + step, chain: chain + step };
       const match = type && this.#matcher.matchField(type, node, key);
       const index = match && this.#plan.add(node, match, GET, spelling, reason);
       const nested =

@@ -16,8 +16,9 @@ export interface PlannedAccess {
   readonly set: number | undefined;
 }
 
-/** An expression whose value gets a stand-in: a function that is passed, or an object that a pattern takes apart. */
-export type PlannedValue = { readonly passed: number } | { readonly fields: readonly Field[] };
+/** An expression whose value gets a stand-in: a function that is passed, or what a pattern or a loop takes apart. */
+export type PlannedValue =
+  { readonly passed: number } | { readonly loop: number } | { readonly fields: readonly Field[] };
 
 export interface Reach {
   /** They follow the calls in the table of sites. */

@@ -1,0 +1,87 @@
+// The sites that the option `awaited` adds: each place that waits or may, and that no rule has selected.
+import type ts from "typescript";
+import { AWAITED, LOOP, type MemberRow, PROFILE_ONLY } from "../../../runtime/dispatch/table.js";
+import { type CallLike, calleeOf, descendants, isComma, unwrap } from "../../compiler/syntax.js";
+import { reasonToLeave, reasonToLeaveAnywhere } from "../calls/as-written.js";
+import { awaitFlags } from "../calls/awaited.js";
+import { traceImport } from "../calls/imported-value.js";
+import type { CallMatch, Matcher } from "../calls/matcher.js";
+import type { Promises } from "../calls/promises.js";
+import { packageNameOf } from "../ownership/packages.js";
+import { callsIn, type Plan, prefetchCallees, rewrittenCalls, selectedSites, type Waits } from "./plan.js";
+import type { Left } from "./reach/reach.js";
+import { type FileContext, type ListedSite, listSite, planSite } from "./site.js";
+
+export interface WaitContext extends FileContext {
+  readonly promises: Promises;
+  /** It selects every call, and so names any. */
+  readonly matcher: Matcher;
+}
+
+const FOR_AWAIT: MemberRow = ["for await", []];
+/** Its key may be a literal, or come from input. */
+const ELEMENT: MemberRow = ["[…]", []];
+
+export function planWaits(context: WaitContext, plan: Plan, unwrapped: ReadonlySet<ts.Node>): Waits {
+  const { project, file, promises, callbacks } = context;
+  const { syntax } = project;
+  const nodes = descendants(file, (node) => !unwrapped.has(node)).filter((node) => !unwrapped.has(node));
+  const taken = new Set([...rewrittenCalls(plan).map(({ call }) => call), ...plan.left.map(({ node }) => node)]);
+  const free = callsIn(syntax, nodes).filter((call) => !taken.has(call));
+  const unawaited = new Set(free.filter((call) => !awaitFlags(syntax, call)));
+  promises.prefetch([...unawaited]);
+  const waiting = free.filter((call) => !unawaited.has(call) || promises.mayGivePromise(call));
+  prefetchCallees(project, waiting);
+  project.checker.prefetch?.([], waiting.map(calleeOf));
+
+  const woven: [CallLike, CallMatch][] = [];
+  const left: Left[] = [];
+  for (const call of waiting) {
+    const match = matchWait(context, call);
+    if (!match) continue;
+    const reason = reasonToLeave(project, call);
+    if (reason === undefined) woven.push([call, match]);
+    else left.push({ node: call, member: match.member, reason });
+  }
+
+  callbacks.prefetch(woven);
+  let index = selectedSites(plan).length;
+  const calls = woven.map(([call, match]) => planSite(context, call, match, index++));
+  const loops = nodes
+    .filter(syntax.isForOfStatement)
+    .filter((loop) => loop.awaitModifier && reasonToLeaveAnywhere(project, loop) === undefined)
+    .map((loop) => [loop.expression, planLoop(context, loop, index++)] as const);
+  return { calls, loops: new Map(loops), left };
+}
+
+/** None for a call of our own API. */
+function matchWait(context: WaitContext, call: CallLike): CallMatch | undefined {
+  const callee = unwrap(context.project.syntax, calleeOf(call));
+  const member = context.promises.isUntyped(call) ? nameUntyped(context, callee) : nameTyped(context, call);
+  return member && { callee, member, rules: [], flags: PROFILE_ONLY };
+}
+
+function nameUntyped({ project }: WaitContext, callee: ts.Expression): MemberRow | undefined {
+  const { syntax } = project;
+  if (packageNameOf(traceImport(project, callee)?.specifier.text ?? "") === "ts-around") return undefined;
+  if (syntax.isElementAccessExpression(callee)) return ELEMENT;
+  const named = isComma(syntax, callee) ? unwrap(syntax, callee.right) : callee;
+  const name = syntax.isPropertyAccessExpression(named) ? named.name : named;
+  return [syntax.isMemberName(name) ? name.text : "(anonymous)", []];
+}
+
+function nameTyped({ project, matcher }: WaitContext, call: CallLike): MemberRow | undefined {
+  const match = matcher.matchCall(call);
+  return match && project.syntax.isElementAccessExpression(match.callee) ? ELEMENT : match?.member;
+}
+
+function planLoop({ file, chains }: FileContext, loop: ts.ForOfStatement, index: number): ListedSite {
+  const { expression } = loop;
+  const match = { callee: expression, member: FOR_AWAIT, rules: [], flags: PROFILE_ONLY };
+  const spelling = {
+    anchor: loop.getStart(file),
+    text: chains.endOf(expression),
+    chain: `for await (… of ${chains.of(expression)})`,
+  };
+  return listSite(file, loop, match, index, LOOP | AWAITED, spelling);
+}
