@@ -1,12 +1,15 @@
 // Spells a call with the calls that lead up to it: `db.select(…).from(…)`. It is put together from names, and not cut
 // from the text, so that no literal, argument or comment can get in.
 import type ts from "typescript";
-import { type CallLike, calleeOf, isCallLike, isComma, isText, type Syntax, unwrap } from "../../compiler/syntax.js";
+import { type CallLike, calleeOf, isCallLike, type Syntax, unwrap } from "../../compiler/syntax.js";
+import { spellRoot } from "./roots.js";
 
 const LONGEST = 100;
 const LONGEST_ROOT = 30;
 const LONGEST_END = 50;
 const LONGEST_TEXT = 48;
+/** How many operators deep a root such as `(a ?? b)` is spelt. */
+const DEEPEST = 3;
 const ROOT = new RegExp(`^.{1,${LONGEST_ROOT}}?(\\)|…\`)(?=[.?…])|^.{${LONGEST_ROOT}}`, "u");
 
 /** An expression that is built on an inner one, and how it adds to the spelling of that. */
@@ -22,6 +25,10 @@ export class Chains {
   }
 
   of(expression: ts.Expression): string {
+    return this.#spell(expression, 0);
+  }
+
+  #spell(expression: ts.Expression, depth: number): string {
     const syntax = this.#syntax;
     const links: [ts.Node, Link[1]][] = [];
     let node = unwrap(syntax, expression);
@@ -30,8 +37,13 @@ export class Chains {
       node = unwrap(syntax, link[0]);
     }
 
-    let spelling = this.#spellings.get(node) ?? spellRoot(syntax, node);
-    for (const [outer, spell] of links.reverse()) this.#spellings.set(outer, (spelling = shorten(spell(spelling))));
+    const spellOperand = (operand: ts.Expression): string => (depth < DEEPEST ? this.#spell(operand, depth + 1) : "…");
+    let spelling = this.#spellings.get(node) ?? shorten(spellRoot(syntax, node, spellOperand));
+    for (const [outer, spell] of links.reverse()) {
+      spelling = shorten(spell(spelling));
+      // An operand may have been cut short.
+      if (depth === 0) this.#spellings.set(outer, spelling);
+    }
     return spelling;
   }
 
@@ -53,13 +65,21 @@ function linkOf(syntax: Syntax, node: ts.Expression): Link | undefined {
   if (syntax.isElementAccessExpression(node))
     return [node.expression, (inner) => `${inner}${optional}[${spellKey(syntax, node.argumentExpression)}]`];
   if (syntax.isAwaitExpression(node)) return [node.expression, (inner) => `(await ${inner})`];
-  if (isComma(syntax, node)) return [node.right, (inner) => inner];
+  if (syntax.isYieldExpression(node) && node.expression)
+    return [node.expression, (inner) => `(yield${node.asteriskToken ? "*" : ""} ${inner})`];
+  if (givesRightSide(syntax, node)) return [node.right, (inner) => inner];
   if (!isCallLike(syntax, node)) return undefined;
 
   if (syntax.isTaggedTemplateExpression(node)) return [node.tag, (inner) => `${inner}\`…\``];
   const args = hasNoArguments(syntax, node) ? "()" : "(…)";
   if (syntax.isCallExpression(node)) return [node.expression, (inner) => `${inner}${optional}${args}`];
   return [calleeOf(node), (inner) => `new ${/^[^(].*\(/.test(inner) ? `(${inner})` : inner}${args}`];
+}
+
+// Compilers write `(0, jar_1.fill)(x)` and `(_a = jar).fill(x)`.
+function givesRightSide(syntax: Syntax, node: ts.Node): node is ts.BinaryExpression {
+  const { CommaToken, EqualsToken } = syntax.SyntaxKind;
+  return syntax.isBinaryExpression(node) && [CommaToken, EqualsToken].includes(node.operatorToken.kind);
 }
 
 /** Only a name or a path of names is shown. */
@@ -70,16 +90,6 @@ function spellKey(syntax: Syntax, key: ts.Expression): string {
     path = `.${node.name.text}${path}`;
   const root = syntax.isIdentifier(node) ? node.text : node.kind === syntax.SyntaxKind.ThisKeyword ? "this" : undefined;
   return root !== undefined && (root + path).length <= LONGEST_ROOT ? root + path : "…";
-}
-
-function spellRoot(syntax: Syntax, node: ts.Expression): string {
-  const { ImportKeyword, SuperKeyword, ThisKeyword } = syntax.SyntaxKind;
-  if (syntax.isIdentifier(node)) return node.text;
-  if ([ImportKeyword, SuperKeyword, ThisKeyword].includes(node.kind)) return node.getText();
-  if (syntax.isMetaProperty(node)) return `${node.keywordToken === ImportKeyword ? "import" : "new"}.${node.name.text}`;
-  if (isText(syntax, node) || syntax.isTemplateExpression(node)) return '"…"';
-  if (syntax.isRegularExpressionLiteral(node)) return "/…/";
-  return syntax.isArrayLiteralExpression(node) ? "[…]" : "(…)";
 }
 
 /** Keeps the first call and the last links. It leaves room, so that the next links only add to this spelling. */
