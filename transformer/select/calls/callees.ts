@@ -4,6 +4,7 @@ import type { MemberRow } from "../../../runtime/dispatch/table.js";
 import { isExported, nameOf, type Syntax } from "../../compiler/syntax.js";
 import { unique } from "../../shared/groups.js";
 import { memoize } from "../../shared/memoize.js";
+import { isAugmentation } from "../ownership/augmentations.js";
 import type { Lookups } from "../ownership/lookups.js";
 import type { Module } from "../ownership/module.js";
 import type { ReceiverType } from "../ownership/receiver-types.js";
@@ -84,7 +85,18 @@ export class Callees {
     // A rule may find `plus` by the `add` that it has its type from. That does not rename it.
     const { typeOf } = definition;
     const isRenamed = typeOf && selecting.every((module) => belongs(typeOf, module));
-    return { member: toRow(namesOf(isRenamed ? typeOf : definition), namesOf(definition), modules), rules: matched };
+    const shown = isRenamed ? typeOf : definition;
+    // What the user has added to a library's types goes by the user's file, even if its type is one of the library's.
+    const added = (shown.name === undefined ? definitions : [shown]).find((it) => this.#augmentingFile(it));
+    const names = namesOf(added ?? shown);
+    const labelled = { ...names, modules: [(added && this.#augmentingFile(added)) ?? [], names.modules].flat() };
+    return { member: toRow(labelled, namesOf(definition), modules), rules: matched };
+  }
+
+  #augmentingFile({ declarations }: Definition): string | undefined {
+    const [first] = declarations;
+    if (!first || !declarations.every((node) => isAugmentation(this.#lookups, node))) return undefined;
+    return this.#lookups.locations.pathName(first.getSourceFile().fileName);
   }
 
   /** The first that fits. But a module's `export const greet: Handler` is `greet`, though its type comes first. */

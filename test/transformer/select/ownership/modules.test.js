@@ -165,6 +165,6 @@ testSelection(
       "first.hello",
     ],
     "a folder of the same name": [`import { sum } from "./garden/index.js"; sum();`, ""],
-    "an augmentation": [`import { Bed } from "garden"; (({}) as Bed).toString();`, "garden.Bed.toString"],
+    "an augmentation": [`import { Bed } from "garden"; (({}) as Bed).toString();`, "./src/more.Bed.toString"],
   },
 );
