@@ -23,6 +23,8 @@ export interface CheckedOptions extends Required<Options> {
   readonly place: string;
   /** The directory of the tsconfig that holds them, which may be one that the project extends. */
   readonly directory: string | undefined;
+  /** `run` has filled `wrap` with the libraries that are imported. The user has named none. */
+  readonly wrapsImports?: boolean;
 }
 
 const OPTIONS = ["wrap", "awaited", "aspects", "exclude", "ownSitesOnly", "enabled"];

@@ -40,6 +40,12 @@ export function printText(
     return statements[countPrologues(syntax, statements)]?.getStart(file) ?? 0;
   }
 
+  // Right after the brace, so that the first statement keeps its column: Node 20 finds the text of an `assert` by that.
+  function placeForTemporaries(owner: ts.SourceFile | ts.Block): number {
+    const isFree = syntax.isBlock(owner) && countPrologues(syntax, owner.statements) === 0;
+    return isFree ? owner.getStart(file) + 1 : startOfCode(owner);
+  }
+
   function declareTemporariesAround(node: ts.Node): void {
     const owners: ts.Node[] = [];
     findAncestor(node.parent, (ancestor) => {
@@ -56,7 +62,7 @@ export function printText(
         open(owner.body.getStart(file), `{ ${declaration}return `);
         close(owner.body.end, "; }");
       } else {
-        open(startOfCode(owner as ts.Block), declaration);
+        open(placeForTemporaries(owner as ts.Block), declaration);
       }
     }
   }

@@ -13,6 +13,7 @@ import {
 } from "../../compiler/syntax.js";
 import { isNeverWoven, reasonToLeave } from "../calls/as-written.js";
 import type { CallMatch, Matcher } from "../calls/matcher.js";
+import { reasonToLeaveUnasked } from "../calls/unasked.js";
 import type { Rule } from "../rules/rules.js";
 import { type Left, NO_REACH, type PlannedValue, type Reach } from "./reach/reach.js";
 import { type FileContext, type ListedSite, type PlannedCall, type PlannedSite, planSite } from "./site.js";
@@ -89,6 +90,11 @@ export function prefetchCallees({ syntax, checker }: Project, calls: readonly Ca
   checker.prefetch(subjects.filter(syntax.isIdentifier), subjects);
 }
 
+export function reasonToLeaveMatch(project: Project, call: CallLike, { rules, member }: CallMatch): string | undefined {
+  const isAskedFor = rules.some(({ isDefault }) => !isDefault);
+  return reasonToLeave(project, call) ?? (isAskedFor ? undefined : reasonToLeaveUnasked(project, call, member));
+}
+
 export function planFile(context: FileContext, matcher: Matcher, unwrapped: ReadonlySet<ts.Node>): Omit<Plan, "path"> {
   const { project, file, callbacks } = context;
   const calls = callsIn(project.syntax, descendants(file));
@@ -102,7 +108,7 @@ export function planFile(context: FileContext, matcher: Matcher, unwrapped: Read
     const match = matcher.matchCall(call);
     if (!match) continue;
     for (const rule of match.rules) matchedRules.add(rule);
-    const reason = optedOut.has(call) ? "under @nowrap" : reasonToLeave(project, call);
+    const reason = optedOut.has(call) ? "under @nowrap" : reasonToLeaveMatch(project, call, match);
     if (reason === undefined) woven.push([call, match]);
     else left.push({ node: call, member: match.member, reason });
   }

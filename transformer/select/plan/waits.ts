@@ -1,14 +1,23 @@
 // The sites that the option `awaited` adds: each place that waits or may, and that no rule has selected.
 import type ts from "typescript";
 import { AWAITED, LOOP, type MemberRow, PROFILE_ONLY } from "../../../runtime/dispatch/table.js";
-import { type CallLike, calleeOf, descendants, isComma, unwrap } from "../../compiler/syntax.js";
-import { reasonToLeave, reasonToLeaveAnywhere } from "../calls/as-written.js";
+import { type CallLike, calleeOf, descendants, unwrap } from "../../compiler/syntax.js";
+import { reasonToLeaveAnywhere } from "../calls/as-written.js";
 import { awaitFlags } from "../calls/awaited.js";
 import { traceImport } from "../calls/imported-value.js";
 import type { CallMatch, Matcher } from "../calls/matcher.js";
 import type { Promises } from "../calls/promises.js";
+import { isSentAsText, lastNameOf } from "../calls/sent-as-text.js";
 import { packageNameOf } from "../ownership/packages.js";
-import { callsIn, type Plan, prefetchCallees, rewrittenCalls, selectedSites, type Waits } from "./plan.js";
+import {
+  callsIn,
+  type Plan,
+  prefetchCallees,
+  reasonToLeaveMatch,
+  rewrittenCalls,
+  selectedSites,
+  type Waits,
+} from "./plan.js";
 import type { Left } from "./reach/reach.js";
 import { type FileContext, type ListedSite, listSite, planSite } from "./site.js";
 
@@ -39,7 +48,7 @@ export function planWaits(context: WaitContext, plan: Plan, unwrapped: ReadonlyS
   for (const call of waiting) {
     const match = matchWait(context, call);
     if (!match) continue;
-    const reason = reasonToLeave(project, call);
+    const reason = reasonToLeaveMatch(project, call, match);
     if (reason === undefined) woven.push([call, match]);
     else left.push({ node: call, member: match.member, reason });
   }
@@ -49,7 +58,9 @@ export function planWaits(context: WaitContext, plan: Plan, unwrapped: ReadonlyS
   const calls = woven.map(([call, match]) => planSite(context, call, match, index++));
   const loops = nodes
     .filter(syntax.isForOfStatement)
-    .filter((loop) => loop.awaitModifier && reasonToLeaveAnywhere(project, loop) === undefined)
+    .filter(
+      (loop) => loop.awaitModifier && !isSentAsText(syntax, loop) && reasonToLeaveAnywhere(project, loop) === undefined,
+    )
     .map((loop) => [loop.expression, planLoop(context, loop, index++)] as const);
   return { calls, loops: new Map(loops), left };
 }
@@ -65,9 +76,7 @@ function nameUntyped({ project }: WaitContext, callee: ts.Expression): MemberRow
   const { syntax } = project;
   if (packageNameOf(traceImport(project, callee)?.specifier.text ?? "") === "ts-around") return undefined;
   if (syntax.isElementAccessExpression(callee)) return ELEMENT;
-  const named = isComma(syntax, callee) ? unwrap(syntax, callee.right) : callee;
-  const name = syntax.isPropertyAccessExpression(named) ? named.name : named;
-  return [syntax.isMemberName(name) ? name.text : "(anonymous)", []];
+  return [lastNameOf(syntax, callee) || "(anonymous)", []];
 }
 
 function nameTyped({ project, matcher }: WaitContext, call: CallLike): MemberRow | undefined {

@@ -18,6 +18,8 @@ export interface Rule {
   readonly place: string;
   readonly text: string;
   readonly isDirective: boolean;
+  /** `run` has chosen it, and not the user. */
+  readonly isDefault?: boolean | undefined;
   /** None stands for every module. */
   readonly module: Module | undefined;
   readonly className: string | undefined;
@@ -77,6 +79,7 @@ function ruleOfSelector(lookups: Lookups, options: CheckedOptions, selector: Sel
     place: options.place,
     text,
     isDirective: false,
+    isDefault: options.wrapsImports,
     module,
     className,
     matchesMember: matchMembers(member),

@@ -48,6 +48,7 @@ export function chooseOptions(project: Project, wishes: Wishes): CheckedOptions 
     ...base,
     wrap: [...base.wrap, ...added.filter(isKnown)],
     awaited: base.awaited || wrapsImports,
+    wrapsImports,
     aspects: unique(wantsProfile ? [...aspects, PROFILE] : aspects),
   };
 }
