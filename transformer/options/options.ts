@@ -25,6 +25,8 @@ export interface CheckedOptions extends Required<Options> {
   readonly directory: string | undefined;
   /** `run` has filled `wrap` with the libraries that are imported. The user has named none. */
   readonly wrapsImports?: boolean;
+  /** From `run --wrap`: absolute globs of the user's files, whose functions are selected. */
+  readonly ownGlobs?: readonly string[];
 }
 
 const OPTIONS = ["wrap", "awaited", "aspects", "exclude", "ownSitesOnly", "enabled"];

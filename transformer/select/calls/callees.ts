@@ -12,6 +12,7 @@ import type { Rule } from "../rules/rules.js";
 import { Belonging } from "./belonging.js";
 import { anchorOf, type Callee } from "./callee.js";
 import { type Definition, Definitions } from "./definitions.js";
+import { isParameter } from "./names/declared-path.js";
 import { chooseHome } from "./names/home.js";
 import { type Names, Naming } from "./names/naming.js";
 import { OwnFunctions } from "./own-functions.js";
@@ -63,6 +64,7 @@ export class Callees {
     });
     const fits = (rule: Rule, definition: Definition): boolean => {
       if (rule.module && !belongs(definition, rule.module, rule)) return false;
+      if (rule.isDeclaredIn && !this.#isDeclaredIn(definitions, rule.isDeclaredIn)) return false;
       const { name, aliases, classes } = namesOf(definition);
       if (rule.className !== undefined && !classes.includes(rule.className)) return false;
       // A computed name cannot be held against the patterns until the call is made.
@@ -91,6 +93,17 @@ export class Callees {
     const names = namesOf(added ?? shown);
     const labelled = { ...names, modules: [(added && this.#augmentingFile(added)) ?? [], names.modules].flat() };
     return { member: toRow(labelled, namesOf(definition), modules), rules: matched };
+  }
+
+  /** The most telling declaration decides: `const log = console.log` declares no function, and nor does a parameter. */
+  #isDeclaredIn(definitions: readonly Definition[], matches: (fileName: string) => boolean): boolean {
+    const { syntax } = this.#lookups.project;
+    const declaration = definitions.find(({ declarations }) => declarations.length > 0)?.declarations[0];
+    if (!declaration || !matches(declaration.getSourceFile().fileName)) return false;
+    const isTakenIn = [declaration, declaration.parent].some((node) => isParameter(syntax, node));
+    const isUnknown =
+      syntax.isVariableDeclaration(declaration) && !this.#ownFunctions.behind(declaration.name as ts.Expression);
+    return !isTakenIn && !isUnknown && !syntax.isBindingElement(declaration);
   }
 
   #augmentingFile({ declarations }: Definition): string | undefined {

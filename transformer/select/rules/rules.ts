@@ -6,12 +6,15 @@ import { matchFiles } from "../../../runtime/advice/within.js";
 import type { Project } from "../../compiler/project.js";
 import { descendants, isClass } from "../../compiler/syntax.js";
 import type { CheckedOptions } from "../../options/options.js";
+import { memoize } from "../../shared/memoize.js";
 import { Mistake, quote, suggest } from "../../shared/mistake.js";
+import { displayPath, isInstalled } from "../../shared/paths.js";
 import { placeOf } from "../../shared/places.js";
 import type { Lookups } from "../ownership/lookups.js";
 import type { Module } from "../ownership/module.js";
 import { typeName } from "../ownership/receiver-types.js";
 import type { WrapDirective } from "./directives.js";
+import { createGlobber } from "./globs.js";
 
 export interface Rule {
   /** Where it is written and how, for messages. */
@@ -27,6 +30,8 @@ export interface Rule {
   readonly kinds: readonly Kind[];
   /** Takes a path from the tsconfig. Without it, the rule holds in every file. */
   readonly matchesFile?: ((path: string) => boolean) | undefined;
+  /** With this, it selects only functions that are declared in some of the user's files. */
+  readonly isDeclaredIn?: (fileName: string) => boolean;
 }
 
 export function ruleOfDirective({ modules }: Lookups, { position, specifier, patterns, kinds }: WrapDirective): Rule {
@@ -42,7 +47,24 @@ export function ruleOfDirective({ modules }: Lookups, { position, specifier, pat
 }
 
 export function rulesOfOptions(lookups: Lookups, options: CheckedOptions): Rule[] {
-  return options.wrap.map((selector, index) => ruleOfSelector(lookups, options, selector, `wrap[${index}]`));
+  return [
+    ...options.wrap.map((selector, index) => ruleOfSelector(lookups, options, selector, `wrap[${index}]`)),
+    ...(options.ownGlobs ?? []).map((glob) => ruleOfGlob(lookups, glob)),
+  ];
+}
+
+function ruleOfGlob({ project }: Lookups, glob: string): Rule {
+  const matches = createGlobber(project)(glob);
+  return {
+    place: "--wrap",
+    text: quote(displayPath(glob)),
+    isDirective: false,
+    module: undefined,
+    className: undefined,
+    matchesMember: () => true,
+    kinds: ["call"],
+    isDeclaredIn: memoize((fileName: string) => !isInstalled(fileName) && matches(fileName)),
+  };
 }
 
 /** Paths start from the project's tsconfig, or failing that from the base that holds the options. */

@@ -12,8 +12,9 @@ import { readDirectives } from "../../select/rules/directives.js";
 import { mentionsWrap } from "../../select/rules/mentions-wrap.js";
 import { groupBy, unique } from "../../shared/groups.js";
 import { Mistake, quote, suggest } from "../../shared/mistake.js";
-import { isInstalled, isPath } from "../../shared/paths.js";
+import { isInstalled, isPath, resolvePath } from "../../shared/paths.js";
 import { resolveOwn } from "./links.js";
+import { checkGlob, isGlob } from "./own-globs.js";
 import { PROFILE, type RunFlags } from "./script.js";
 
 export interface Wishes {
@@ -34,13 +35,19 @@ export function chooseOptions(project: Project, wishes: Wishes): CheckedOptions 
   const modules = new ModuleFinder(project, new Locations(project));
   const isKnown = (name: string): boolean => name === "*" || modules.named(name) !== undefined;
 
-  const unknown = checksFlags ? flags?.wrap.find((name) => !isKnown(name)) : undefined;
+  // `./app/[id]/page.ts` is a module.
+  const isOwnGlob = (name: string): boolean => isGlob(name) && !isKnown(name);
+  const ownGlobs = (flags?.wrap ?? []).filter(isOwnGlob).map((glob) => resolvePath(glob));
+  const named = (flags?.wrap ?? []).filter((name) => !isOwnGlob(name));
+  for (const glob of checksFlags ? ownGlobs : []) checkGlob(project, glob);
+
+  const unknown = checksFlags ? named.find((name) => !isKnown(name)) : undefined;
   if (unknown !== undefined) {
     const fix = suggest(unknown, modules.knownNames(), 'Install it, or start a path with "./".');
     throw new Mistake("--wrap", `cannot find module ${quote(unknown)}.${fix}`);
   }
 
-  const added = wrapsImports ? importedLibraries(project) : (flags?.wrap ?? []);
+  const added = wrapsImports ? importedLibraries(project) : named;
   const wantsProfile = flags !== undefined && (!isConfigured || flags.traces || flags.wrap.length > 0);
   // By its path, as the script's folder need not have ts-around installed.
   const aspects = base.aspects.map((name) => (name === "ts-around/profile" ? PROFILE : name));
@@ -49,6 +56,7 @@ export function chooseOptions(project: Project, wishes: Wishes): CheckedOptions 
     wrap: [...base.wrap, ...added.filter(isKnown)],
     awaited: base.awaited || wrapsImports,
     wrapsImports,
+    ownGlobs,
     aspects: unique(wantsProfile ? [...aspects, PROFILE] : aspects),
   };
 }

@@ -5,7 +5,7 @@ import { resolvePath } from "../../shared/paths.js";
 
 /** What `ts-around run` adds to the tsconfig. */
 export interface RunFlags {
-  /** Modules. A path among them is absolute. */
+  /** Modules, and globs of the user's files. What starts as a path is absolute. */
   readonly wrap: readonly string[];
   readonly traces: boolean;
   /** The script that `run` was given. A worker or a child process starts at another, and may not use what the flags name. */

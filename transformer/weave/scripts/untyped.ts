@@ -52,7 +52,11 @@ function checkLibrary(
   if (!exists || isForEffects || text.endsWith(".json") || !isOfLibrary(project, specifier)) return undefined;
 
   const module = lookups.modules.ofImport(specifier);
-  if (!selection.rulesOf(file).some((rule) => !rule.module || rule.module.names[0] === module.names[0])) {
+  if (
+    !selection
+      .rulesOf(file)
+      .some((rule) => (!rule.module && !rule.isDeclaredIn) || rule.module?.names[0] === module.names[0])
+  ) {
     const from = quote(displayPath(path.posix.dirname(project.configFile)) || ".");
     const problem = `${quote(text)} is not woven, because it cannot be found from ${from}.`;
     return wrapsImports ? { problem, hint: "Install it there." } : undefined;
