@@ -184,7 +184,7 @@ export const CASES = {
     files: { "main.ts": `${SUM} // @wrap\nimport os from "node:os"; os.arch(); sum(1, 1);` },
     calls: { "garden.sum": 1 },
   },
-  "what has no types is woven as far as it can be, and named once": {
+  "what has no types is woven without a warning": {
     nodeTypes: false,
     files: {
       "main.ts": `import { grow } from "wild"; import os from "os"; import path from "path"; import "./more";
@@ -192,11 +192,6 @@ export const CASES = {
       "more.ts": 'import { grow } from "wild"; grow(); const { sum } = require("garden");',
     },
     calls: { "wild.grow": 2, "node:os.arch": 1, "node:path.join": 1 },
-    warnings: [
-      /^main\.ts:1:22: .*"wild" has no types.*@types\/wild/,
-      /built-ins have no types.*@types\/node/,
-      /^more\.ts.*require\(\) has no type/,
-    ],
   },
   "a package that is published as TypeScript": {
     files: {

@@ -19,6 +19,8 @@ export interface Manifest {
   readonly name?: unknown;
   readonly version?: unknown;
   readonly type?: unknown;
+  readonly types?: unknown;
+  readonly typings?: unknown;
   readonly workspaces?: unknown;
   readonly dependencies?: object;
   readonly peerDependencies?: object;

@@ -13,7 +13,7 @@ import { type Located, type Program, Programs } from "./programs.js";
 import { needsCompiling, PROFILE, type Script } from "./script.js";
 import { warnOfSetUp } from "./set-up.js";
 import type { Start } from "./start.js";
-import { warnUntyped } from "./untyped.js";
+import { createUntypedWarner } from "./untyped-warnings.js";
 
 /** The output of a build that has woven it. */
 const WOVEN = /\b__around\w*\.woven\(__sites/;
@@ -93,14 +93,16 @@ export class ScriptCompiler {
     return options.enabled ? new Weaver(program.project, options) : undefined;
   });
 
+  readonly #untypedWarnerOf = memoize((program: Program) => {
+    const weaver = this.#weaverOf(program);
+    return weaver && createUntypedWarner(weaver.selection, this.#start.script, this.#wrapsImports(program));
+  });
+
   #warningsOf({ program, file }: Located, weaver: Weaver | undefined): Script["warnings"] {
     const wrapsImports = this.#wrapsImports(program);
     const ofSetUp = file.fileName === this.#start.script ? warnOfSetUp(this.#start, program, weaver, wrapsImports) : [];
     const lines = [...ofSetUp.map(formatWarning), ...(weaver?.fileWarnings(file) ?? [])];
-    const untyped = weaver ? warnUntyped(weaver.selection, file, wrapsImports) : [];
-    return [
-      ...lines.map((line) => ({ topic: line, line })),
-      ...untyped.map((warning) => ({ topic: warning.problem, line: formatWarning(warning) })),
-    ];
+    const untyped = weaver && this.#untypedWarnerOf(program)?.(file);
+    return [...lines.map((line) => ({ topic: line, line })), ...(untyped ?? [])];
   }
 }

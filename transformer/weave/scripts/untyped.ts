@@ -6,71 +6,57 @@ import { allSpecifiers } from "../../compiler/imports.js";
 import type { Project } from "../../compiler/project.js";
 import { findInstalled, packageNameOf } from "../../select/ownership/packages.js";
 import type { Selection } from "../../select/plan/selection.js";
-import { quote } from "../../shared/mistake.js";
-import { displayPath, isPath } from "../../shared/paths.js";
-import { placeOf } from "../../shared/places.js";
-import type { Warning } from "../weaver.js";
+import { isPath } from "../../shared/paths.js";
 import { isOfLibrary } from "./choice.js";
+import { hasTypesOnDisk } from "./shipped-types.js";
 
-type Trouble = Omit<Warning, "place">;
+export type Lack = "extension" | "notFound" | "require" | "builtIn" | "unresolvedTypes" | "noTypes";
 
-const PARTLY = "so the methods of objects that come from there are not woven.";
+export interface UntypedImport {
+  readonly specifier: ts.StringLiteralLike;
+  readonly lack: Lack;
+}
 
-export function warnUntyped(selection: Selection, file: ts.SourceFile, wrapsImports: boolean): Warning[] {
+/** With `wrapsImports` every call on `any` is woven for the profile, so only what it cannot find at all is missed. */
+export function findUntyped(selection: Selection, file: ts.SourceFile, wrapsImports: boolean): UntypedImport[] {
   const { project } = selection;
   if (selection.rulesOf(file).length === 0 && !wrapsImports) return [];
   return allSpecifiers(project.syntax, file).flatMap((specifier) => {
-    const trouble = isPath(specifier.text)
+    const lack = isPath(specifier.text)
       ? checkPath(project, specifier)
       : checkLibrary(selection, specifier, wrapsImports);
-    return trouble ? { place: placeOf(file, specifier.getStart(file)), ...trouble } : [];
+    return lack && (!wrapsImports || lack === "notFound") ? { specifier, lack } : [];
   });
 }
 
 // Under `nodenext`, the loader finds `./jar` and the checker does not.
-function checkPath({ syntax, checker, settings }: Project, specifier: ts.StringLiteralLike): Trouble | undefined {
+function checkPath({ syntax, checker, settings }: Project, specifier: ts.StringLiteralLike): Lack | undefined {
   const { parent, text } = specifier;
   const hasNames = !syntax.isCallExpression(parent) && (!syntax.isImportDeclaration(parent) || parent.importClause);
   if (settings.module !== "node" || /\.([cm]?[jt]sx?|json)$/.test(text) || !hasNames) return undefined;
-  if (checker.bindingAt(specifier)) return undefined;
-  return { problem: `TypeScript cannot find ${quote(text)}, ${PARTLY}`, hint: "Give the import its extension." };
+  return checker.bindingAt(specifier) ? undefined : "extension";
 }
 
-function checkLibrary(
-  selection: Selection,
-  specifier: ts.StringLiteralLike,
-  wrapsImports: boolean,
-): Trouble | undefined {
+function checkLibrary(selection: Selection, specifier: ts.StringLiteralLike, wrapsImports: boolean): Lack | undefined {
   const { project, lookups } = selection;
   const { text, parent } = specifier;
   const file = specifier.getSourceFile();
-  const name = packageNameOf(text);
-  const exists = isBuiltin(text) || findInstalled(name, path.posix.dirname(file.fileName)) !== undefined;
+  const [name, directory] = [packageNameOf(text), path.posix.dirname(file.fileName)];
+  const exists = isBuiltin(text) || findInstalled(name, directory) !== undefined;
   const isForEffects = project.syntax.isImportDeclaration(parent)
     ? !parent.importClause
     : project.syntax.isExpressionStatement(parent.parent);
   if (!exists || isForEffects || text.endsWith(".json") || !isOfLibrary(project, specifier)) return undefined;
 
   const module = lookups.modules.ofImport(specifier);
-  if (
-    !selection
-      .rulesOf(file)
-      .some((rule) => (!rule.module && !rule.isDeclaredIn) || rule.module?.names[0] === module.names[0])
-  ) {
-    const from = quote(displayPath(path.posix.dirname(project.configFile)) || ".");
-    const problem = `${quote(text)} is not woven, because it cannot be found from ${from}.`;
-    return wrapsImports ? { problem, hint: "Install it there." } : undefined;
-  }
-  if (isUntypedRequire(project, parent)) {
-    const problem = `in TypeScript, require() has no type, so calls of ${quote(text)} through it are not all woven.`;
-    return { problem, hint: `Write import … = require(${quote(text)}).` };
-  }
+  const isWrapped = selection
+    .rulesOf(file)
+    .some((rule) => (rule.module ? rule.module.names[0] === module.names[0] : !rule.isDeclaredIn));
+  if (!isWrapped) return wrapsImports ? "notFound" : undefined;
+  if (isUntypedRequire(project, parent)) return "require";
   if (module.hasTypes) return undefined;
-  if (isBuiltin(text)) {
-    return { problem: `Node's built-ins have no types, ${PARTLY}`, hint: "Run `npm install -D @types/node`." };
-  }
-  const types = `@types/${name.replace(/^@(.+)\//, "$1__")}`;
-  return { problem: `${quote(text)} has no types, ${PARTLY}`, hint: `Install ${types}, if there is such a package.` };
+  if (isBuiltin(text)) return "builtIn";
+  return hasTypesOnDisk(name, directory) ? "unresolvedTypes" : "noTypes";
 }
 
 function isUntypedRequire({ syntax }: Project, node: ts.Node): boolean {
