@@ -4,6 +4,7 @@ import type { MemberRow } from "../../../runtime/dispatch/table.js";
 import { isExported, nameOf, type Syntax } from "../../compiler/syntax.js";
 import { unique } from "../../shared/groups.js";
 import { memoize } from "../../shared/memoize.js";
+import { isAugmentation } from "../ownership/augmentations.js";
 import type { Lookups } from "../ownership/lookups.js";
 import type { Module } from "../ownership/module.js";
 import type { ReceiverType } from "../ownership/receiver-types.js";
@@ -11,6 +12,7 @@ import type { Rule } from "../rules/rules.js";
 import { Belonging } from "./belonging.js";
 import { anchorOf, type Callee } from "./callee.js";
 import { type Definition, Definitions } from "./definitions.js";
+import { isParameter } from "./names/declared-path.js";
 import { chooseHome } from "./names/home.js";
 import { type Names, Naming } from "./names/naming.js";
 import { OwnFunctions } from "./own-functions.js";
@@ -62,6 +64,7 @@ export class Callees {
     });
     const fits = (rule: Rule, definition: Definition): boolean => {
       if (rule.module && !belongs(definition, rule.module, rule)) return false;
+      if (rule.isDeclaredIn && !this.#isDeclaredIn(definitions, rule.isDeclaredIn)) return false;
       const { name, aliases, classes } = namesOf(definition);
       if (rule.className !== undefined && !classes.includes(rule.className)) return false;
       // A computed name cannot be held against the patterns until the call is made.
@@ -84,7 +87,29 @@ export class Callees {
     // A rule may find `plus` by the `add` that it has its type from. That does not rename it.
     const { typeOf } = definition;
     const isRenamed = typeOf && selecting.every((module) => belongs(typeOf, module));
-    return { member: toRow(namesOf(isRenamed ? typeOf : definition), namesOf(definition), modules), rules: matched };
+    const shown = isRenamed ? typeOf : definition;
+    // What the user has added to a library's types goes by the user's file, even if its type is one of the library's.
+    const added = (shown.name === undefined ? definitions : [shown]).find((it) => this.#augmentingFile(it));
+    const names = namesOf(added ?? shown);
+    const labelled = { ...names, modules: [(added && this.#augmentingFile(added)) ?? [], names.modules].flat() };
+    return { member: toRow(labelled, namesOf(definition), modules), rules: matched };
+  }
+
+  /** The most telling declaration decides: `const log = console.log` declares no function, and nor does a parameter. */
+  #isDeclaredIn(definitions: readonly Definition[], matches: (fileName: string) => boolean): boolean {
+    const { syntax } = this.#lookups.project;
+    const declaration = definitions.find(({ declarations }) => declarations.length > 0)?.declarations[0];
+    if (!declaration || !matches(declaration.getSourceFile().fileName)) return false;
+    const isTakenIn = [declaration, declaration.parent].some((node) => isParameter(syntax, node));
+    const isUnknown =
+      syntax.isVariableDeclaration(declaration) && !this.#ownFunctions.behind(declaration.name as ts.Expression);
+    return !isTakenIn && !isUnknown && !syntax.isBindingElement(declaration);
+  }
+
+  #augmentingFile({ declarations }: Definition): string | undefined {
+    const [first] = declarations;
+    if (!first || !declarations.every((node) => isAugmentation(this.#lookups, node))) return undefined;
+    return this.#lookups.locations.pathName(first.getSourceFile().fileName);
   }
 
   /** The first that fits. But a module's `export const greet: Handler` is `greet`, though its type comes first. */
