@@ -85,7 +85,7 @@ export class Stacks {
     if (name === "ts-around") return enterOurs(below, source.file, functionName);
     if (name !== undefined) return enterLibrary(below, name);
 
-    const text = functionName ? `${functionName}()` : lineNumber === 0 ? "top level" : "anonymous function";
+    const text = `${functionName}()`;
     const within = this.#intern({ kind: "function", text, ...source, function: functionName });
     const trail = functionName && !below.trail.includes(within) ? [...below.trail, within] : below.trail;
     return { part: "own", name: undefined, trail, within, isFinal: false };
@@ -97,12 +97,12 @@ export class Stacks {
   ): Destinations {
     if (!within || (part !== "own" && part !== "libraries")) return [[trail, 1]];
     const outer = trail.filter((place) => place !== within);
-    const where = within.function ? within.text : within.text === "top level" ? "the top level" : "a function";
-    // The line of a call that is not woven is not in the sample, so its function must do.
-    if (part === "libraries")
-      return [
-        [[...outer, this.#intern({ ...within, kind: "line", text: `${name ?? "node"}, called in ${where}` })], 1],
-      ];
+    const where = within.function && ` in ${within.text}`;
+    if (part === "libraries") {
+      // The line of a call that is not woven is not in the sample, so the start of its function must do.
+      const text = `${name ?? "node"}, called${where || " from here on"}`;
+      return [[[...outer, this.#intern({ ...within, kind: "line", text })], 1]];
+    }
 
     const script = fileOf(callFrame.url);
     const ticks = script === undefined ? [] : positionTicks;
@@ -110,7 +110,7 @@ export class Stacks {
     const lineAt = (position: Position): RecordedPlace[] => {
       // All of a minified bundle is one line, which maps to some other file.
       const { file, line } = position.file === within.file ? position : within;
-      return [...outer, this.#intern({ ...within, kind: "line", text: `code in ${where}`, file, line })];
+      return [...outer, this.#intern({ ...within, kind: "line", text: `your code${where}`, file, line })];
     };
     if (script === undefined || all === 0) return [[lineAt(within), 1]];
     return ticks.map((it) => [lineAt(this.sources.locate(callFrame.url, script, it.line - 1)), it.ticks / all]);

@@ -17,8 +17,6 @@ export const NEW_TURN = 8;
 const LONG_MS = 20;
 /** Two callbacks that are closer than this have had no wait between them. */
 const BACK_TO_BACK_MS = 0.02;
-/** The sampler wakes a sleeping thread for each sample. That is no work of the program's. */
-const WAKING_SHARE = 0.1;
 
 /** As columns, so that an entry allocates nothing. Each lasts until the next begins. */
 export class Segments {
@@ -50,15 +48,16 @@ export class Timeline implements IdleClock {
     segments.activities[index] = frame.activity.owner;
   }
 
-  /** Returns how much of the last segment the event loop has slept through. */
+  /**
+   * Returns the length of the last segment, which lies between callbacks, if the event loop has slept in it. The loop's
+   * own count only tells whether it has: each sample interrupts its sleep, and it forgets what came before.
+   */
   readSleep(at: number): number {
     const length = at - this.last;
     if (length < BACK_TO_BACK_MS) return 0;
     const before = this.#loopIdle;
     this.#loopIdle = nodeTiming.idleTime;
-    const slept = Math.min(length, (this.#loopIdle - before) * (1 + WAKING_SHARE));
-    this.segments.idles[this.segments.length - 1] = slept;
-    return slept;
+    return (this.segments.idles[this.segments.length - 1] = this.#loopIdle > before ? length : 0);
   }
 
   /** A request that is read straight after a long task may have come at any time during it. */

@@ -11,6 +11,7 @@ import { setStamp, Stamp, stampOf } from "./stamp.js";
 import { HOLDS_REQUESTS, NEW_TURN, type Segments, Timeline } from "./timeline.js";
 
 const { createHook, executionAsyncResource } = hostProcess.getBuiltinModule("node:async_hooks");
+const nextTick = hostProcess.nextTick.bind(hostProcess);
 
 const SOCKETS = ["TCPWRAP", "TLSWRAP", "PIPEWRAP", "HTTP2SESSION"];
 const SERVERS = ["TCPSERVERWRAP", "PIPESERVERWRAP"];
@@ -40,6 +41,7 @@ export class Tracker {
   readonly #interrupted: Frame[] = [];
   readonly #onWindow: (segments: Segments) => void;
   #windowStart = this.timeline.last;
+  #isBetweenCallbacks = true;
   #isSummingUp = false;
   #loaderSeen = loaderTime();
   #unhook: (() => void) | undefined;
@@ -63,6 +65,7 @@ export class Tracker {
       hook.disable();
       stop();
     };
+    this.#noticeCode();
   }
 
   /** Returns when the recording ended. */
@@ -70,22 +73,16 @@ export class Tracker {
     this.#unhook?.();
     const at = now();
     // A signal can come while the thread sleeps.
-    if (this.#interrupted.length === 0) this.#noteSleep(at);
+    if (this.#isBetweenCallbacks) this.#noteSleep(at);
     this.program.catchUp();
     this.#sumUp(at);
     this.#isSummingUp = true;
     return at;
   }
 
-  switchTo(frame: Frame, flags = 0, at = now()): void {
-    this.current = frame;
-    if (this.#isSummingUp) return;
-    const holds = this.openRequests > 0 && frame.activity.owner === this.program ? HOLDS_REQUESTS : 0;
-    if (this.timeline.segments.length < MOST_SEGMENTS && at - this.#windowStart < WINDOW_MS) {
-      return this.timeline.add(frame, flags | holds, at);
-    }
-    this.#sumUp(at);
-    this.timeline.add(frame, flags | holds, (this.#windowStart = now()));
+  switchTo(frame: Frame): void {
+    this.#noticeCode();
+    this.#addSegment(frame, 0, now());
   }
 
   /** The sampler knows this function by its name: it is the one here that runs the program's code. */
@@ -117,7 +114,29 @@ export class Tracker {
     frame.close();
   }
 
+  #addSegment(frame: Frame, flags: number, at: number): void {
+    this.current = frame;
+    if (this.#isSummingUp) return;
+    const holds = this.openRequests > 0 && frame.activity.owner === this.program ? HOLDS_REQUESTS : 0;
+    if (this.timeline.segments.length < MOST_SEGMENTS && at - this.#windowStart < WINDOW_MS) {
+      return this.timeline.add(frame, flags | holds, at);
+    }
+    this.#sumUp(at);
+    this.timeline.add(frame, flags | holds, (this.#windowStart = now()));
+  }
+
+  /** Some code runs in no callback that the hooks see, as a script's top level does. A tick tells when it has ended. */
+  #noticeCode(): void {
+    if (!this.#isBetweenCallbacks || this.#isSummingUp) return;
+    this.#isBetweenCallbacks = false;
+    const at = now();
+    this.#noteSleep(at);
+    this.#addSegment(this.current, NEW_TURN, at);
+    nextTick(() => {});
+  }
+
   #onInit(type: string, resource: object): void {
+    this.#noticeCode();
     if (type === PROMISE) return;
     setStamp(resource, new Stamp(this.current, type));
     if (this.listeningSince === Infinity && SERVERS.includes(type)) this.listeningSince = now();
@@ -126,11 +145,12 @@ export class Tracker {
   #beforeCallback(): void {
     if (this.#isSummingUp) return;
     const at = now();
+    if (this.#isBetweenCallbacks) this.#noteSleep(at);
+    this.#isBetweenCallbacks = false;
     const isOutermost = this.#interrupted.push(this.current) === 1;
-    if (isOutermost) this.#noteSleep(at);
     const stamp = stampOf(executionAsyncResource());
     if (stamp?.type === PROMISE) beforePromiseJob(stamp);
-    this.switchTo(
+    this.#addSegment(
       stamp ? this.#contextOf(stamp) : this.#top,
       isOutermost && stamp?.type !== PROMISE ? NEW_TURN : 0,
       at,
@@ -138,8 +158,10 @@ export class Tracker {
   }
 
   #afterCallback(): void {
+    if (this.#isSummingUp) return;
     // The hooks were switched on inside some callback, whose beginning they have not seen.
-    if (!this.#isSummingUp) this.switchTo(this.#interrupted.pop() ?? this.#top);
+    this.#addSegment(this.#interrupted.pop() ?? this.#top, 0, now());
+    this.#isBetweenCallbacks = this.#interrupted.length === 0;
   }
 
   #contextOf(stamp: Stamp): Frame {
