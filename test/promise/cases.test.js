@@ -24,6 +24,8 @@ function testCases(group, { without, compilerOptions, ...settings }) {
   );
 }
 
+testCases("with awaited", { plugin: { awaited: true }, without: ["legacy-decorators"] });
+
 const built = testCases("ES2022, nodenext", {
   compilerOptions: { declaration: true, declarationMap: true },
   without: ["legacy-decorators"],

@@ -120,3 +120,23 @@ test("reads, writes, passed functions and an aspects module that were emitted wi
     "new constructor, get host, get hash, get port, set hash, get port, get canParse, call canParse",
   );
 });
+
+test("JavaScript that was emitted with version 3 of the table still runs", async (t) => {
+  t.deepEqual(await new Project({ files: { "main.js": fixture(3) } }).run("main.js"), [
+    "garden.makeBed makeBed",
+    "garden.Bed.plant makeBed().plant",
+    "garden.sum sum",
+    "2",
+  ]);
+  const sites = sitesIn(fixture(3));
+  t.true(sites.every(({ isAmongAllWaits }) => isAmongAllWaits));
+  t.deepEqual(
+    sites.filter(({ isProfileOnly }) => isProfileOnly).map(({ site, isLoop }) => [site.chain, isLoop]),
+    [
+      ["load(…)", false],
+      ["new Promise(…)", false],
+      ["loose.grow()", false],
+      ["for await (… of rows())", true],
+    ],
+  );
+});

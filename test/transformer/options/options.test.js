@@ -96,7 +96,7 @@ for (const builder of BUILDERS) {
           member: "rake",
           chain: "makeBed(…).plant(…).rake()",
           label: "garden.Bed.rake",
-          callee: `… + ${"1 + ".repeat(7)}1).plant(2).rake`,
+          callee: "makeBed(…).plant(…).rake",
           line: 5,
           column: 4,
         },
