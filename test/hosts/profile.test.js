@@ -141,7 +141,7 @@ for (const major of [22, 24]) {
 test.serial("the watchdog's thread survives Istanbul's counters", async (t) => {
   const copy = createFolder();
   fs.cpSync(path.join(root, "dist/cjs"), copy, { recursive: true });
-  const file = path.join(copy, "runtime/profile/watchdog-thread.js");
+  const file = path.join(copy, "runtime/profile/host/watchdog-thread.js");
   const instrumenter = require("istanbul-lib-instrument").createInstrumenter();
   fs.writeFileSync(file, instrumenter.instrumentSync(fs.readFileSync(file, "utf8"), file));
   const args = ["-r", path.join(copy, "runtime/profile"), "-e", KILLED_WHILE_BUSY];
@@ -168,7 +168,7 @@ for (const command of ["dev", "preview"]) {
       return message.text();
     };
 
-    t.regex(await tableAfter(() => page.goto(url)), /^ts-around profile \(browser\): 1 call [^]*^garden\.sum +1 /m);
+    t.regex(await tableAfter(() => page.goto(url)), /^ts-around profile \(browser\): 1 call\n[^]*^garden\.sum +1 /m);
     t.regex(await tableAfter(() => page.click("button")), /^garden\.sum +2 /m);
   });
 }

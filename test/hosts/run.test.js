@@ -2,7 +2,8 @@
 import fs from "node:fs";
 import test from "ava";
 import { findNode } from "../support/nodes.js";
-import { Scripts } from "../support/scripts.js";
+import { callsIn, Scripts } from "../support/scripts.js";
+import { countProfiles } from "../support/snapshots.js";
 import { CASES } from "./support/script-cases.js";
 
 async function check(t, { files, args = ["main.ts"], nodeTypes, workspaces = [], ...expected }, setUp) {
@@ -12,6 +13,8 @@ async function check(t, { files, args = ["main.ts"], nodeTypes, workspaces = [],
   const { stdout = "", status = 0, calls, warnings = [], stderr = /^/ } = expected;
   t.like(result, { stdout, status }, result.stderr);
   t.deepEqual(result.calls, calls, result.stderr);
+  t.is(countProfiles(result.stderr), Math.min(1, result.snapshots.length), result.stderr);
+  if (Object.keys(calls).length <= 3) t.deepEqual(callsIn(result.stderr), calls, result.stderr);
   t.regex(result.stderr, stderr);
   t.is(result.warnings.length, warnings.length, result.stderr);
   for (const [index, warning] of warnings.entries()) t.regex(result.warnings[index], warning);

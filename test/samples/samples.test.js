@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import test from "ava";
 import { temporaryFolder } from "../support/run.js";
+import { countsOf, snapshotsIn } from "../support/snapshots.js";
 import { unprinted } from "./pages.js";
 import { buildAll, callsIn, run } from "./samples.js";
 
@@ -43,16 +44,17 @@ test("lock", async (t) => {
 });
 
 test("profile", async (t) => {
-  const { stdout, stderr } = await outputOf(t, "profile");
+  const folder = temporaryFolder(t);
+  const { stdout, stderr } = await outputOf(t, "profile", { TMPDIR: folder });
   t.regex(stdout, /^[\da-f]+\n$/);
-  t.deepEqual(callsIn(stderr), {
+  t.deepEqual(countsOf(snapshotsIn(folder)), {
     "@node-rs/xxhash.xxh32": 200,
     "@node-rs/xxhash.xxh64": 200,
     "@node-rs/xxhash.Xxh3.update": 200,
     "@node-rs/xxhash.Xxh3.withSeed": 1,
     "@node-rs/xxhash.Xxh3.digest": 1,
   });
-  t.regex(stderr, / xxh32\(…\) +src\/main\.ts:8$/m);
+  t.regex(stderr, / xxh32\(…\) +samples\/profile\/src\/main\.ts:8$/m);
 });
 
 test("trace", async (t) => {

@@ -3,6 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { createFolder, execute, root, writeFiles } from "./project.js";
+import { countsOf, snapshotsIn } from "./snapshots.js";
 
 export const CLI = path.join(root, "dist/cjs/transformer/hosts/cli/index.js");
 export const REGISTER = pathToFileURL(path.join(root, "dist/cjs/transformer/hosts/node/register.js")).href;
@@ -30,11 +31,13 @@ export class Scripts {
     writeFiles(this.directory, files);
   }
 
-  /** The result also has `calls`, by function, from every profile that was printed, and the `warnings`. */
+  /** The result also has the run's `snapshots`, their `calls` by function, and the `warnings`. */
   async node(args, env) {
-    const result = await execute(this.execPath, args, { cwd: this.directory, env });
+    const temporary = createFolder();
+    const result = await execute(this.execPath, args, { cwd: this.directory, env: { TMPDIR: temporary, ...env } });
+    const snapshots = snapshotsIn(temporary);
     const warnings = result.stderr.split("\n").filter((line) => line.includes("ts-around: warning:"));
-    return { ...result, calls: callsIn(result.output), warnings };
+    return { ...result, snapshots, calls: countsOf(snapshots), warnings };
   }
 
   run(args, env) {
@@ -42,6 +45,7 @@ export class Scripts {
   }
 }
 
+/** The rows of the printed table of functions, which has only the first few. */
 export function callsIn(output) {
   const calls = {};
   for (const [, name, count] of output.matchAll(/^(?:# )?(\S+) +(\d+) +\d+ +[\d.]+ [nµm]?s /gm)) {

@@ -5,7 +5,9 @@ import fs from "node:fs";
 import path from "node:path";
 import test from "ava";
 import { buildSync } from "esbuild";
-import { Project, root } from "../../support/project.js";
+import { createFolder, Project, root } from "../../support/project.js";
+import { callsIn } from "../../support/scripts.js";
+import { countProfiles, snapshotsIn } from "../../support/snapshots.js";
 
 const PRELUDE = `import "ts-around/profile";
 import { site } from ${JSON.stringify(path.join(root, "test/support/calls.js"))};
@@ -59,11 +61,13 @@ for (const [title, listener] of [
 ]) {
   test.serial(`a volley of SIGINT does not cut the table short, with ${title}`, async (t) => {
     const project = createProject({ "main.js": `for (let n = 0; n < 500; n++) call("f" + n); ${listener} ${WAIT}` });
-    const { child, ended } = await start(t, project, ["main.js"], TRACE);
+    const folder = createFolder();
+    const { child, ended } = await start(t, project, ["main.js"], { ...TRACE, TMPDIR: folder });
     const volley = setInterval(() => child.kill("SIGINT"), 1);
     const { signal, stderr } = await ended.finally(() => clearInterval(volley));
     t.is(signal, "SIGINT");
-    t.is(new Set(stderr.match(/^pantry\.f\d+/gm)).size, 500);
+    t.regex(stderr, /^pantry\.f\d+ +1 [^]*report --all\n$/m);
+    t.is(snapshotsIn(folder)[0].functions.length, 500);
     t.true(JSON.parse(project.read("trace.json")).otherData.complete);
   });
 }
@@ -109,15 +113,22 @@ test.serial("a process leaves the trace of another that is running", async (t) =
   t.deepEqual([first, Object.values(others)], ["pantry.a", ["pantry.b"]]);
 });
 
-test.serial("the files of node --test keep a trace each, and the next run writes the name again", async (t) => {
-  const project = createProject({ "a.test.js": `call("a");`, "b.test.js": `call("b");` });
-  await project.node(["--test", "--test-concurrency=1", "a.test.js", "b.test.js"], TRACE);
-  const { "trace.json": first, ...others } = tracesIn(project);
-  t.deepEqual([first, Object.values(others)], ["pantry.a", ["pantry.b"]]);
+test.serial(
+  "the files of node --test add up and keep a trace each, and the next run writes the name again",
+  async (t) => {
+    const project = createProject({ "a.test.js": `call("a");`, "b.test.js": `call("b");` });
+    const env = { ...TRACE, TMPDIR: createFolder() };
+    const { output } = await project.node(["--test", "--test-concurrency=1", "a.test.js", "b.test.js"], env);
+    t.is(output.match(/ts-around profile(?!: Trace written)/g).length, 1, output);
+    t.regex(output, /For the profile of this test run, run: npx ts-around report /);
+    t.deepEqual(callsIn((await project.cli(["report"], env)).stdout), { "pantry.a": 1, "pantry.b": 1 });
+    const { "trace.json": first, ...others } = tracesIn(project);
+    t.deepEqual([first, Object.values(others)], ["pantry.a", ["pantry.b"]]);
 
-  await project.node(["--test", "b.test.js"], TRACE);
-  t.deepEqual(tracesIn(project), { "trace.json": "pantry.b", ...others });
-});
+    await project.node(["--test", "b.test.js"], env);
+    t.deepEqual(tracesIn(project), { "trace.json": "pantry.b", ...others });
+  },
+);
 
 test.serial(
   "a thread, and a child in another folder, write beside their parent, and report adds them up",
@@ -132,11 +143,14 @@ test.serial(
     });
     const { stderr } = await project.node(["main.js"], { ...TRACE, TS_AROUND_SNAPSHOTS: "out/figures" });
     t.regex(stderr, /^Snapshot written to .*figures.snapshot\.[\w.-]+\.json$/m);
+    t.is(countProfiles(stderr), 1);
+    t.regex(stderr, /^pantry\.b +2 /m);
     t.deepEqual(fs.readdirSync(project.path("jobs")), ["job.js"]);
     t.deepEqual(Object.values(tracesIn(project)).sort(), ["pantry.a", "pantry.b", "pantry.b"]);
 
     const { stdout } = await project.cli(["report", "out/figures"]);
-    t.regex(stdout, /^ts-around profile \(3 snapshots\): 3 calls$/m);
+    t.regex(stdout, /^ts-around profile \(3 snapshots\): /);
+    t.regex(stdout, /^pantry\.a +1 /m);
     t.regex(stdout, /^pantry\.b +2 /m);
   },
 );

@@ -1,19 +1,18 @@
 import test from "ava";
-import { run } from "../../support/run.js";
+import { run, temporaryFolder } from "../../support/run.js";
+import { countProfiles, snapshotsIn } from "../../support/snapshots.js";
 
 const PROFILE = { flags: ["--import", "ts-around/profile"] };
 const ONE_CALL = `site("jar.fill")({ fill() {} });`;
 const READY = `console.log("ready");`;
 const IDLE = `setInterval(() => {}, 1000);`;
 
-const tables = (stderr) => stderr.match(/^ts-around profile \(/gm)?.length ?? 0;
-
 const endsAsWithoutProfile = test.macro(async (t, source, expected, options) => {
   const plain = await run(ONE_CALL + source, options);
   const profiled = await run(ONE_CALL + source, { ...options, ...PROFILE });
   t.like(plain, expected);
   t.like(profiled, { code: plain.code, signal: plain.signal, stdout: plain.stdout });
-  t.is(tables(profiled.stderr), 1);
+  t.is(countProfiles(profiled.stderr), 1);
   t.regex(profiled.stderr, /^pantry\.fill +1 +0 /m);
   t.notRegex(profiled.stderr, /debugger/i);
 });
@@ -100,7 +99,7 @@ test.serial("a listener from before the profile keeps the signal", async (t) => 
   const source = `process.on("SIGINT", () => process.exit(7)); await import("ts-around/profile");`;
   const { code, stderr } = await run(source + ONE_CALL + IDLE + READY);
   t.is(code, 7);
-  t.is(tables(stderr), 1);
+  t.is(countProfiles(stderr), 1);
 });
 
 test.serial("Ctrl-C kills a program that is stuck in native code, and says why there is no table", async (t) => {
@@ -125,33 +124,43 @@ test.serial("the table has every figure, largest total first", async (t) => {
   const source = `
     let now = 0;
     performance.now = () => now;
+    await import("ts-around/profile");
     const oven = { bake(time) { now += time; if (time > 1000) throw new Error("burnt"); } };
     site("jar.fill", { className: "Jar" })({ fill() { now += 0.5; } });
     site("oven.bake", { line: 2 })(oven, 10);
     try { site("oven.bake", { line: 3 })(oven, 1990); } catch {}`;
-  const { stdout, stderr } = await run(source, PROFILE);
+  const folder = temporaryFolder(t);
+  const { stdout, stderr } = await run(source, { env: { TMPDIR: folder } });
   t.is(stdout, "");
-  t.deepEqual(stderr.split("\n").slice(2, 5), [
-    "function         calls  errors   total    self    mean      p50     p95     p99     max  busiest site",
-    "pantry.bake          2       1  2.00 s  2.00 s  1.00 s  10.0 ms  1.99 s  1.99 s  1.99 s  src/main.ts:3:5",
-    "pantry.Jar.fill      1       0  500 µs  500 µs  500 µs   500 µs  500 µs  500 µs  500 µs  src/main.ts:1:5",
+  const rows = stderr.match(/^(function|pantry\.\S+) .*/gm).map((row) => row.split(/ {2,}/));
+  t.deepEqual(rows, [
+    ["function", "calls", "errors", "total", "p50", "p99", "max"],
+    ["pantry.bake", "2", "1", "2.00 s", "10.0 ms", "1.99 s", "1.99 s"],
+    ["pantry.Jar.fill", "1", "0", "500 µs", "500 µs", "500 µs", "500 µs"],
+  ]);
+  t.like(snapshotsIn(folder)[0].functions, [
+    { self: 2000, sites: [{ at: "src/main.ts:3:5" }, { at: "src/main.ts:2:5" }] },
+    { self: 0.5, sites: [{ at: "src/main.ts:1:5" }] },
   ]);
 });
 
-test.serial("a table larger than a pipe's buffer is printed whole through process.exit", async (t) => {
+test.serial("thousands of functions take one screen, which process.exit does not cut, and all are kept", async (t) => {
   const source = `for (let n = 0; n < 3000; n++) site("f" + n)({ ["f" + n]() {} }); console.error(); process.exit();`;
-  const { stderr } = await run(source, PROFILE);
-  t.is(stderr.match(/^pantry\.f\d+ .* src\/main\.ts:1:5$/gm).length, 3000);
+  const folder = temporaryFolder(t);
+  const { stderr } = await run(source, { ...PROFILE, env: { TMPDIR: folder } });
+  t.true(stderr.split("\n").length <= 51);
+  t.regex(stderr, /smaller rows: npx ts-around report --all\n$/);
+  t.is(snapshotsIn(folder)[0].functions.length, 3000);
 });
 
 test.serial("the ESM and the CommonJS build together print one table", async (t) => {
   const { stderr } = await run(ONE_CALL, { flags: ["--require", "ts-around/profile", ...PROFILE.flags] });
-  t.is(tables(stderr), 1);
+  t.is(countProfiles(stderr), 1);
   t.regex(stderr, /^pantry\.fill +1 /m);
 });
 
 test.serial("a profile that saw no call says what to do", async (t) => {
   const { stderr } = await run("", { env: { NODE_OPTIONS: "--import ts-around/profile" } });
-  t.is(tables(stderr), 1);
+  t.is(countProfiles(stderr), 1);
   t.regex(stderr, /No wrapped call was made\. Put \/\/ @wrap above an import/);
 });

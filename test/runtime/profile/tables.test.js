@@ -4,17 +4,17 @@ import { BUILDERS, expectSuccess, Project } from "../../support/project.js";
 const LONG = "aVeryLongName".repeat(8);
 
 const FILES = {
+  // The profile takes its clock as it loads.
+  "clock.cjs": "globalThis.clock = { now: 0 }; performance.now = () => clock.now;",
   "node_modules/orm/package.json": { name: "orm" },
   "node_modules/orm/index.d.ts": `
     export class Query implements PromiseLike<number> { from(table: string): Query; where(id: number): this; then: PromiseLike<number>["then"] }
     export const db: { select(): Query; frozen(): Query; ${LONG}(): Query };`,
   "node_modules/orm/index.js": `
-    let now = 0;
-    performance.now = () => now;
     class Query {
       from() { return new Query(); }
       where() { return this; }
-      then(resolve) { now += 200; resolve(1); }
+      then(resolve) { clock.now += 200; resolve(1); }
     }
     exports.db = { select: () => new Query(), frozen: () => Object.freeze(new Query()), ${LONG}: () => new Query() };`,
   "src/main.ts": `// @wrap
@@ -33,20 +33,24 @@ for (const builder of BUILDERS) {
     const project = new Project({ builder, files: FILES, plugin: { aspects: ["ts-around/profile"] } });
     expectSuccess(await project.build());
 
-    const { stderr } = expectSuccess(await project.node(["dist/main.js"], { TS_AROUND_TRACE: "trace.json" }));
-    t.regex(
-      stderr,
-      /\n\n total +calls +mean +costliest calls +where\n400 ms +2 +200 ms +db\.select\(\)\.from\(…\)\.where\(…\) +src\/main\.ts:3\n/,
+    const { stderr } = expectSuccess(
+      await project.node(["-r", "./clock.cjs", "dist/main.js"], { TS_AROUND_TRACE: "trace.json" }),
     );
+    t.regex(stderr, /^ *400 ms +\d+% +2 +db\.select\(\)\.from\(…\)\.where\(…\) +src\/main\.ts:3$/m);
     t.regex(stderr, /^Counted, but not measured to the end: orm\.\S*frozen \(1\)$/m);
+    t.is(stderr.match(/^main\.js has no source map, .*Set "sourceMap"\.$/gm).length, 1);
     const events = JSON.parse(project.read("trace.json")).traceEvents.filter(({ dur }) => dur > 0);
     t.deepEqual(
       events.map(({ name, dur }) => `${name} ${dur}`),
       Array(2).fill("orm.Query.where 200000"),
     );
 
-    const long = expectSuccess(await project.node([`dist/${LONG}/${LONG}.js`])).stderr;
-    t.regex(long, /^200 ms .*\.from\(…\) +src\/.*….*Name\.ts:3$/m);
-    t.is(Math.max(...long.split("\n").map(({ length }) => length)), 120);
+    const long = expectSuccess(await project.node(["-r", "./clock.cjs", `dist/${LONG}/${LONG}.js`])).stderr;
+    // A path is never cut, so that an editor can open it. All else gives way.
+    t.regex(long, new RegExp(`^ *200 ms .*….*\\.from\\(…\\) +src/${LONG}/${LONG}\\.ts:3$`, "m"));
+    t.deepEqual(
+      long.split("\n").filter((line) => line.length > 120 && !line.includes(`${LONG}.`)),
+      [],
+    );
   });
 }

@@ -23,10 +23,12 @@ test("synchronous calls nest on one track, and overlapping asynchronous ones get
     t,
     `let now = 0;
      performance.now = () => now;
+     await import("ts-around/profile");
      call("outer", () => { now += 1; call("inner", () => (now += 2)); now += 1; });
      const later = (time) => async () => { await 0; now += time; };
      await Promise.all([call("a", later(1)), call("b", later(1))]);
      await call("c", () => later(5)().then(() => Promise.reject())).catch(() => {});`,
+    { flags: [] },
   );
   const { calls, traceEvents, otherData } = read(file);
   t.deepEqual(
@@ -45,7 +47,7 @@ test("synchronous calls nest on one track, and overlapping asynchronous ones get
     ["synchronous", "asynchronous 1", "asynchronous 2"],
   );
   t.deepEqual(otherData, { complete: true, dropped: 0 });
-  t.true(stderr.endsWith(`Trace written to ${file}\n`));
+  t.true(stderr.includes(`\nTrace written to ${file}\n`));
 });
 
 test("names stay text, over many flushes", async (t) => {
@@ -107,7 +109,8 @@ test("a worker and a child process write files of their own", async (t) => {
     "trace.N.json": "Math.max",
     "trace.N-N.json": "Math.min",
   });
-  t.is(stderr.match(/ts-around profile/g).length, 3);
+  t.is(stderr.match(/^ts-around profile \(/gm).length, 1);
+  t.is(stderr.match(/Trace written to /g).length, 3);
 });
 
 test("a trace that cannot be written is reported, and the program and its table go on", async (t) => {

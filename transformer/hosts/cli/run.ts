@@ -17,10 +17,15 @@ export function run(args: readonly string[]): undefined {
 
   const trace = values["--trace"].at(-1);
   if (trace !== undefined) process.env.TS_AROUND_TRACE = checkTrace(trace);
-  const wrap = values["--wrap"].map((name) => (isPath(name) ? resolvePath(name) : name));
+  const wrap = values["--wrap"].map((name) => (namesFiles(name) ? resolvePath(name) : name));
   const found = findScript(script);
   const flags = { script: resolvePath(fs.realpathSync(found)), wrap, traces: trace !== undefined };
   startScript(flags, [path.resolve(found), ...scriptArgs]);
+}
+
+/** A path or a glob is made absolute, so that a child in another folder means the same files. `*` is every module. */
+function namesFiles(name: string): boolean {
+  return isPath(name) || (name !== "*" && /[*?{[]/.test(name));
 }
 
 /** Ours end where the script's name begins. */

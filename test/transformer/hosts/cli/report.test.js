@@ -37,7 +37,7 @@ const project = new Project({
 test("it adds up files and folders, each file once, and names the JSON that it leaves out", async (t) => {
   const { status, stdout, stderr } = await project.cli(["report", "run", "./run/a.json", "idle.json"]);
   t.is(status, 0);
-  t.regex(stdout, /^ts-around profile \(3 snapshots\): 5 calls\nfunction .*\npantry\.füll +5 +0 /);
+  t.regex(stdout, /^ts-around profile \(3 snapshots\): 5 calls\n[^]*\nfunction .*\npantry\.füll +5 +0 /);
   t.is(stderr, `${path.join("run", "trace.json")}: ts-around: left out, as it is not a snapshot.\n`);
 });
 
@@ -52,7 +52,7 @@ test("it opens a snapshot of the first release", async (t) => {
 });
 
 test("snapshots without a call say so", async (t) => {
-  t.regex((await project.cli(["report", "idle.json"])).stdout, /\(1 snapshot\): 0 calls\nNo wrapped call was made/);
+  t.regex((await project.cli(["report", "idle.json"])).stdout, /\(1 snapshot\): 0 calls\n+No wrapped call was made/);
 });
 
 for (const [given, message] of [

@@ -6,8 +6,8 @@ const project = new Project();
 
 for (const [args, message] of [
   [[], /give a command: "run", "build", "check", "list" or "report"/],
-  [["report"], /report needs a snapshot, or a folder of them/],
-  [["report", "--json", "."], /report takes only paths, and no flag such as --json/],
+  [["report"], /no profile has been recorded in this project\. Run `ts-around run main\.ts`/],
+  [["report", "--jsno", "."], /report has no flag "--jsno"\. Did you mean "--json"\?/],
   [["biuld"], /unknown command "biuld"\. Did you mean "build"\?/],
   [["build", "--strict"], /build cannot honour the flag --strict\. Compiler options go in the tsconfig/],
   [["build", "-b", "--clean"], /the flag --clean\. `tsc -b --clean` removes/],
@@ -30,7 +30,17 @@ for (const [args, message] of [
 test("--help names every flag", async (t) => {
   const { status, stdout } = await project.cli(["list", "--help"]);
   t.is(status, 0);
-  for (const flag of ["--project", "--build", "--watch", "--force", "--noEmit ", "--noEmitOnError", "--json"])
+  for (const flag of [
+    "--project",
+    "--build",
+    "--watch",
+    "--force",
+    "--noEmit ",
+    "--noEmitOnError",
+    "--json",
+    "--all",
+    "--every-call",
+  ])
     t.true(stdout.includes(flag), flag);
 });
 

@@ -5,18 +5,21 @@ import test from "ava";
 import { readPage, readSections } from "../../../support/pages.js";
 import { createFolder, execute, expectSuccess, Project, root, writeFiles } from "../../../support/project.js";
 import { callsIn, CLI, REGISTER, Scripts, withPlugin } from "../../../support/scripts.js";
+import { firstLineOf } from "../../../support/snapshots.js";
 
 const MAIN = {
   "main.ts": 'import { sum } from "garden"; import os from "node:os"; os.arch(); console.log(sum(1, 2));',
 };
 const create = (files) => new Scripts({ ...MAIN, ...files }, { nodeTypes: false });
+const placeOf = (profile) => / (\S+:\d+)/.exec(firstLineOf(profile))?.[1];
 const sections = Object.fromEntries(readSections("docs/run.md").map((section) => [section.title, section]));
 
 test("the manual's script prints the manual's profile", async (t) => {
   const { files, commands, output } = sections[undefined];
   const result = await new Scripts(files).run(commands.at(-1).trim().split(" ").slice(3));
   t.like(result, { status: 0, warnings: [] });
-  t.deepEqual(result.calls, callsIn(output));
+  t.like(result.calls, callsIn(output));
+  t.is(placeOf(result.stderr), "hash.ts:5");
   t.is(result.calls["node:crypto.scryptSync"], 3);
 });
 
@@ -43,9 +46,21 @@ test("--wrap narrows the profile, and --trace writes its calls", async (t) => {
   );
 });
 
-test("a script that imports nothing is told how to wrap more", async (t) => {
-  const { stderr } = await create({ "main.ts": "Math.abs(1);" }).run(["main.ts"]);
-  t.regex(stderr, /^\nts-around profile .* 0 calls .*\nNo wrapped call was made\..*--wrap globalThis.*\n$/);
+test("a script that imports nothing has its slowest line too", async (t) => {
+  const loop = "let total = 0;\nfor (let n = 0; n < 1e8; n++) total += n % 7;";
+  const { stderr, calls } = await create({ "main.ts": loop }).run(["main.ts"]);
+  t.deepEqual([placeOf(stderr), calls], ["main.ts:2", {}], stderr);
+  t.notRegex(stderr, /No wrapped call/);
+});
+
+test("--wrap takes a glob from the current folder, also for a child in another", async (t) => {
+  const scripts = create({
+    "main.ts": 'import { fork } from "node:child_process"; fork("job.ts", { cwd: "jobs" });',
+    "jobs/job.ts": 'import { half } from "../src/half"; half(2);',
+    "src/half.ts": "export function half(n: number) { return n / 2; }",
+  });
+  const { calls, stderr } = await scripts.run(["--wrap", "src/**", "main.ts"]);
+  t.deepEqual(calls, { "./src/half.half": 1 }, stderr);
 });
 
 test("output that a build has woven is not woven again", async (t) => {
