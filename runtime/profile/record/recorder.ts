@@ -12,6 +12,7 @@ import { Requests } from "./requests.js";
 import { Routes } from "./routes.js";
 import { RunningTime } from "./running.js";
 import { NO_SAMPLES, Sampler, type Samples } from "./sampler.js";
+import { SampleReader } from "./samples.js";
 import { Sites } from "./sites.js";
 import { Sources } from "./sources.js";
 import { Stacks } from "./stacks.js";
@@ -54,7 +55,7 @@ export class Recorder {
     const mayStepAside = this.#sampler !== undefined && !options.timesEveryCall && !options.trace;
     this.#calls = new CallRecorder({ tracker, sites, functions, routes, mayStepAside });
     this.#requests = new Requests(tracker, routes);
-    this.#running = new RunningTime(new Stacks(this.#sources, sites));
+    this.#running = new RunningTime(new SampleReader(this.#sources, new Stacks(this.#sources, sites)));
     this.#running.parts.overhead = tracker.timeline.last - options.setUpSince;
 
     tracker.program.onWaited = (waited, length) => this.#longWaits.add(waited, now() - length, now());

@@ -3,7 +3,7 @@
 import type { Activity } from "./activity.js";
 import type { Path } from "./paths.js";
 import type { Samples } from "./sampler.js";
-import type { Meaning, Stacks } from "./stacks.js";
+import type { Charge, Meaning, SampleReader } from "./samples.js";
 import type { Tallies, Tally } from "./tallies.js";
 import { BLOCKED, ENDED, HOLDS_REQUESTS, NEW_TURN, type Segments } from "./timeline.js";
 
@@ -45,10 +45,10 @@ export class RunningTime {
   /** Told of each long wait inside a synchronous call. */
   onBlocked: ((path: Path, activity: Activity, from: number, to: number) => void) | undefined;
 
-  constructor(private readonly stacks: Stacks) {}
+  constructor(private readonly reader: SampleReader) {}
 
   add(segments: Segments, { nodes, ids, times }: Samples, listeningSince: number): void {
-    const meanings = this.stacks.explain(nodes);
+    const meanings = this.reader.explain(nodes);
     const { starts, idles, flags, paths, activities } = segments;
     const lengthOf = (index: number): number =>
       Math.max(0, (starts[index + 1] as number) - (starts[index] as number) - (idles[index] as number));
@@ -99,39 +99,35 @@ export class RunningTime {
     for (const share of all) {
       const total = [...share.weights.values()].reduce((sum, weight) => sum + weight, 0);
       if (total === 0) this.#spend(share, undefined, share.length, spent);
-      else
-        share.weights.forEach((weight, meaning) => this.#spend(share, meaning, (share.length * weight) / total, spent));
+      for (const [meaning, weight] of total > 0 ? share.weights : []) {
+        for (const charge of meaning) this.#spend(share, charge, (share.length * charge.share * weight) / total, spent);
+      }
     }
     return spent;
   }
 
-  #spend(
-    { tallies, path, flags }: Share,
-    meaning: Meaning | undefined,
-    length: number,
-    spent: Map<Tally, number>,
-  ): void {
-    if (meaning?.part === "overhead") return void (this.parts.overhead += length);
-    if (meaning?.part === "loading") return addTo(this.loading, meaning.name ?? "node", length);
+  /** Without a charge, the time was too short for any sample, or there is no sampler. */
+  #spend({ tallies, path, flags }: Share, charge: Charge | undefined, length: number, spent: Map<Tally, number>): void {
+    if (charge?.part === "overhead") return void (this.parts.overhead += length);
+    if (charge?.part === "loading") return addTo(this.loading, charge.name ?? "node", length);
 
     const isInCall = path.parent !== undefined && !(flags & ENDED);
-    const unsampled = isInCall ? path.place.owner : undefined;
-    const owner = meaning?.part === "own" ? "" : meaning ? (meaning.name ?? (unsampled || "node")) : unsampled;
-    const isBlocked = (flags & BLOCKED) !== 0 && meaning?.part !== "own";
+    const ofCall = isInCall ? path.place.owner : undefined;
+    const owner = !charge ? ofCall : charge.part === "own" ? "" : (charge.name ?? (ofCall || "node"));
+    const isBlocked = (flags & BLOCKED) !== 0 && charge?.part !== "own";
     if (isBlocked) this.parts.blocked += length;
     else if (owner) addTo(this.libraries, owner, length);
     else this.parts[owner === "" ? "own" : "unexplained"] += length;
 
-    for (const [steps, share] of meaning?.destinations ?? [[[], 1] as const]) {
-      const isPlaced = isInCall || steps.length > 0;
-      const destination = isPlaced
+    const steps = charge?.steps ?? [];
+    const tally = tallies.of(
+      isInCall || steps.length > 0
         ? steps.reduce((above, place) => above.child(place), path)
-        : path.root.child(this.stacks.outsideCalls(owner));
-      const tally = tallies.of(destination);
-      tally[isBlocked ? "blocked" : "running"] += length * share;
-      if (flags & HOLDS_REQUESTS) tally.heldRequests += length * share;
-      addTo(spent, tally, length * share);
-    }
+        : path.root.child(this.reader.outsideCalls(owner)),
+    );
+    tally[isBlocked ? "blocked" : "running"] += length;
+    if (flags & HOLDS_REQUESTS) tally.heldRequests += length;
+    addTo(spent, tally, length);
   }
 }
 

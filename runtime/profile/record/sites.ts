@@ -12,6 +12,8 @@ const { compileFunction } = hostProcess.getBuiltinModule("node:vm");
 
 /** The script of a site's own stack frame is this and a number. */
 export const SITE_SCRIPT = "ts-around:site/";
+/** Where such a frame is inlined, its line is all that a sample has of it, so that is like no other. */
+const FIRST_LINE = 1_000_000;
 
 export class RecordedSite {
   readonly module: string;
@@ -79,9 +81,12 @@ export class Sites {
   /** A sample names the function that made a call, but not the line. A frame that only this site has names both. */
   stepAside(site: RecordedSite): void {
     site.place.isPartlyCounted = true;
-    const filename = SITE_SCRIPT + String(this.#aside.push(site.place) - 1);
+    const index = this.#aside.push(site.place) - 1;
     const source = "return (callee, target, args) => next(callee, target, args)";
-    const enclose = compileFunction(source, ["next"], { filename });
+    const enclose = compileFunction(source, ["next"], {
+      filename: `${SITE_SCRIPT}${index}`,
+      lineOffset: FIRST_LINE + index,
+    });
     site.stepAside = (next) => apply(enclose, undefined, [next]) as Runner;
   }
 

@@ -26,6 +26,7 @@ export class Sources {
   readonly #compiled = new Set<string>();
   readonly #maps = new Map<string, SourceMap | undefined>();
   readonly #found = new Map<string, string | undefined>();
+  readonly #lastLines = new WeakMap<Position, number>();
 
   /** A site knows its file only from its tsconfig, which lies in a folder above the script that is making the call. */
   findCaller(written: string): { file: string; function: string } {
@@ -51,10 +52,29 @@ export class Sources {
       if (isTypeScript || this.#compiled.has(script)) this.unmapped.add(script);
       return { file: script, line: isTypeScript ? 0 : line + 1 };
     }
-    const entry = map.findEntry(line, Math.max(column ?? 0, firstMappedColumn(map, line)));
-    if (!("originalSource" in entry) || !entry.originalSource) return { file: script, line: 0 };
+    const first = firstMappedColumn(map, line);
+    const entry = map.findEntry(line, Math.max(column ?? 0, first));
+    if (first === LAST_COLUMN || !("originalSource" in entry) || !entry.originalSource) {
+      return this.#unmappedIn(map, script, line, column);
+    }
     const file = fileOf(entry.originalSource) ?? path.resolve(path.dirname(script), entry.originalSource);
     return { file, line: entry.originalLine + 1 };
+  }
+
+  /** The last line of the function that begins here, as far as its indentation tells. */
+  lastLineOf(start: Position): number {
+    let last = this.#lastLines.get(start);
+    if (last === undefined) {
+      const lines = attempt(() => fs.readFileSync(start.file, "utf8").split("\n")) ?? [];
+      this.#lastLines.set(start, (last = findEnd(lines, start.line - 1) + 1));
+    }
+    return last;
+  }
+
+  /** What a compiler puts before a script's own code has no mapping, and stands for the top of its source. */
+  #unmappedIn({ payload: { sources } }: SourceMap, script: string, line: number, column: number | undefined): Position {
+    const [only = ""] = sources.length === 1 ? sources : [];
+    return { file: fileOf(only) ?? script, line: line === 0 && column === 0 ? 1 : 0 };
   }
 
   #mapOf(url: string, script: string): SourceMap | undefined {
@@ -79,6 +99,20 @@ function findAbove(script: string, written: string): string | undefined {
     candidates.push(path.resolve(folder, written));
   }
   return candidates.includes(script) ? script : candidates.find((file) => attempt(() => fs.existsSync(file)));
+}
+
+function findEnd(lines: readonly string[], start: number): number {
+  const indentOf = (index: number): number => lines[index]?.search(/\S/) ?? -1;
+  const opensMore = (index: number): boolean => /([{(,]|=>)\s*(\/\/.*)?$/.test(lines[index] ?? "");
+  if (start < 0 || start >= lines.length) return Infinity;
+  if (!opensMore(start) && indentOf(start + 1) <= indentOf(start)) return start;
+  let isIndented = false;
+  for (let index = start + 1; index < lines.length; index++) {
+    isIndented ||= indentOf(index) > indentOf(start);
+    const closes = indentOf(index) <= indentOf(start) && /^\s*[})]/.test(lines[index] ?? "");
+    if (closes && !opensMore(index)) return isIndented ? index : Infinity;
+  }
+  return Infinity;
 }
 
 /** Node keeps maps only if it was asked to. */
