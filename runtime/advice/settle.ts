@@ -12,6 +12,7 @@ import {
 } from "../dispatch/built-ins.js";
 import type { ResultUse } from "../dispatch/site.js";
 import { isPromise } from "./peek.js";
+import { relay } from "./relay.js";
 import type { Call, Outcome } from "./types.js";
 import { SUSPEND, type Watcher, watcherOf } from "./watcher.js";
 
@@ -26,7 +27,13 @@ export function settle(runAfter: RunAfter, call: Call, result: object, state: un
     if (use === "awaited" && result instanceof PlainPromise && result.constructor === PlainPromise) promise = result;
     // The async function calls the `then` of the promise that stands in for this one, which is the same function.
     else if (use === "returned" && isPlainPromise(result)) promise = result;
-    else if (isAwaited(use)) promise = adopt(result, watcherOf(state));
+    else if (use === "returned" && watcherOf(state)?.watch) {
+      const standIn = relay(result, watcherOf(state) as Watcher, (outcome) => runAfter(call, outcome, state));
+      if (standIn) {
+        suspend(state);
+        return standIn;
+      }
+    } else if (isAwaited(use)) promise = adopt(result, watcherOf(state));
     else if ("then" in result) {
       const watcher = watcherOf(state);
       // An aspect gives up its figure before it reports a dropped rejection that the library may have handled.
@@ -57,7 +64,7 @@ export function observe<Subject>(
   promise: Promise<unknown>,
   state?: unknown,
 ): Promise<unknown> {
-  (state as { [SUSPEND]?: () => void } | undefined)?.[SUSPEND]?.();
+  suspend(state);
   const watch = watcherOf(state)?.watch;
   if (watch) {
     watch(promise, (outcome) => onSettled(subject, outcome, state));
@@ -74,6 +81,10 @@ export function observe<Subject>(
       throw error;
     },
   );
+}
+
+function suspend(state: unknown): void {
+  (state as { [SUSPEND]?: () => void } | undefined)?.[SUSPEND]?.();
 }
 
 /** The promise that `await` would make of a thenable: `then` is read once, and called once. */
