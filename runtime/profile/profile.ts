@@ -52,7 +52,15 @@ export function startProfile(): void {
   }
 
   const isMember = run !== undefined && !run.isLeader && testRunnerPid === undefined;
-  const deliverNow = whenProgramEnds(isMember ? () => run.whileDelivering(deliver) : deliver);
+  const deliverNow = whenProgramEnds(() => {
+    try {
+      if (isMember) run.whileDelivering(deliver);
+      else deliver();
+    } catch (error) {
+      // Thrown from here, it would change the exit code, or be lost with the signal.
+      tell([`no profile could be made: ${oneLine(String(error))}`]);
+    }
+  });
   if (isTestFile) whenTestFileEnds(deliverNow);
   else run?.serveWorkers(deliverNow);
   const stopRecording = startRecording({

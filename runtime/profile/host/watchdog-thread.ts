@@ -15,8 +15,11 @@ export const PROTOCOL = {
   waiting: 0,
   running: 1,
   done: 2,
+  putOff: 3,
   /** The key, in the registry of symbols, of the global function that starts the last task. */
   interrupt: "ts-around.profile.interrupt",
+  /** How often, a millisecond apart, the main thread may ask to be interrupted at a better moment. */
+  tries: 500,
   /** Native code cannot be interrupted. After this long, the signal goes ahead without the task. */
   answerMs: 1000,
   /** The most that either thread waits for the other to finish what it has begun. */
@@ -64,13 +67,24 @@ function watchSignals(load: <Name extends keyof Modules>(name: Name) => Modules[
       Atomics.notify(cells, protocol.state);
     },
 
+    /** Returns whether the main thread has answered. */
+    interrupt(): boolean {
+      for (let left = protocol.tries; ; left--) {
+        const expression = 'globalThis[Symbol.for("' + protocol.interrupt + '")](' + String(left > 0) + ")";
+        session.post("Runtime.evaluate", { expression });
+        if (Atomics.wait(cells, protocol.task, protocol.waiting, protocol.answerMs) === "timed-out") return false;
+        Atomics.wait(cells, protocol.task, protocol.putOff, 1);
+        if (Atomics.compareExchange(cells, protocol.task, protocol.putOff, protocol.waiting) !== protocol.putOff)
+          return true;
+      }
+    },
+
     // The signals stay taken until the task is done, so a second one does not cut it short.
     end(signal: NodeJS.Signals): void {
       watchdog.report(protocol.caught);
       try {
         session.connectToMainThread();
-        session.post("Runtime.evaluate", { expression: 'globalThis[Symbol.for("' + protocol.interrupt + '")]()' });
-        if (Atomics.wait(cells, protocol.task, protocol.waiting, protocol.answerMs) === "timed-out") {
+        if (!watchdog.interrupt()) {
           const cause = signal === "SIGINT" ? "Ctrl-C" : signal;
           load("node:fs").writeSync(
             2,

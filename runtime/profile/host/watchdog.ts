@@ -4,6 +4,7 @@
 // Instead a thread listens. It interrupts the main thread as a debugger would, lets it run one last task, and raises
 // the signal again, which now kills the process as it always would have.
 import { oneLine } from "../../aspects/text.js";
+import { isOwnCodeInterrupted } from "./interrupted.js";
 import { hostGlobal, hostProcess, Worker } from "./node.js";
 import { printError } from "./print.js";
 import { PROTOCOL, THREAD_SOURCE, type ThreadData } from "./watchdog-thread.js";
@@ -18,7 +19,7 @@ export interface Watchdog {
   readonly finish: () => void;
 }
 
-const { state, idle, asked, caught, gone, task, waiting, running, done, patienceMs } = PROTOCOL;
+const { state, idle, asked, caught, gone, task, running, done, putOff, patienceMs } = PROTOCOL;
 
 /** Returns `undefined` where threads or the inspector are not allowed. A signal then kills at once, without the task. */
 export function startWatchdog(lastTask: () => void): Watchdog | undefined {
@@ -26,6 +27,7 @@ export function startWatchdog(lastTask: () => void): Watchdog | undefined {
   const thread = startThread({ cells, protocol: PROTOCOL });
   if (!thread) return undefined;
   const isCaught = (): boolean => Atomics.load(cells, state) === caught;
+  const hasBegun = (): boolean => [running, done].some((it) => it === Atomics.load(cells, task));
   let isPaused = false;
 
   function reportTask(progress: number): void {
@@ -34,7 +36,7 @@ export function startWatchdog(lastTask: () => void): Watchdog | undefined {
   }
 
   function runTask(): void {
-    if (Atomics.load(cells, task) !== waiting) return;
+    if (hasBegun()) return;
     isPaused = true;
     reportTask(running);
     try {
@@ -52,7 +54,12 @@ export function startWatchdog(lastTask: () => void): Watchdog | undefined {
     // The program would be dead by now, so it takes no further step.
     Atomics.wait(cells, state, caught, patienceMs);
   }
-  Reflect.defineProperty(hostGlobal, Symbol.for(PROTOCOL.interrupt), { value: dieIfCaught });
+
+  function onInterrupt(mayPutOff: boolean): void {
+    if (mayPutOff && !isPaused && !hasBegun() && isOwnCodeInterrupted()) reportTask(putOff);
+    else dieIfCaught();
+  }
+  Reflect.defineProperty(hostGlobal, Symbol.for(PROTOCOL.interrupt), { value: onInterrupt });
 
   const watch: Watchdog["watch"] = (signals) => {
     if (Atomics.compareExchange(cells, state, idle, asked) === idle) {
