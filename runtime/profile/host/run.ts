@@ -15,6 +15,8 @@ const WRITING_MS = 2000;
 export class Run {
   readonly folder: string;
   readonly isLeader: boolean;
+  /** In a worker, those that it has started. They end with it, and its siblings go on. */
+  readonly #startedHere = new Set<string>();
 
   /** Throws where there is no temporary folder to write to. A test run has a folder, but no leader. */
   constructor(testRunnerPid: number | undefined) {
@@ -39,6 +41,7 @@ export class Run {
       const channel = new BroadcastChannel(CHANNEL);
       channel.onmessage = ({ data }) => void (data === threadName && deliver());
       channel.unref();
+      hostProcess.on("worker", ({ threadId }) => this.#startedHere.add(`${hostProcess.pid}-${threadId}`));
     }
     const collect = (threadId: number): void => void this.#collect([`${hostProcess.pid}-${threadId}`]);
     // eslint-disable-next-line @typescript-eslint/unbound-method
@@ -51,7 +54,11 @@ export class Run {
 
   /** For any thread but the leader. */
   whileDelivering(task: () => void): void {
-    fs.writeFileSync(this.#mark(`${threadName}.writing`), "");
+    try {
+      fs.writeFileSync(this.#mark(`${threadName}.writing`), "");
+    } catch {
+      // A later run has cleared the folder away, so nobody is waiting.
+    }
     try {
       task();
     } finally {
@@ -59,11 +66,12 @@ export class Run {
     }
   }
 
-  /** Has this process's workers deliver. The leader also waits for other processes, and learns how many are missing. */
+  /** Has the workers that end with this thread deliver. The leader also waits for other processes, and learns how many are missing. */
   gather(): number {
     const marks = fs.readdirSync(this.folder).filter((name) => name.endsWith(".running"));
     const names = marks.map((name) => path.parse(name).name).filter((name) => name !== threadName);
-    const missing = this.#collect(this.isLeader ? names : names.filter(isOwnWorker));
+    const endsWithThis = (name: string): boolean => (isMainThread ? isOwnWorker(name) : this.#startedHere.has(name));
+    const missing = this.#collect(this.isLeader ? names : names.filter(endsWithThis));
     if (this.isLeader) fs.rmSync(this.#mark(LEADER_MARK), { force: true });
     return missing.length;
   }

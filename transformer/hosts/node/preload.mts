@@ -1,5 +1,4 @@
 // What `ts-around run` makes workers and child processes import. Its flags are in the query of this module's URL.
-import { isMainThread } from "node:worker_threads";
 import { resolvePath } from "../../shared/paths.js";
 import { isScript } from "./files.js";
 import { readFlags, restoreVariables } from "./inherit.js";
@@ -9,4 +8,4 @@ import { startProfile } from "./start-script.js";
 restoreVariables(import.meta.url);
 install().setFlags(readFlags(import.meta.url));
 // A script of the user's that only computes has no woven call to load the profile.
-if (process.env.TS_AROUND_RUN && isMainThread && isScript(resolvePath(process.argv[1] ?? ""))) startProfile();
+if (process.env.TS_AROUND_RUN && isScript(resolvePath(process.argv[1] ?? ""))) startProfile();
