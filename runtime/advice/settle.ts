@@ -28,11 +28,8 @@ export function settle(runAfter: RunAfter, call: Call, result: object, state: un
     // The async function calls the `then` of the promise that stands in for this one, which is the same function.
     else if (use === "returned" && isPlainPromise(result)) promise = result;
     else if (use === "returned" && watcherOf(state)?.watch) {
-      const standIn = relay(result, watcherOf(state) as Watcher, (outcome) => runAfter(call, outcome, state));
-      if (standIn) {
-        suspend(state);
-        return standIn;
-      }
+      const standIn = relayResult(runAfter, call, result, state);
+      if (standIn) return standIn;
     } else if (isAwaited(use)) promise = adopt(result, watcherOf(state));
     else if ("then" in result) {
       const watcher = watcherOf(state);
@@ -81,6 +78,13 @@ export function observe<Subject>(
       throw error;
     },
   );
+}
+
+// Apart from `settle`, where a closure would cost every call a context.
+function relayResult(runAfter: RunAfter, call: Call, result: object, state: unknown): object | undefined {
+  const standIn = relay(result, watcherOf(state) as Watcher, (outcome) => runAfter(call, outcome, state));
+  if (standIn) suspend(state);
+  return standIn;
 }
 
 function suspend(state: unknown): void {
