@@ -7,6 +7,7 @@ import ts from "typescript";
 import { readSections } from "../support/pages.js";
 import { createFolder, execute, expectSuccess, root, writeFiles } from "../support/project.js";
 import { callsIn } from "../support/scripts.js";
+import { firstLineOf } from "../support/snapshots.js";
 
 const sections = Object.fromEntries(readSections("README.md").map((section) => [section.title, section]));
 const [install, buildAndRun] = sections["Three steps"].commands;
@@ -83,7 +84,8 @@ for (const [source, locate] of Object.entries({ "the tarball": () => path.join(p
     const [{ files, commands, output }] = readSections("docs/run.md");
     await shell(folder, `npm init -y && npm install "${await locate()}" && ${commands[0]}`);
     writeFiles(folder, files);
-    t.deepEqual(callsIn((await shell(folder, commands[1])).stderr), callsIn(output));
+    t.regex(firstLineOf((await shell(folder, commands[1])).stderr), / hash\.ts:5\b/);
+    t.like(callsIn((await shell(folder, "npx ts-around report --all")).stdout), callsIn(output));
   });
 }
 
