@@ -39,7 +39,9 @@ export class Run {
   serveWorkers(deliver: () => void): void {
     if (!isMainThread) {
       const channel = new BroadcastChannel(CHANNEL);
-      channel.onmessage = ({ data }) => void (data === threadName && deliver());
+      channel.onmessage = ({ data }) => {
+        if (data === threadName) deliver();
+      };
       channel.unref();
       hostProcess.on("worker", ({ threadId }) => this.#startedHere.add(`${hostProcess.pid}-${threadId}`));
     }

@@ -69,8 +69,9 @@ function watchSignals(load: <Name extends keyof Modules>(name: Name) => Modules[
 
     /** Returns whether the main thread has answered. */
     interrupt(): boolean {
-      for (let left = protocol.tries; ; left--) {
-        const expression = 'globalThis[Symbol.for("' + protocol.interrupt + '")](' + String(left > 0) + ")";
+      for (let tried = 0; ; tried++) {
+        const expression =
+          'globalThis[Symbol.for("' + protocol.interrupt + '")](' + String(tried < protocol.tries) + ")";
         session.post("Runtime.evaluate", { expression });
         if (Atomics.wait(cells, protocol.task, protocol.waiting, protocol.answerMs) === "timed-out") return false;
         Atomics.wait(cells, protocol.task, protocol.putOff, 1);
