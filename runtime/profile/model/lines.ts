@@ -53,14 +53,21 @@ export function rankLines({ roots }: Profile): Ranking {
       if (isHolding) holding.push(part);
       else if (node.file !== "") {
         // There is one thread, so whatever runs in a script holds it up.
-        const held = isServer ? node.heldRequests : node.running;
+        const held = isServer ? heldBy(node) : node.running;
         whole += held;
         if (held > 0) holding.push({ ...part, waiting: 0, running: held });
-        background.push({ ...part, running: Math.max(0, node.running - held) });
+        // A server's wait for its own end, or for the next poll, is as long as the run, and says nothing.
+        const waiting = isServer && root.kind === "background" ? 0 : part.waiting;
+        background.push({ ...part, waiting, running: Math.max(0, node.running - held) });
       }
     }
   }
   return { slowest: toLines(holding, whole, isServer), background: toLines(background, undefined, isServer) };
+}
+
+/** A line that mostly waits in the background is not named again for its moments of running. */
+function heldBy(node: CallNode): number {
+  return node.longestBlock > 0 || node.heldRequests >= selfOf(node) / 5 ? node.heldRequests : 0;
 }
 
 export function hasRequests(roots: readonly Root[]): boolean {

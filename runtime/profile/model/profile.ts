@@ -79,6 +79,8 @@ export interface Place {
 
 /** One place, as it was reached through the nodes above it. */
 export interface CallNode extends Place, Figures {
+  /** For a call, its label in the table of functions, or `""`. */
+  readonly callee: string;
   /** `calls` is a lower bound. */
   readonly isPartlyCounted: boolean;
   readonly children: readonly CallNode[];

@@ -82,6 +82,7 @@ function readNode(value: unknown, path: string, depth: number): CallNode {
     file: text("file"),
     line: count("line"),
     function: text("function"),
+    callee: text("callee"),
     calls: count("calls"),
     total: time("total"),
     waiting: time("waiting"),

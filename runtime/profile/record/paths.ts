@@ -9,6 +9,9 @@ const DEEPEST = 60;
 export interface RecordedPlace extends Place {
   /** Whose running time it is if no sample says: a package, `""` for the user's code, or nobody's. */
   readonly owner?: string;
+  readonly callee?: string;
+  /** It only hands a request on to what a framework has next, so no time of that is this line's. */
+  readonly handsOn?: boolean;
   isPartlyCounted?: boolean;
   /** A library's function that has so far never made its caller wait. */
   isSynchronous?: boolean;

@@ -138,7 +138,7 @@ export class Recorder {
 
     let rest = toRoot(program.tallies, root, { kind: "program", name: "", count: 1, duration: wall });
     if (!isFirst) rest = withoutPauses(rest);
-    return [...requests, ...splitBackground(rest, isLeftOpen)];
+    return [...requests, ...splitBackground(rest, isLeftOpen, requests.length > 0)];
   }
 
   #listLacks(): string[] {

@@ -111,7 +111,7 @@ export class RunningTime {
     if (charge?.part === "overhead") return void (this.parts.overhead += length);
     if (charge?.part === "loading") return addTo(this.loading, charge.name ?? "node", length);
 
-    const isInCall = path.parent !== undefined && !(flags & ENDED);
+    const isInCall = path.parent !== undefined && !(flags & ENDED) && !path.place.handsOn;
     const ofCall = isInCall ? path.place.owner : undefined;
     const owner = !charge ? ofCall : charge.part === "own" ? "" : (charge.name ?? (ofCall || "node"));
     const isBlocked = (flags & BLOCKED) !== 0 && charge?.part !== "own";

@@ -6,6 +6,9 @@ import { type RecordedPlace, unplaced } from "./paths.js";
 import { fileOf, type Position, type Sources } from "./sources.js";
 import { type CallFrame, EMPTY_STACK, type Stack, type Stacks } from "./stacks.js";
 
+/** Its frame has no line, but its source finds one. */
+const REGULAR_EXPRESSION = /^RegExp:? (.*)/s;
+
 /** A share of a sample. V8 knows the lines of a function's samples only in sum, so each has a share in all of them. */
 export interface Charge extends Pick<Stack, "part" | "name"> {
   /** The way to its line, from the call that was running. */
@@ -47,6 +50,10 @@ export class SampleReader {
 
   #meaningOf({ callFrame, positionTicks = [] }: Profiler.ProfileNode, stack: Stack): Meaning {
     const { within } = stack;
+    const pattern = REGULAR_EXPRESSION.exec(callFrame.functionName)?.[1];
+    if (stack.part === "own" && within && pattern !== undefined) {
+      return [this.#charge(stack, 1, this.sources.findText(within, `/${pattern}/`), "a regular expression")];
+    }
     if (stack.part !== "own" || !within || !fileOf(callFrame.url) || positionTicks.length === 0)
       return [this.#charge(stack, 1)];
 
@@ -73,11 +80,11 @@ export class SampleReader {
     return this.sources.locate(url, fileOf(url) ?? "", line - 1);
   }
 
-  #charge({ part, name, trail, within }: Stack, share: number, at?: Position): Charge {
+  #charge({ part, name, trail, within }: Stack, share: number, at?: Position, what = "your code"): Charge {
     if (!within || (part !== "own" && part !== "libraries")) return { part, name, steps: trail, share };
     const where = within.function && ` in ${within.text}`;
     // The line of a call that is not woven is not in the sample, so the start of its function must do.
-    const text = part === "own" ? `your code${where}` : `${name ?? "node"}, called${where || " from here on"}`;
+    const text = part === "own" ? what + where : `${name ?? "node"}, called${where || " in this function"}`;
     const line = this.stacks.place({ ...within, ...at, kind: "line", text });
     return { part, name, steps: [...trail.filter((place) => place !== within), line], share };
   }

@@ -50,6 +50,8 @@ export class RecordedSite {
       text: site.file === "" ? functionName(site) : site.chain,
       line: site.line,
       ...this.#sources.findCaller(site.file),
+      callee: this.isInTable ? functionName(site) : "",
+      handsOn: site.callee === "next",
       owner: this.#isLibrary ? packageOf(site.module) : "",
       isSynchronous: this.#isLibrary || site.module === "",
     });
@@ -63,6 +65,8 @@ export class RecordedSite {
 export class Sites {
   /** The keys of `jobs[key]()` are many sites to advice, but one place. */
   readonly #byPlace = new Map<string, RecordedSite>();
+  /** The packages that the user's code calls, and so knows by name. */
+  readonly packages = new Set<string>();
   readonly #aside: RecordedPlace[] = [];
   readonly #sources: Sources;
 
@@ -75,6 +79,7 @@ export class Sites {
     const key = `${placeOf(site) || site.label} ${site.kind} ${site.chain}`;
     let recorded = this.#byPlace.get(key);
     if (!recorded) this.#byPlace.set(key, (recorded = new RecordedSite(facts, this.#sources)));
+    this.packages.add(packageOf(site.module));
     return recorded;
   }
 

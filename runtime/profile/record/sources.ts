@@ -26,7 +26,7 @@ export class Sources {
   readonly #compiled = new Set<string>();
   readonly #maps = new Map<string, SourceMap | undefined>();
   readonly #found = new Map<string, string | undefined>();
-  readonly #lastLines = new WeakMap<Position, number>();
+  readonly #lines = new Map<string, string[]>();
 
   /** A site knows its file only from its tsconfig, which lies in a folder above the script that is making the call. */
   findCaller(written: string): { file: string; function: string } {
@@ -62,13 +62,21 @@ export class Sources {
   }
 
   /** The last line of the function that begins here, as far as its indentation tells. */
-  lastLineOf(start: Position): number {
-    let last = this.#lastLines.get(start);
-    if (last === undefined) {
-      const lines = attempt(() => fs.readFileSync(start.file, "utf8").split("\n")) ?? [];
-      this.#lastLines.set(start, (last = findEnd(lines, start.line - 1) + 1));
-    }
-    return last;
+  lastLineOf({ file, line }: Position): number {
+    return findEnd(this.#linesOf(file), line - 1) + 1;
+  }
+
+  /** The first line from here on that has the text, or else the first in the file. */
+  findText({ file, line }: Position, text: string): Position | undefined {
+    const lines = this.#linesOf(file);
+    const later = lines.findIndex((it, index) => index >= line - 1 && it.includes(text));
+    const index = later >= 0 ? later : lines.findIndex((it) => it.includes(text));
+    return index >= 0 ? { file, line: index + 1 } : undefined;
+  }
+
+  #linesOf(file: string): readonly string[] {
+    if (!this.#lines.has(file)) this.#lines.set(file, attempt(() => fs.readFileSync(file, "utf8").split("\n")) ?? []);
+    return this.#lines.get(file) as string[];
   }
 
   /** What a compiler puts before a script's own code has no mapping, and stands for the top of its source. */

@@ -52,7 +52,7 @@ export class Stacks {
       : this.sources.locate(url, script, lineNumber, columnNumber);
     const name = PACKAGE.exec(source.file)?.[1]?.replace("\\", "/");
     if (name === "ts-around") return enterOurs(below, source.file, functionName);
-    if (name !== undefined) return enterLibrary(below, name);
+    if (name !== undefined) return enterLibrary(below, name, this.sites.packages.has(name));
 
     const within = this.place({ kind: "function", text: `${functionName}()`, ...source, function: functionName });
     const trail = functionName && !below.trail.includes(within) ? [...below.trail, within] : below.trail;
@@ -74,15 +74,15 @@ function enterSite({ trail }: Stack, site: RecordedPlace | undefined): Stack {
 function enterNode(below: Stack, url: string, functionName: string): Stack {
   if (NODES_HOOKS.test(url))
     return TRAMPOLINE.test(functionName) ? below : { ...below, part: "overhead", isFinal: true };
-  if (!NODES_LOADER.test(url)) return enterLibrary(below, "node");
+  if (!NODES_LOADER.test(url)) return enterLibrary(below, "node", false);
   return { ...EMPTY_STACK, part: "loading", name: below.part === "loading" ? below.name : "node" };
 }
 
-/** A library's own dependencies count as that library. While it loads, the innermost package is the one to name. */
-function enterLibrary(below: Stack, name: string): Stack {
+/** A dependency that the user never calls counts as the library that does. While loading, each counts as itself. */
+function enterLibrary(below: Stack, name: string, isCalledByUser: boolean): Stack {
   if (below.part === "loading") return name === "node" ? below : { ...below, name };
   const isInside = below.part === "libraries" && below.name !== undefined && below.name !== "node";
-  return isInside ? below : { ...below, part: "libraries", name };
+  return isInside && !isCalledByUser ? below : { ...below, part: "libraries", name };
 }
 
 function enterOurs(below: Stack, script: string, functionName: string): Stack {

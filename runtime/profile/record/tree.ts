@@ -15,9 +15,18 @@ export function toRoot(tallies: Tallies, top: Path, root: Pick<Root, "kind" | "n
     const inner = (childrenOf.get(path) ?? []).map(toNodes);
     const tally = tallies.of(path);
     const running = tally.running + tally.blocked + sum(inner, (it) => it.running);
-    const { kind, text, file, line, function: within, isPartlyCounted = false, isSynchronous } = path.place;
+    const {
+      kind,
+      text,
+      file,
+      line,
+      function: within,
+      callee = "",
+      isPartlyCounted = false,
+      isSynchronous,
+    } = path.place;
     const node: CallNode = {
-      ...{ kind, text, file, line, function: within, calls: tally.calls, isPartlyCounted },
+      ...{ kind, text, file, line, function: within, callee, calls: tally.calls, isPartlyCounted },
       total: round(tally.totalWaiting + running),
       waiting: round(tally.waiting + tally.blocked),
       overlap: round(tally.overlap),
@@ -58,16 +67,25 @@ function groupByParent({ byPath }: Tallies): Map<Path, Path[]> {
 }
 
 /**
- * A script does not wait for a call that is still open as it ends, such as a poll. But after Ctrl-C that call may be
- * all that it did, so it is set apart only if the rest explains the time without it.
+ * A program does not wait for a call that is still open as it ends, such as a poll. But after Ctrl-C that call may be
+ * all that a script did, so there it is set apart only if the rest explains the time without it.
  */
-export function splitBackground(program: Root, isLeftOpen: (node: CallNode) => boolean): Root[] {
+export function splitBackground(program: Root, isLeftOpen: (node: CallNode) => boolean, isServer: boolean): Root[] {
   const open = program.children.filter(isLeftOpen);
   const rest = program.children.filter((node) => !open.includes(node));
-  if (open.length === 0 || sum(rest, (it) => it.total) < 0.9 * program.total) return [program];
+  if (open.length === 0 || (!isServer && sum(rest, (it) => it.total) < 0.9 * program.total)) return [program];
   const total = Math.max(...open.map((it) => it.total));
   return [
-    { ...program, children: rest },
+    {
+      ...program,
+      total: round(
+        Math.min(
+          program.total,
+          sum(rest, (it) => it.total),
+        ),
+      ),
+      children: rest,
+    },
     { ...program, kind: "background" as const, total, children: open },
   ].sort(byTotal);
 }

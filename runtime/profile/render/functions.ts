@@ -2,7 +2,9 @@
 import { type Column, formatCount, formatDuration, formatTable, oneLine, shorten, WIDTH } from "../../aspects/text.js";
 import { byTotal, type FunctionTiming, summarize } from "../../aspects/timing/ledger.js";
 import type { SiteRecord } from "../../aspects/timing/snapshot.js";
-import type { Amount, Profile } from "../model/profile.js";
+import { holdsUp, nodesUnder } from "../model/lines.js";
+import { mergeAmounts } from "../model/merge.js";
+import { type Amount, type Profile, selfOf } from "../model/profile.js";
 import { formatCalls, paint, type Section, type Style, widest } from "./style.js";
 
 const MOST_FAILING = 2;
@@ -10,8 +12,12 @@ const MOST_SITES = 10;
 const MOST_LABEL_WIDTH = 64;
 const LEAST_CHAIN_WIDTH = 24;
 
-export function formatFunctions({ functions, partlyCounted }: Profile, most: number, style: Style): Section {
-  const timings = functions.map(summarize);
+export function formatFunctions({ functions, partlyCounted, roots }: Profile, most: number, style: Style): Section {
+  // By their totals, a dispatcher or a `map` would lead with the time of all that runs inside it.
+  const holding = roots.filter((root) => holdsUp(root, roots)).flatMap(nodesUnder);
+  const selves = new Map(mergeAmounts(holding.map((node) => [node.callee, selfOf(node)])));
+  const selfOfRow = ({ label }: FunctionTiming): number => selves.get(label) ?? 0;
+  const timings = functions.map(summarize).sort((a, b) => selfOfRow(b) - selfOfRow(a));
   // Errors are worth a row however quick they were.
   const failing = timings.slice(most).filter(({ errors }) => errors > 0);
   const rows = style.showsAll ? timings : [...timings.slice(0, most), ...failing.slice(0, MOST_FAILING)];

@@ -97,7 +97,7 @@ function draw(roots: readonly Root[], shown: ReadonlySet<Root | CallNode>, style
 function queueOf({ kind, duration, total }: Root): CallNode[] {
   if (kind !== "request" || duration - total < duration / 5) return [];
   const place = { kind: "unplaced" as const, text: "while the thread did other work", file: "", line: 0, function: "" };
-  return [{ ...place, ...NO_FIGURES, total: duration - total, isPartlyCounted: false, children: [] }];
+  return [{ ...place, ...NO_FIGURES, total: duration - total, callee: "", isPartlyCounted: false, children: [] }];
 }
 
 function formatHeading({ kind, name, count, duration }: Root, roots: readonly Root[], style: Style): string {

@@ -1,14 +1,17 @@
 // The sites that the option `awaited` adds: each place that waits or may, and that no rule has selected.
+import { isBuiltin } from "node:module";
+import path from "node:path";
 import type ts from "typescript";
 import { AWAITED, LOOP, type MemberRow, PROFILE_ONLY } from "../../../runtime/dispatch/table.js";
 import { type CallLike, calleeOf, descendants, unwrap } from "../../compiler/syntax.js";
+import { isPath } from "../../shared/paths.js";
 import { reasonToLeaveAnywhere } from "../calls/as-written.js";
 import { awaitFlags } from "../calls/awaited.js";
 import { traceImport } from "../calls/imported-value.js";
 import type { CallMatch, Matcher } from "../calls/matcher.js";
 import type { Promises } from "../calls/promises.js";
 import { isSentAsText, lastNameOf } from "../calls/sent-as-text.js";
-import { packageNameOf } from "../ownership/packages.js";
+import { findInstalled, packageNameOf } from "../ownership/packages.js";
 import {
   callsIn,
   type Plan,
@@ -81,7 +84,16 @@ function nameUntyped({ project }: WaitContext, callee: ts.Expression): MemberRow
 
 function nameTyped({ project, matcher }: WaitContext, call: CallLike): MemberRow | undefined {
   const match = matcher.matchCall(call);
-  return match && project.syntax.isElementAccessExpression(match.callee) ? ELEMENT : match?.member;
+  if (!match) return undefined;
+  return project.syntax.isElementAccessExpression(match.callee) ? ELEMENT : withoutAlias(match.member, call);
+}
+
+/** The profile tells the user's functions by their path, and a name from `paths` would pass for a package. */
+function withoutAlias(member: MemberRow, call: CallLike): MemberRow {
+  const [name, [shown = "", ...others], ...rest] = member;
+  const folder = path.posix.dirname(call.getSourceFile().fileName);
+  const isAlias = others.some(isPath) && !isBuiltin(shown) && !findInstalled(packageNameOf(shown), folder);
+  return isAlias && !isPath(shown) ? [name, others.filter(isPath), ...rest] : member;
 }
 
 function planLoop({ file, chains }: FileContext, loop: ts.ForOfStatement, index: number): ListedSite {

@@ -1,0 +1,188 @@
+// Each script has one cause of its slowness, on the line marked `// slow`. The profile must name that line first.
+import test from "ava";
+import { Scripts } from "../../support/scripts.js";
+
+const SLEEP = 'import { setTimeout as sleep } from "node:timers/promises";';
+const SPIN = "for (const until = Date.now() + 600; Date.now() < until; );";
+
+const LIBRARY = {
+  "node_modules/works/package.json": { name: "works" },
+  "node_modules/works/index.d.ts": `
+    export function transaction<T>(work: () => Promise<T>): Promise<T>;
+    export function series(step: (next: () => void) => void, done: (error: Error | null) => void): void;
+    export function later(ms: number, done: (error: Error | null) => void): void;
+    export function mix(a: number, b: number): number;
+    export function crunch(rounds: number): number;
+    export function query(ms: number): PromiseLike<void>;`,
+  "node_modules/works/index.js": `
+    exports.transaction = async (work) => await work();
+    exports.series = (step, done) => step(() => step(() => done(null)));
+    exports.later = (ms, done) => void setTimeout(done, ms, null);
+    exports.mix = (a, b) => (a * 31 + b) | 0;
+    exports.crunch = (ms) => { if (ms) for (const until = Date.now() + ms; Date.now() < until; ); return ms; };
+    exports.query = (ms) => ({ then: (done) => void setTimeout(done, ms) });`,
+};
+
+/** `says` and `never` are held against the whole profile, and `first` against its first line. */
+const CASES = {
+  "a wait inside wrappers": {
+    source: `${SLEEP} import { transaction } from "works";
+      async function checkOut() {
+        await sleep(50);
+        await sleep(600); // slow
+      }
+      await transaction(async () => await transaction(() => checkOut()));`,
+    says: /└─ .* transaction\(…\).*\n.*└─ .* checkOut\(\) +main\.ts:6\n.*├─ .* sleep\(…\) +main\.ts:4\n/,
+  },
+  "waits side by side, which count once, and the Promise.all that waits for them": {
+    source: `${SLEEP}
+      const load = async () => await sleep(200);
+      await Promise.all(Array.from({ length: 40 }, load));
+      await sleep(600); // slow`,
+    never: /in a row|Promise\.all/,
+  },
+  "a loop that waits one by one": {
+    source: `${SLEEP}
+      await sleep(100);
+      for (let i = 0; i < 30; i++) await sleep(20); // slow`,
+    first: / 30 +sleep\(…\) .* 30 in a row$/,
+  },
+  "a loop of the user's, under an enum that moves the lines": {
+    source: `${SLEEP} enum Size { Small, Large }
+      function score() {
+        ${SPIN} // slow
+      }
+      await sleep(100 * Size.Large); score();`,
+    first: /your code in score\(\)/,
+    says: /your code [\d.]+ m?s/,
+  },
+  "a regular expression, which is no call of a library": {
+    source: `${SLEEP} await sleep(100);
+      const [text, until] = ["a".repeat(18) + "b", Date.now() + 600];
+      for (let now = 0; now < until; now = Date.now())
+        /^(a+)+$/.test(text); // slow`,
+    first: /a regular expression/,
+    never: /a\+/,
+  },
+  "work, and not the time limit that it raced against": {
+    source: `${SLEEP}
+      const limited = <T>(work: () => Promise<T>) => Promise.race([work(), sleep(60_000, undefined, { ref: false })]);
+      const guarded = <T>(work: Promise<T>) => Promise.race([work, sleep(60_000, undefined, { ref: false })]);
+      await limited(() => sleep(250));
+      await guarded(sleep(250));
+      await limited(async () => await guarded(
+        sleep(600))); // slow`,
+  },
+  "what the script waits for, and not a poll or an interval beside it": {
+    source: `${SLEEP}
+      async function poll() { for (;;) await sleep(30); }
+      async function main() {
+        setInterval(async () => await sleep(90), 100);
+        await sleep(400);
+        await sleep(600); // slow
+        process.exit();
+      }
+      void poll(); main();`,
+    never: /in a row/,
+  },
+  "a synchronous wait": {
+    source: `${SLEEP} import { execFileSync } from "node:child_process";
+      await sleep(100);
+      execFileSync("sleep", ["0.7"]); // slow`,
+    says: /^waiting ([789]\d\d ms|[\d.]+ s)/m,
+  },
+  "a wait inside the callbacks of a dispatcher": {
+    source: `import { later, series } from "works";
+      series(
+        (next) => later(300, next), // slow
+        () => later(100, () => {}),
+      );`,
+  },
+  "a loop over an iterator": {
+    source: `${SLEEP} import { Readable } from "node:stream";
+      const source = new Readable({ read() { setTimeout(() => this.push(left-- > 0 ? "x" : null), 60); } });
+      let left = 10;
+      await sleep(100);
+      for await (const chunk of source) void chunk; // slow`,
+    first: /for await \(… of source\)/,
+    never: /in a row/,
+  },
+  "a lazy query in a chain of then": {
+    source: `import { query } from "works";
+      Promise.resolve()
+        .then(() => query(100))
+        .then(() => query(600)) // slow
+        .then(() => {});`,
+  },
+  "a site that turns slow after it has stepped aside": {
+    source: `import { crunch, mix } from "works";
+      for (let i = 0; i <= 300_000; i++) {
+        mix(i, i);
+        crunch(i < 300_000 ? 0 : 600); // slow
+      }`,
+    first: /≥[\d,]+ +crunch\(…\)/,
+    says: /libraries .*\(works[^]*--every-call/,
+  },
+  "the same, with every call timed": {
+    args: ["--every-call"],
+    source: `import { crunch } from "works";
+      for (let i = 0; i <= 30_000; i++) crunch(i < 30_000 ? 0 : 600); // slow`,
+    first: / 30,001 +crunch\(…\)/,
+    never: /≥/,
+  },
+  "a function behind an alias of paths, which is no library": {
+    files: {
+      "tsconfig.json": { compilerOptions: { paths: { "@/*": ["./*"] } } },
+      "nap.ts": "export const nap = () => ({ then: (done: Function) => void setTimeout(done, 600) });",
+    },
+    source: `import { nap } from "@/nap";
+      await nap(); // slow`,
+    never: /^function /m,
+  },
+};
+
+const UNITS = { ns: 1e-6, µs: 1e-3, ms: 1, s: 1000 };
+const timesIn = (text) =>
+  Array.from(text.matchAll(/([\d.]+) (ns|µs|ms|s)\b/g), ([, amount, unit]) => amount * UNITS[unit]);
+
+for (const [title, { source, files, args = [], first = /^/, says = /^/, never = /$^/ }] of Object.entries(CASES)) {
+  test.serial(title, async (t) => {
+    const scripts = new Scripts({ ...LIBRARY, ...files, "package.json": { type: "module" }, "main.ts": source });
+    const { status, stderr } = await scripts.run([...args, "main.ts"]);
+    t.is(status, 0, stderr);
+    const planted = source.split("\n").findIndex((line) => line.endsWith("// slow")) + 1;
+    const [, firstLine] = /slowest lines +where\n(.*)/.exec(stderr);
+    t.regex(firstLine, new RegExp(` main\\.ts:${planted}\\b`), stderr);
+    t.regex(firstLine, first, stderr);
+    t.regex(stderr, says);
+    t.notRegex(stderr, never);
+
+    const [, title, account] = /^(ts-around profile.*)\n(.*(?:\n(?!Of |Most ).+)?)/m.exec(stderr);
+    const parts = timesIn(account.replace(/\(.*?\)/g, "")).reduce((sum, time) => sum + time);
+    t.true(Math.abs(parts / timesIn(title)[0] - 1) < 0.05, stderr);
+  });
+}
+
+test.serial("a wait that no call explains is shown as such, and not put down to a line", async (t) => {
+  const scripts = new Scripts({ "main.ts": `${SLEEP} sleep(50).then(() => void setTimeout(() => {}, 600));` });
+  t.regex(
+    (await scripts.run(["main.ts"])).stderr,
+    /idle [^]*where\n.* waiting outside any woven call\n.* main\.ts:1\n/,
+  );
+});
+
+test.serial("the lines of a function that V8 has inlined are not taken for lines of its caller's file", async (t) => {
+  const scripts = new Scripts({
+    "step.ts": "\nexport function step(i: number) {\n  return ((i * 1.7) % 13.3) + ((i * 1.1) % 3.3);\n}",
+    "main.ts": `import { step } from "./step.js";
+      let sum = 0;
+      const innocent = sum + 1;
+      function run() {
+        for (let i = 0; i < 1e7; i++) sum += step(i);
+      }
+      run(); export default import.meta.url + innocent;`,
+  });
+  const { stderr } = await scripts.run(["main.ts"]);
+  t.regex(stderr, /where\n.* (step\.ts:3|main\.ts:5)\n/);
+  t.notRegex(stderr, /main\.ts:3\b/);
+});
