@@ -32,6 +32,7 @@ const PROGRAMS = {
   "loop.js": `for (let n = 0, end = Date.now() + 2500; n % 1e6 || Date.now() < end; n++);`,
   "worker.js": `await once(new Worker("./loop.js"), "exit");`,
   "child.js": `await once(fork("loop.js"), "exit");`,
+  "unawaited.js": `fork("loop.js");`,
   "blocked.js": `execSync(JSON.stringify(process.execPath) + " loop.js");`,
 
   "cluster.js": `import cluster from "node:cluster";
@@ -76,7 +77,7 @@ test.serial("a child that outlives its parent is said to be missing, and prints 
   t.is(calls["garden.sum"], 1);
 });
 
-for (const script of ["worker.js", "child.js", "blocked.js"]) {
+for (const script of ["worker.js", "child.js", "unawaited.js", "blocked.js"]) {
   test.serial(`the loop that ${script} waits for is the first line, and not the wait`, async (t) => {
     const { stderr } = await scripts.run([script]);
     t.regex(firstLineOf(stderr), / loop\.js:2\b/, stderr);

@@ -36,7 +36,8 @@ for (const builder of BUILDERS) {
     const { stderr } = expectSuccess(
       await project.node(["-r", "./clock.cjs", "dist/main.js"], { TS_AROUND_TRACE: "trace.json" }),
     );
-    t.regex(stderr, /^ *400 ms +\d+% +2 +db\.select\(\)\.from\(…\)\.where\(…\) +src\/main\.ts:3$/m);
+    t.regex(stderr, /% +2 +db\.select\(\)\.from\(…\)\.where\(…\) +src\/main\.ts:3$/m);
+    t.regex(stderr, /^orm\.Query\.where +2 +0 +400 ms +200 ms /m);
     t.regex(stderr, /^Counted, but not measured to the end: orm\.\S*frozen \(1\)$/m);
     t.is(stderr.match(/^main\.js has no source map, .*Set "sourceMap"\.$/gm).length, 1);
     const events = JSON.parse(project.read("trace.json")).traceEvents.filter(({ dur }) => dur > 0);
@@ -47,7 +48,7 @@ for (const builder of BUILDERS) {
 
     const long = expectSuccess(await project.node(["-r", "./clock.cjs", `dist/${LONG}/${LONG}.js`])).stderr;
     // A path is never cut, so that an editor can open it. All else gives way.
-    t.regex(long, new RegExp(`^ *200 ms .*….*\\.from\\(…\\) +src/${LONG}/${LONG}\\.ts:3$`, "m"));
+    t.regex(long, new RegExp(`% +1 +db.*….*\\.from\\(…\\) +src/${LONG}/${LONG}\\.ts:3$`, "m"));
     t.deepEqual(
       long.split("\n").filter((line) => line.length > 120 && !line.includes(`${LONG}.`)),
       [],

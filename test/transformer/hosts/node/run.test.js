@@ -60,7 +60,7 @@ test("--wrap takes a glob from the current folder, also for a child in another",
     "src/half.ts": "export function half(n: number) { return n / 2; }",
   });
   const { calls, stderr } = await scripts.run(["--wrap", "src/**", "main.ts"]);
-  t.deepEqual(calls, { "./src/half.half": 1 }, stderr);
+  t.deepEqual(calls, { "../src/half.half": 1 }, stderr);
 });
 
 test("output that a build has woven is not woven again", async (t) => {
