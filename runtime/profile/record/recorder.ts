@@ -1,8 +1,10 @@
 // Puts the parts of a recording together, and makes a `Profile` of what they found.
 import { oneLine } from "../../aspects/text.js";
-import { clearInterval, now, path, setInterval, timeOrigin, workingFolder } from "../host/node.js";
+import { clearInterval, now, setInterval, timeOrigin, workingFolder } from "../host/node.js";
+import { nodesUnder } from "../model/lines.js";
 import { mergeAmounts } from "../model/merge.js";
 import type { Account, Amount, CallNode, Interval, Profile, Root, Thread } from "../model/profile.js";
+import { selfOf, sum } from "../model/profile.js";
 import type { Trace } from "../trace/trace.js";
 import { CallRecorder } from "./calls.js";
 import { FunctionTable } from "./functions.js";
@@ -76,7 +78,8 @@ export class Recorder {
     this.#calls.settle();
     this.#longWaits.discount(this.#tracker.program.tallies, findOthers());
     const thread = this.#thread(end);
-    return { ...this.#functions.read(), threads: [thread], roots: this.#roots(thread), lacks: this.#listLacks() };
+    const roots = this.#roots(thread);
+    return { ...this.#functions.read(), threads: [thread], roots, lacks: this.#listLacks(roots) };
   }
 
   #sumUp(segments: Segments): void {
@@ -141,11 +144,13 @@ export class Recorder {
     return [...requests, ...splitBackground(rest, isLeftOpen, requests.length > 0)];
   }
 
-  #listLacks(): string[] {
-    const [first, ...others] = this.#sources.unmapped;
-    if (first === undefined) return this.#lacks;
-    const files = others.length > 0 ? "Some files have" : `${oneLine(path.basename(first))} has`;
-    return [...this.#lacks, `${files} no source map, so running time is not in the source's lines. Set "sourceMap".`];
+  #listLacks(roots: readonly Root[]): string[] {
+    const unmapped = roots
+      .flatMap(nodesUnder)
+      .filter(({ file, kind }) => kind === "line" && this.#sources.unmapped.has(file));
+    if (sum(unmapped, selfOf) <= sum(roots, ({ total }) => total) / 20) return this.#lacks;
+    const lack = "Some of your files have no source map, so their running time is not in the lines that you wrote.";
+    return [...this.#lacks, `${lack} Set "sourceMap".`];
   }
 }
 

@@ -12,6 +12,8 @@ const LONG_TASK_MS = 50;
 /** A sample can stand for this much time before its segment began. */
 const INTERVAL_MS = 1;
 
+const STARTING: Meaning = [{ part: "loading", name: "node", steps: [], share: 1 }];
+
 /** All segments of one path, of one kind, whose figures go to the same tallies. */
 class Share {
   length = 0;
@@ -44,6 +46,7 @@ export class RunningTime {
   readonly loading = new Map<string, number>();
   /** Told of each long wait inside a synchronous call. */
   onBlocked: ((path: Path, activity: Activity, from: number, to: number) => void) | undefined;
+  #hasStarted = false;
 
   constructor(private readonly reader: SampleReader) {}
 
@@ -70,11 +73,12 @@ export class RunningTime {
         ];
         const share = shares.of(activity.tallies, path, (flags[index] as number) & ~NEW_TURN);
         share.length += lengthOf(index);
+        this.#hasStarted ||= path.parent !== undefined;
         if (share.flags & BLOCKED) this.onBlocked?.(path, activity, from, to);
 
         let last: Meaning | undefined;
         for (; (times[sample] ?? Infinity) < to; sample++) {
-          const meaning = meanings.get(ids[sample] as number);
+          const meaning = this.#unlessStarting(meanings.get(ids[sample] as number));
           const time = times[sample] as number;
           // Garbage is collected for the code that needs the room.
           last = meaning === "garbage" ? last : meaning;
@@ -86,6 +90,13 @@ export class RunningTime {
       if (isLong) this.#noteBlocks(this.#settle(shares));
     }
     this.#settle(ordinary);
+  }
+
+  /** Whatever Node does before any code of the user's has run is part of starting it. */
+  #unlessStarting(meaning: Meaning | "garbage" | undefined): Meaning | "garbage" | undefined {
+    const [first] = this.#hasStarted || meaning === "garbage" ? [] : (meaning ?? []);
+    this.#hasStarted ||= first?.part === "own";
+    return first?.part === "libraries" && (first.name ?? "node") === "node" ? STARTING : meaning;
   }
 
   #noteBlocks(spent: ReadonlyMap<Tally, number>): void {

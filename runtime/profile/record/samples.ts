@@ -48,7 +48,7 @@ export class SampleReader {
     return this.stacks.place(unplaced(name ? `${name}, outside your calls` : "running outside any woven call"));
   }
 
-  #meaningOf({ callFrame, positionTicks = [] }: Profiler.ProfileNode, stack: Stack): Meaning {
+  #meaningOf({ callFrame, hitCount = 0, positionTicks = [] }: Profiler.ProfileNode, stack: Stack): Meaning {
     const { within } = stack;
     const pattern = REGULAR_EXPRESSION.exec(callFrame.functionName)?.[1];
     if (stack.part === "own" && within && pattern !== undefined) {
@@ -65,15 +65,19 @@ export class SampleReader {
       return { line, count, own: at.file === within.file && at.line >= first && at.line <= last ? at : undefined };
     });
     const [busiest] = ticks.filter(({ own }) => own).sort((a, b) => b.count - a.count);
-    const all = sum(ticks, ({ count }) => count);
+    // V8 has no lines for the top level of a module that was compiled before the sampler started.
+    const lined = sum(ticks, ({ count }) => count);
+    const all = lined < hitCount * 0.9 ? hitCount : lined;
+    const unlined = all > lined ? [this.#charge(stack, 1 - lined / all)] : [];
 
-    return ticks.map(({ line, count, own }) => {
+    const charges = ticks.map(({ line, count, own }) => {
       const way = this.#inlined.find(callFrame, line, own !== undefined);
       if (!way) return this.#charge(stack, count / all, own ?? busiest?.own);
       const callee = way.reduce((below, frame) => this.stacks.push(below, frame), stack);
       const at = callee.part === "own" ? this.#locate(way.at(-1) as CallFrame, line) : undefined;
       return this.#charge(callee, count / all, at?.line ? at : undefined);
     });
+    return [...charges, ...unlined];
   }
 
   #locate({ url }: CallFrame, line: number): Position {

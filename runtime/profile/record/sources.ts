@@ -1,6 +1,6 @@
 // From the scripts that V8 runs to the files that the user wrote.
 import type { SourceMap } from "node:module";
-import { fs, hostGlobal, hostProcess, path } from "../host/node.js";
+import { fs, hostProcess, path } from "../host/node.js";
 
 const modules = hostProcess.getBuiltinModule("node:module");
 const { fileURLToPath, pathToFileURL } = hostProcess.getBuiltinModule("node:url");
@@ -152,20 +152,18 @@ function firstMappedColumn(map: SourceMap, line: number): number {
 }
 
 function readStack(): NodeJS.CallSite[] {
-  // Under a test runner, Node asks the sandbox's `Error` first.
-  const Errors = globalThis.Error as typeof hostGlobal.Error;
   const settings = { prepareStackTrace: (_: Error, frames: NodeJS.CallSite[]) => frames, stackTraceLimit: 20 };
-  const before = Object.getOwnPropertyDescriptors(Errors);
+  const before = Object.getOwnPropertyDescriptors(Error);
   try {
     for (const [key, value] of Object.entries(settings))
-      Reflect.defineProperty(Errors, key, { value, configurable: true });
-    const { stack } = new Errors() as { stack?: unknown };
+      Reflect.defineProperty(Error, key, { value, configurable: true });
+    const { stack } = new Error() as { stack?: unknown };
     return Array.isArray(stack) ? (stack as NodeJS.CallSite[]) : [];
   } finally {
     for (const key of Object.keys(settings)) {
       const descriptor = (before as PropertyDescriptorMap)[key];
-      if (descriptor) Reflect.defineProperty(Errors, key, descriptor);
-      else Reflect.deleteProperty(Errors, key);
+      if (descriptor) Reflect.defineProperty(Error, key, descriptor);
+      else Reflect.deleteProperty(Error, key);
     }
   }
 }
