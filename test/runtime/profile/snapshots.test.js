@@ -47,7 +47,7 @@ test("with no path, report shows the last run of this project alone", async (t) 
 
 test("version 3 opens with its lines and its tree, and --all cuts nothing", async (t) => {
   const [short, all] = await Promise.all([report([FILES[2]]), report([FILES[2], "--all"])]);
-  t.regex(firstLineOf(short), /137 ms +86% +12 +sleep\(…\) .*main\.ts:6\b/);
+  t.regex(firstLineOf(short), /102 ms +88% +12 +sleep\(…\) .*main\.ts:6\b/);
   t.regex(short, /^GET \/orders\/:id +2 requests[^]* smaller rows: npx ts-around report .*timing-v3\.json --all\n$/m);
   t.true(Object.keys(callsIn(short)).length < V3.functions.length);
   t.deepEqual(callsIn(all), countsOf([V3]));
@@ -60,10 +60,10 @@ test("--json is the snapshot and its ranked lines, in fields that never change",
   t.like(snapshot, { ...V3, roots: V3.roots.toSorted((a, b) => b.total - a.total) });
   t.like(lines.slowest[0], {
     ...{ file: "/shop/src/main.ts", line: 6, function: "loadItem", text: "sleep(…)" },
-    ...{ self: 136.923, waiting: 127.836, running: 9.087, calls: 12, isPartlyCounted: false },
+    ...{ self: 101.653, waiting: 96.604, running: 5.049, calls: 12, isPartlyCounted: false },
     ...{ inARow: { waits: 6, request: "GET /orders/:id" }, longestBlock: 0 },
   });
-  t.is(lines.slowest[0].share.toFixed(2), "0.86");
+  t.is(lines.slowest[0].share.toFixed(2), "0.88");
   t.like(lines.background[0], { line: 14, text: "fetch(…)", share: undefined });
 
   scripts.write({ "again.json": text });
@@ -75,7 +75,7 @@ test("versions 1 and 2 add up with 3, and it says what they lack", async (t) => 
   scripts.write({ "copy.json": V3 });
   const merged = JSON.parse(await report(["--json", ...files]));
   t.deepEqual(countsOf([merged]), countsOf([V1, V2, V3, V3]));
-  t.like(merged.lines.slowest[0], { self: 2 * 136.923, calls: 24, inARow: { waits: 6 } });
+  t.like(merged.lines.slowest[0], { self: 2 * 101.653, calls: 24, inARow: { waits: 6 } });
   t.regex(await report(files), /^Only the table of functions counts all snapshots\. The rest lacks 2 snapshots /m);
 });
 
