@@ -65,9 +65,8 @@ export class CallRecorder {
   }
 
   #begin(call: Call): CallLap {
-    const { tracker, functions, routes } = this.#parts;
+    const { tracker, functions } = this.#parts;
     const site = this.#bySite.get(call.site) as RecordedSite;
-    if (site.mayDeclareRoute) routes.declare(call.site.member, call.args);
     const frame = tracker.current.call(site.place);
     frame.module = site.module;
     frame.inputs = inputsOf(call);
@@ -76,8 +75,10 @@ export class CallRecorder {
     return new CallLap(this.#context, site, frame);
   }
 
-  #end({ site, args }: Call, outcome: Outcome, lap: CallLap): void {
+  #end({ site, target, args }: Call, outcome: Outcome, lap: CallLap): void {
     lap.endCall(outcome, lap.site.facts.takesCallback === true && typeof args[args.length - 1] === "function");
+    if (lap.site.mayDeclareRoute && outcome.ok)
+      this.#parts.routes.routers.declare(site.member, target, args, outcome.value);
     if (lap.site.isInTable) this.#parts.functions.end(site, lap, outcome);
     if (this.#parts.mayStepAside) this.#weigh(site, lap);
   }

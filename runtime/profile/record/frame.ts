@@ -56,6 +56,11 @@ export class Frame {
     return frame;
   }
 
+  /** Whether it is a call that is still on the stack or waiting, and was made where `context` is. */
+  isCalledFrom(context: Frame): boolean {
+    return this.isOpen && this.#parent !== undefined && this.#parent.#nearestOpen() === context.#nearestOpen();
+  }
+
   /** Nobody is known to wait for it. */
   detach(): void {
     this.level++;
@@ -94,12 +99,17 @@ export class Frame {
 
   #coverAbove(change: number): void {
     // To pass over ended frames also lets go of them, or a loop that calls itself would keep every round.
-    let parent = this.#parent;
-    while (parent && !parent.isOpen && parent.#parent) parent = parent.#parent;
-    this.#parent = parent;
+    const parent = (this.#parent &&= this.#parent.#nearestOpen());
     if (!parent || change === 0) return;
     parent.#covers += change;
     parent.#update();
+  }
+
+  #nearestOpen(): Frame {
+    if (this.isOpen) return this;
+    let frame = this.#parent ?? this;
+    while (!frame.isOpen && frame.#parent) frame = frame.#parent;
+    return frame;
   }
 
   #update(): void {

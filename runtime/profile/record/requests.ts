@@ -1,6 +1,6 @@
 // Makes each incoming HTTP request a root of its own, whatever framework serves it.
 import type { EventEmitter } from "node:events";
-import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from "node:http";
+import type { IncomingHttpHeaders, IncomingMessage, OutgoingHttpHeaders, ServerResponse } from "node:http";
 import { peek } from "../../advice/peek.js";
 import { isObject } from "../../dispatch/built-ins.js";
 import { hostProcess, now } from "../host/node.js";
@@ -29,7 +29,8 @@ interface Request {
   readonly url: string;
   readonly start: number;
   readonly message: object;
-  readonly response: EventEmitter & { readonly statusCode?: number };
+  /** In HTTP/2, the stream is both the message and the response. */
+  readonly response: EventEmitter & { readonly statusCode?: number; readonly sentHeaders?: OutgoingHttpHeaders };
   pattern?: string | undefined;
 }
 
@@ -50,10 +51,10 @@ export class Requests {
       request,
       route,
     }: {
-      request: { raw: object };
+      request: { raw: { stream?: object } };
       route: { url?: string };
     }) => {
-      const open = this.#open.get(request.raw);
+      const open = this.#open.get(request.raw) ?? this.#open.get(request.raw.stream ?? request);
       if (open) open.pattern = route.url;
     },
   };
@@ -98,9 +99,11 @@ export class Requests {
   }
 
   #groupOf({ method, url, message, response, pattern = patternOn(message) }: Request): RequestGroup {
-    const route = this.#routes.find(url, pattern);
+    const isNotFound = (response.statusCode ?? response.sentHeaders?.[":status"]) === 404;
+    const route =
+      pattern === undefined ? this.#routes.guess(method, url, isNotFound) : this.#routes.complete(url, pattern);
     const verb = /^[A-Z-]{1,12}$/.test(method) ? method : "OTHER";
-    let name = `${verb} ${route ?? (response.statusCode === 404 ? "(not found)" : foldPath(url))}`;
+    let name = `${verb} ${route ?? (isNotFound ? "(not found)" : foldPath(url))}`;
     if (!this.groups.has(name)) {
       const isFull =
         this.groups.size >= MOST_NAMES || (route === undefined && ++this.#unknownNames > MOST_UNKNOWN_NAMES);

@@ -167,6 +167,8 @@ export class Tracker {
   #contextOf(stamp: Stamp): Frame {
     const { context, type } = stamp;
     if (type === PROMISE) return context;
+    // In `lastValueFrom(next.handle())`, a function that was bound to its context runs inside the call that waits for it.
+    if (this.#interrupted.length > 1 && this.current.isCalledFrom(context)) return this.current;
     if (type === "Timeout" && stamp.runs++ > 0) return context.aside();
     if (context.isOpen || context.module === undefined || !SOCKETS.includes(type)) return context;
     // A connection outlives the call that opened it. What it reads is for the oldest call that is waiting for it.
