@@ -23,7 +23,7 @@ export async function startServers() {
   return { env: Object.assign({}, ...servers.map(({ env }) => env)), stop };
 }
 
-async function startPostgres() {
+export async function startPostgres() {
   // Debian keeps the server off the PATH.
   const versions = fs.existsSync(DEBIAN_POSTGRES) ? fs.readdirSync(DEBIAN_POSTGRES) : [];
   const folders = versions.map((version) => path.join(DEBIAN_POSTGRES, version, "bin"));
