@@ -1,10 +1,11 @@
-// npm run bench [-- calls | churn | soak | following | builds | start-up]
+// npm run bench [-- calls | churn | soak | following | builds | start-up | profile]
 import os from "node:os";
 import { installOnce } from "../test/support/install.js";
 import { benchBuilds } from "./builds/index.js";
 import { benchCalls } from "./calls/index.js";
 import { benchChurn } from "./churn/index.js";
 import { benchFollowing } from "./following/index.js";
+import { benchProfile } from "./profile/index.js";
 import { benchSoak } from "./soak/index.js";
 import { benchStartUp } from "./start-up/index.js";
 
@@ -15,6 +16,7 @@ const BENCHES = {
   following: benchFollowing,
   builds: benchBuilds,
   "start-up": benchStartUp,
+  profile: benchProfile,
 };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHES);
 const unknown = names.find((name) => !Object.hasOwn(BENCHES, name));

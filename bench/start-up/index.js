@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 import { findNode } from "../../test/support/nodes.js";
 import { expectSuccess } from "../../test/support/project.js";
 import { CLI, Scripts } from "../../test/support/scripts.js";
+import { lastProfile } from "../profile/folder.js";
 import { printTable } from "../table.js";
 
 const TSX = createRequire(import.meta.url).resolve("tsx/cli");
@@ -44,9 +45,12 @@ function firstRun(scripts) {
 
 async function timeOf(scripts, args) {
   const start = performance.now();
-  const { calls } = expectSuccess(await scripts.node(args));
-  if (args[0] === CLI && Object.keys(calls).length !== 6) throw new Error("the script's calls were not all profiled");
-  return (performance.now() - start) / 1000;
+  expectSuccess(await scripts.node(args));
+  const seconds = (performance.now() - start) / 1000;
+  // The printed table has only the first few functions.
+  if (args[0] === CLI && (await lastProfile(scripts)).functions.length !== 6)
+    throw new Error("the script's calls were not all profiled");
+  return seconds;
 }
 
 /** The fastest of some rounds, taken in turns so that a slow spell of the machine does not fall on one alone. */
