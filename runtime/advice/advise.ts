@@ -9,7 +9,8 @@ import type { Advice } from "./types.js";
 import { warnIfNothingIsWoven } from "./unwoven-warning.js";
 
 /**
- * Runs advice around every woven call that the selector matches. The first advice registered is outermost.
+ * Runs advice around every woven call that the selector matches. Unless it has an `order`, the first
+ * advice registered is outermost.
  *
  * @example
  * advise("node:fs", {

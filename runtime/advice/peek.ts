@@ -13,12 +13,27 @@ export function findDescriptor(object: object | null, key: PropertyKey): Propert
 
 /** The value of a data property, own or inherited. A getter yields `undefined`. */
 export function peek(object: object, key: PropertyKey): unknown {
-  return findDescriptor(object, key)?.value;
+  try {
+    return findDescriptor(object, key)?.value;
+  } catch {
+    return undefined;
+  }
+}
+
+/** `in`, but a Proxy whose trap throws has nothing. */
+export function has(object: object, key: PropertyKey): boolean {
+  try {
+    return key in object;
+  } catch {
+    return false;
+  }
 }
 
 export function hasMethod(object: object, key: PropertyKey): boolean {
-  return key in object && typeof peek(object, key) === "function";
+  return has(object, key) && typeof peek(object, key) === "function";
 }
+
+export const canTellProxies = types !== undefined;
 
 /** Looking at a Proxy runs its traps. */
 export function isProxy(value: object): boolean {
@@ -27,5 +42,14 @@ export function isProxy(value: object): boolean {
 
 /** Instances of subclasses too. */
 export function isPromise(value: unknown): value is Promise<unknown> {
-  return types ? types.isPromise(value) : value instanceof PlainPromise;
+  return types ? types.isPromise(value) : isOwnRealmPromise(value);
+}
+
+/** `instanceof`, which asks a Proxy for its prototype. */
+export function isOwnRealmPromise(value: unknown): value is Promise<unknown> {
+  try {
+    return value instanceof PlainPromise;
+  } catch {
+    return false;
+  }
 }

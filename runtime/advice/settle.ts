@@ -11,7 +11,7 @@ import {
   whenSettled,
 } from "../dispatch/built-ins.js";
 import type { ResultUse } from "../dispatch/site.js";
-import { isPromise } from "./peek.js";
+import { isOwnRealmPromise, isPromise } from "./peek.js";
 import { relay } from "./relay.js";
 import type { Call, Outcome } from "./types.js";
 import { SUSPEND, type Watcher, watcherOf } from "./watcher.js";
@@ -24,7 +24,7 @@ export function settle(runAfter: RunAfter, call: Call, result: object, state: un
   let pending = false;
   try {
     // `await` takes a native promise as it is.
-    if (use === "awaited" && result instanceof PlainPromise && result.constructor === PlainPromise) promise = result;
+    if (use === "awaited" && isOwnRealmPromise(result) && result.constructor === PlainPromise) promise = result;
     // The async function calls the `then` of the promise that stands in for this one, which is the same function.
     else if (use === "returned" && isPlainPromise(result)) promise = result;
     else if (use === "returned" && watcherOf(state)?.watch) {
@@ -104,7 +104,7 @@ function adopt(result: object, watcher: Watcher | undefined): Promise<unknown> |
 }
 
 function isPlainPromise(value: object): value is Promise<unknown> {
-  return getPrototypeOf(value) === PlainPromise.prototype && isBare(value);
+  return isOwnRealmPromise(value) && getPrototypeOf(value) === PlainPromise.prototype && isBare(value);
 }
 
 /** Jest runs each test file in a realm of its own, and Node's promises come from another. */

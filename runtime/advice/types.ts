@@ -54,6 +54,8 @@ export interface Advice<
   Args extends readonly unknown[] = unknown[],
   Result = unknown,
 > {
+  /** Where several advices meet at a call, a lower one is further out. The default is 0, and ties go by registration. */
+  readonly order?: number | undefined;
   /** Runs first. Throwing here stops the call, and this advice's `after` does not run. */
   readonly before?: (call: Call<Target, Args>) => State;
   /** Runs in place of the call: the caller gets what it returns. */

@@ -5,6 +5,8 @@ export type AnyCall = Call<unknown, readonly unknown[]>;
 
 /** Advice that only watches, and so fits any call: `advise("pg", aspect)` or `advise(pool, "query", aspect)`. */
 export interface Aspect {
+  /** For `advise` to read. */
+  readonly order?: number | undefined;
   /** For `advise` to call. */
   readonly before?: (call: AnyCall) => unknown;
   /** For `advise` to call. */
@@ -13,6 +15,12 @@ export interface Aspect {
   readonly after: (call: AnyCall, outcome: Outcome, state: unknown) => void;
   /** For `advise` to call. */
   readonly afterCompletion?: (call: AnyCall, outcome: Outcome, state: unknown) => void;
+}
+
+/** An option of every aspect. */
+export interface OrderOption {
+  /** Where several advices meet at a call, a lower one is further out. The default is 0. */
+  readonly order?: number;
 }
 
 /** An option of the aspects that measure time. */

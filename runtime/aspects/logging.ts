@@ -1,12 +1,12 @@
 import { createContainer } from "../advice/contain.js";
 import type { Outcome } from "../advice/types.js";
 import type { Site } from "../dispatch/site.js";
-import type { AnyCall, Aspect, FollowOption } from "./aspect.js";
+import type { AnyCall, Aspect, FollowOption, OrderOption } from "./aspect.js";
 import { describe, describeEach } from "./describe/describe.js";
 import { REDACTED } from "./describe/secrets.js";
 import { type Report, Reporter } from "./laps/reporter.js";
 import { stopwatch } from "./laps/stopwatch.js";
-import { A_BOOLEAN, checkOptions, hasMethod } from "./options.js";
+import { A_BOOLEAN, A_NUMBER, checkOptions, hasMethod } from "./options.js";
 import { createRedaction, type Position, REDACTION_RULES, type RedactionOptions } from "./redaction.js";
 import { formatDuration, oneLine } from "./text.js";
 
@@ -31,7 +31,7 @@ export type Logger =
   { info(line: string): unknown; error?(line: string): unknown } | ((line: string, entry: LogEntry) => unknown);
 
 /** The options of {@link logging}. */
-export interface LoggingOptions extends FollowOption, RedactionOptions {
+export interface LoggingOptions extends FollowOption, OrderOption, RedactionOptions {
   /** Where lines go. The default is `console`. */
   readonly logger?: Logger;
 }
@@ -46,6 +46,7 @@ export function logging(options: LoggingOptions = {}): Aspect {
   checkOptions("logging", options, {
     logger: ["a function or an object with info()", (value) => typeof value === "function" || hasMethod(value, "info")],
     follow: A_BOOLEAN,
+    order: A_NUMBER,
     ...REDACTION_RULES,
   });
   const { logger = console, follow = true } = options;
@@ -79,6 +80,7 @@ export function logging(options: LoggingOptions = {}): Aspect {
   const reporter = new Reporter();
   return stopwatch({
     follow,
+    order: options.order,
     // The call may change its arguments, and text does not keep them alive.
     note: showArguments,
     onLap({ site }, lap, outcome) {

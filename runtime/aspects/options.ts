@@ -4,6 +4,7 @@ import { badArgument } from "../advice/bad-argument.js";
 export type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
 
 export const A_BOOLEAN: Rule = ["true or false", (value) => typeof value === "boolean"];
+export const A_NUMBER: Rule = ["a number", (value) => typeof value === "number" && !Number.isNaN(value)];
 export const A_FUNCTION: Rule = ["a function", (value) => typeof value === "function"];
 
 /** Refuses a wrong or misspelt option when the aspect is made, as it may not throw once calls arrive. */

@@ -1,8 +1,8 @@
 import { createContainer } from "../advice/contain.js";
 import { nodeProcess } from "../advice/node-process.js";
-import { type AnyCall, type Aspect, functionName } from "./aspect.js";
+import { type AnyCall, type Aspect, functionName, type OrderOption } from "./aspect.js";
 import { stopwatch } from "./laps/stopwatch.js";
-import { A_FUNCTION, checkOptions } from "./options.js";
+import { A_FUNCTION, A_NUMBER, checkOptions } from "./options.js";
 import { createRowFinder } from "./rows.js";
 import { type Column, formatBytes, formatCount, formatDuration, formatTable, withUnmeasured } from "./text.js";
 
@@ -33,7 +33,7 @@ export interface FunctionUsage {
 }
 
 /** The options of {@link resources}. */
-export interface ResourcesOptions {
+export interface ResourcesOptions extends OrderOption {
   /** Told of each call as it ends. What it throws does not reach the program. */
   readonly onCall?: (call: AnyCall, usage: CallUsage) => unknown;
 }
@@ -71,7 +71,7 @@ const COLUMNS: readonly Column<FunctionUsage>[] = [
  * console.log(usage.report());
  */
 export function resources(options: ResourcesOptions = {}): Resources {
-  checkOptions("resources", options, { onCall: A_FUNCTION });
+  checkOptions("resources", options, { onCall: A_FUNCTION, order: A_NUMBER });
   const { onCall } = options;
   const read = createGauge();
   const contain = createContainer("resources()");
@@ -81,6 +81,7 @@ export function resources(options: ResourcesOptions = {}): Resources {
 
   const watch = stopwatch({
     follow: false,
+    order: options.order,
     note: read,
     onLap(call, lap) {
       const [start, end] = [lap.note, read()];

@@ -32,7 +32,7 @@ export const slice = detach([].slice) as <Item>(list: readonly Item[], start?: n
 export const indexOf = detach("".indexOf) as (text: string, part: string, from: number) => number;
 export const lastIndexOf = detach("".lastIndexOf) as (text: string, part: string) => number;
 export const endsWith = detach("".endsWith) as (text: string, end: string) => boolean;
-export const textFrom = detach("".slice) as (text: string, start: number) => string;
+export const textFrom = detach("".slice) as (text: string, start: number, end?: number) => string;
 
 export const PlainPromise = Promise;
 export const resolve = Promise.resolve.bind(Promise) as (value: unknown) => Promise<unknown>;

@@ -13,6 +13,8 @@ export interface Registration {
   /** Puts the advice around a site's runner. */
   readonly wrap: (next: Runner, facts: SiteFacts) => Runner;
   readonly load?: Load | undefined;
+  /** Lower is further out. An earlier release's advice has none, which is 0. */
+  readonly order?: number;
   readonly seesProfileOnly?: boolean;
 }
 

@@ -52,6 +52,10 @@ export interface SiteFacts {
   readonly use: ResultUse;
   /** The last argument is an error-first callback, which is called once. */
   readonly takesCallback?: boolean;
+  /** Its result only serves to reach a member, as in the middle of a chain. */
+  readonly isLink?: boolean;
+  /** Its texts are known to hold no literal. A copy of an earlier release does not say so. */
+  readonly hasOnlyNames?: boolean;
   /** A built-in makes the call, with a function that the site has passed to it. */
   readonly isPassed?: boolean;
   /** The package whose aspects keep their advice to its own sites, if this is one of them. */
@@ -76,7 +80,7 @@ export function describeSite(member: Member, place: Place, use: ResultUse): Site
   const label = withDot(withDot(module, className), spelling);
   const { kind, callee, chain, file, line, column } = place;
   const site = { module, class: className, member: spelling, kind, label, callee, chain, file, line, column };
-  return { site: place.package ? { ...site, package: place.package } : site, member, use };
+  return { site: place.package ? { ...site, package: place.package } : site, member, use, hasOnlyNames: true };
 }
 
 function withDot(first: string, second = ""): string {

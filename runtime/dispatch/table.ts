@@ -2,11 +2,12 @@
 // Emitted JavaScript outlives a release: a change of meaning needs a new `v`, and the old one must still be read.
 import { forEach, lastIndexOf, map, OwnMap, textFrom } from "./built-ins.js";
 import { describeSite, type Member, type ResultUse, type Site, type SiteFacts } from "./site.js";
+import { withoutKeys, withoutLiterals } from "./spelling.js";
 
 export interface SiteTable {
   /**
    * Version 2 only adds: `package`, `scope`, a member's `aliases`, a site's `chain`, and the flags `DROPPED` to `PASSED`.
-   * Version 3 adds `awaited`, `PROFILE_ONLY` and `LOOP`. Its texts and chains hold names, and nothing else of the source.
+   * Version 3 adds `awaited`, and the flags from `PROFILE_ONLY` on. Its texts and chains hold only names.
    */
   readonly v: 1 | 2 | 3;
   readonly file: string;
@@ -73,6 +74,8 @@ export const PASSED = 1024;
 export const PROFILE_ONLY = 2048;
 /** The site is a `for await`, and its calls are those of the iterator's `next`. */
 export const LOOP = 4096;
+/** The result only serves to reach one of its members, and that is not `then`. */
+export const LINK = 8192;
 
 export interface TableSite extends SiteFacts {
   /** For a computed member: the member of each key where types list the keys, and otherwise `"any"`. */
@@ -84,17 +87,18 @@ export function runnerKey(index: number): string {
   return `$${index}`;
 }
 
-export function readTable({ callees, calls, scope, awaited, ...source }: SiteTable): TableSite[] {
+export function readTable({ v, callees, calls, scope, awaited, ...source }: SiteTable): TableSite[] {
   const members = map(callees, readMember);
   const memberAt = (index: number): Member => members[index] as Member;
   const texts = map(members, ({ name }) => name);
   const chains: string[] = [];
 
   return map(calls, ({ 0: index, 1: line, 2: column, 3: text, 4: flags = 0, 5: keyRows, 6: stored = 0 }, row) => {
-    if (text) texts[index] = text;
-    const callee = texts[index] as string;
-    const chain = typeof stored === "string" ? stored : spellChain(callee, flags, chains[row - stored]);
-    chains[row] = chain;
+    if (text) texts[index] = v < 3 ? withoutLiterals(text) : text;
+    const written = texts[index] as string;
+    const whole = typeof stored === "string" ? stored : spellChain(written, flags, chains[row - stored]);
+    const chain = (chains[row] = v < 3 ? withoutKeys(whole) : whole);
+    const callee = v < 3 ? calleeOf(written, chain) : written;
     const place = { ...source, kind: readKind(flags), callee, chain, line, column };
     const listed = keyRows && new OwnMap<unknown, Member>();
     forEach(keyRows ?? [], ({ 0: key, 1: member }) => listed?.set(key, memberAt(member)));
@@ -104,12 +108,29 @@ export function readTable({ callees, calls, scope, awaited, ...source }: SiteTab
       takesCallback: (flags & CALLBACK) !== 0,
       isPassed: (flags & PASSED) !== 0,
       isProfileOnly: (flags & PROFILE_ONLY) !== 0,
+      isLink: (flags & LINK) !== 0,
       isLoop: (flags & LOOP) !== 0,
       isAmongAllWaits: awaited === 1,
       scope,
       keys,
     };
   });
+}
+
+/** Where an old text has lost its start, the chain has that in names. */
+function calleeOf(text: string, chain: string): string {
+  const end = text[1] === "…" ? textFrom(text, 3) : "";
+  const at = end === "" ? -1 : lastIndexOf(chain, end);
+  return at > 0 ? textFrom(chain, 0, at) + end : text;
+}
+
+/** For the sites that a copy of an earlier release has read. Its own advice shares them, and loses nothing by it. */
+export function spelledSafely(facts: SiteFacts): SiteFacts {
+  if (facts.hasOnlyNames) return facts;
+  const { site } = facts;
+  const callee = withoutLiterals(site.callee);
+  if (callee !== site.callee) Object.assign(site, { callee, chain: spellChain(callee, site.kind === "new" ? NEW : 0) });
+  return facts;
 }
 
 /** Before version 3 a callee's text can hold arguments, so `earlier` takes the place of all up to its last call. */

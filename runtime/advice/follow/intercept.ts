@@ -9,7 +9,7 @@ import {
   isObject,
   OwnWeakMap,
 } from "../../dispatch/built-ins.js";
-import { peek } from "../peek.js";
+import { has, peek } from "../peek.js";
 
 export type Method = (this: unknown, ...args: unknown[]) => unknown;
 
@@ -34,7 +34,7 @@ export function intercept(
   interceptor: Interceptor,
   fallback?: Method,
 ): Restore | undefined {
-  const original = (key in object ? peek(object, key) : fallback) as Hidden | undefined;
+  const original = (has(object, key) ? peek(object, key) : fallback) as Hidden | undefined;
   if (typeof original !== "function") return undefined;
 
   let isNeeded = true;

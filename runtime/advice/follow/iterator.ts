@@ -1,16 +1,22 @@
 // An iterator is followed step by step, so that what its consumer does between steps is not taken for its work.
 import { isObject, resolve } from "../../dispatch/built-ins.js";
-import { hasMethod, peek } from "../peek.js";
+import { has, hasMethod, peek } from "../peek.js";
 import { isPlainPromiseOfAnyRealm, observe } from "../settle.js";
 import type { Outcome } from "../types.js";
 import { intercept, type Interceptor, type Restore, restoreAll } from "./intercept.js";
+import { noteOtherWays } from "./other-ways.js";
 import type { Work } from "./work.js";
+
+/** Whether it has the shape at all. That is quicker to tell than all the rest. */
+export function mayBeIterated(value: object): boolean {
+  return has(value, Symbol.asyncIterator) || has(value, "next");
+}
 
 /** Returns whether the value is an async iterable or a generator. */
 export function followIterable(work: Work, value: object): boolean {
-  const isAsync = Symbol.asyncIterator in value;
+  const isAsync = has(value, Symbol.asyncIterator);
   // A cursor's `next` gives a row, and the iterators of built-in collections are left alone. Neither has `return`.
-  const isIterator = (isAsync || Symbol.iterator in value) && hasMethod(value, "next") && hasMethod(value, "return");
+  const isIterator = (isAsync || has(value, Symbol.iterator)) && hasMethod(value, "next") && hasMethod(value, "return");
   if (!isAsync && !isIterator) return false;
 
   const ending = { ok: true, value } as const;
@@ -26,6 +32,7 @@ export function followIterable(work: Work, value: object): boolean {
 
   work.follow(value);
   work.onRelease(restoreAll(restoreIterable, restoreIterator));
+  noteOtherWays(work, value);
   if ((makesIterators && !restoreIterable) || (isIterator && !restoreIterator)) work.watcher?.setMeasured(false);
   return true;
 }
@@ -69,7 +76,7 @@ function followIterator(work: Work, iterator: object, ending: Outcome): Restore 
         work.watcher.watch(result, (outcome) => endIfDone(isLeaving, outcome), stopStep);
         return result;
       }
-      if (isObject(result) && "then" in result) work.watcher?.setMeasured(false);
+      if (isObject(result) && has(result, "then")) work.watcher?.setMeasured(false);
       endStep(isLeaving, { ok: true, value: result });
       return result;
     };

@@ -1,7 +1,7 @@
 // One piece of work counts once, however many calls of a chain have a hand in it.
-import { includes, PlainPromise } from "../../dispatch/built-ins.js";
+import { includes } from "../../dispatch/built-ins.js";
 import type { ResultUse } from "../../dispatch/site.js";
-import { isPromise, isProxy } from "../peek.js";
+import { has, isOwnRealmPromise, isPromise, isProxy } from "../peek.js";
 import { isAwaited, isPlainPromiseOfAnyRealm, observe, type RunAfter, settle } from "../settle.js";
 import type { Call } from "../types.js";
 import { watcherOf } from "../watcher.js";
@@ -20,7 +20,7 @@ export function settleLink(
   const earlier = works.get(call.target as object);
   const watcher = watcherOf(state);
   if (earlier) {
-    const isThenable = isProxy(result) || "then" in result;
+    const isThenable = isProxy(result) || has(result, "then");
     // query.then(…), pages.next(), stream.toArray()
     const waitsForEarlier = isThenable ? earlier.waits > 0 && result !== call.target : call.name === "next";
     const isRelay = waitsForEarlier && (earlier.consumers ? includes(earlier.consumers, call.name) : isThenable);
@@ -33,8 +33,7 @@ export function settleLink(
     // request.json(): what could not be seen of the earlier link is seen of this one.
     if (isThenable && earlier.waits === 0) earlier.watcher?.setMeasured(true);
     // It is at work already, and may consume the earlier promise without a site that awaits it.
-    const continuesPromise =
-      call.target instanceof PlainPromise && isPromise(result) && !isPlainPromiseOfAnyRealm(result);
+    const continuesPromise = isOwnRealmPromise(call.target) && isPromise(result) && !isPlainPromiseOfAnyRealm(result);
     if (continuesPromise && earlier.waits === 0) earlier.handOver?.();
   }
 

@@ -1,8 +1,10 @@
 // A stream is followed without reading it. It gets no listener either: one for errors would swallow them.
+import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Duplex } from "node:stream";
-import { hasOwn, OwnSet } from "../../dispatch/built-ins.js";
+import { hasOwn, isObject, OwnSet } from "../../dispatch/built-ins.js";
 import { nodeProcess } from "../node-process.js";
 import { hasMethod } from "../peek.js";
+import type { Call } from "../types.js";
 import { intercept } from "./intercept.js";
 import type { Work } from "./work.js";
 
@@ -24,11 +26,22 @@ export function followStream(work: Work, stream: object): boolean {
 
   // A hash has no events: it becomes a stream only when it is used as one, which to read its state would do.
   if (isNodeStream(stream) && (!hasOwn(stream, "_events") || stream.destroyed)) return false;
+  // Nor is it a stream because it inherits from one, as some libraries' responses do.
+  if (isNodeStream(stream) && !("_read" in stream || "write" in stream || stream["readable" as never])) return false;
   work.isRunning = isNodeStream(stream) ? followNodeStream(work, stream, end) : followWebStream(work, stream, end);
   work.watcher?.setMeasured(work.isRunning);
   work.consumers = CONSUMERS;
   work.follow(stream);
   return true;
+}
+
+/** Somebody else has been at it, or a server has made it: no call that returns it now has started it. */
+export function isUnderWay(stream: object, { args }: Call): boolean {
+  if (!isNodeStream(stream) || !hasOwn(stream, "_events")) return false;
+  const { method, httpVersion, req, readableFlowing, readableDidRead } = stream as Duplex &
+    Partial<IncomingMessage & ServerResponse>;
+  const isOfServer = (method && httpVersion) || (isObject(req) && "writeHead" in stream);
+  return Boolean(isOfServer || (args.length === 0 && (readableDidRead || readableFlowing)));
 }
 
 function followNodeStream(work: Work, stream: Duplex, end: (error?: unknown) => void): boolean {
@@ -37,14 +50,30 @@ function followNodeStream(work: Work, stream: Duplex, end: (error?: unknown) => 
   if ("_read" in stream && !stream.readableEnded) ends.add("end");
   if ("_write" in stream && !stream.writableFinished) ends.add("finish");
   work.isUntouched = () => stream.readableFlowing === null && !stream.writableLength;
+  let response: { errored?: unknown } | undefined;
+
+  /** What its consumer gets, or would if it asked, when it closes now. */
+  function errorAtClose(): unknown {
+    if (work.isLeft || ends.size === 0) return !work.isLeft && response?.errored;
+    const isWatched = stream.listenerCount("close") > 0 && stream.listenerCount("error") > 0;
+    const isMissed = (ends.has("end") && stream.readableFlowing !== null) || stream.writableLength > 0;
+    return (
+      (isWatched || isMissed) && Object.assign(new Error("Premature close"), { code: "ERR_STREAM_PREMATURE_CLOSE" })
+    );
+  }
 
   const restore = intercept(stream, "emit", (args, proceed) => {
-    const { 0: event, 1: error } = args;
+    const { 0: event, 1: value } = args;
+    if (event === "response" && isObject(value)) response = value;
     if (event === "error" || event === "close" || (ends.delete(event) && ends.size === 0)) {
       restore?.();
-      end(event === "error" && error);
+      end(event === "close" ? errorAtClose() : event === "error" && value);
     }
-    return proceed(args);
+    if ((event !== "data" && event !== "readable") || stream.destroyed) return proceed(args);
+    const result = proceed(args);
+    // A reader that has had enough destroys it from its listener.
+    work.isLeft ||= (stream as Duplex).destroyed;
+    return result;
   });
   return restore !== undefined;
 }

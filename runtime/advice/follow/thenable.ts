@@ -5,6 +5,7 @@ import { isPlainPromiseOfAnyRealm, observe } from "../settle.js";
 import type { Outcome } from "../types.js";
 import { intercept, type Interceptor, type Method, type Restore, restoreAll } from "./intercept.js";
 import { followIterable } from "./iterator.js";
+import { noteOtherWays } from "./other-ways.js";
 import { followValue } from "./value.js";
 import type { Work } from "./work.js";
 
@@ -43,7 +44,7 @@ export function followThenable(work: Work, thenable: object): void {
   work.watcher?.setMeasured(restoreThen !== undefined && !settlesOnce);
   work.onRelease(restore);
   // A paginator or a query can be awaited or iterated.
-  followIterable(work, thenable);
+  if (!followIterable(work, thenable) && !settlesOnce) noteOtherWays(work, thenable);
 }
 
 /** Begins a wait, and returns what to tell how it ended. Only the first time counts. */

@@ -14,6 +14,10 @@ export class Work implements Watched {
   isRunning = false;
   isUntouched?: () => boolean;
   isForCallback = false;
+  /** What its result's methods give is this very work in another form, as with an Observable's `pipe`. */
+  isPassedOn = false;
+  /** The program has closed its stream, so no end is missing. */
+  isLeft = false;
   /** The result's members that only wait for this very work. Of a thenable, any may. */
   consumers?: readonly MemberName[];
   /** Whether there is more to it than what the call gave. */

@@ -40,6 +40,8 @@ export class Lap<Note = unknown> implements Watcher {
   note!: Note;
   /** Runs the library's steps in a context, such as a span's. */
   within: (<Result>(task: () => Result) => Result) | undefined;
+  /** Runs the call's callback in its caller's context. */
+  asCaller: Lap["within"];
   readonly #dial: Dial;
   #listeners: LapListener[] | undefined;
   #timedBefore = 0;

@@ -4,6 +4,7 @@ import { type Dial, Lap } from "./lap.js";
 
 export interface StopwatchOptions<Note> {
   readonly follow: boolean;
+  readonly order?: number | undefined;
   /** Runs before the clock starts. What it returns is the lap's `note`. */
   readonly note?: (call: AnyCall) => Note;
   /** The call has ended. If the lap is followed, its work may not have. */
@@ -15,12 +16,14 @@ export interface Stopwatch<Note> extends Omit<Aspect, "around"> {
 }
 
 /** Advice that times each call with two clock reads, and a third when a promise settles. */
-export function stopwatch<Note = undefined>({ follow, note, onLap }: StopwatchOptions<Note>): Stopwatch<Note> {
+export function stopwatch<Note = undefined>({ follow, order, note, onLap }: StopwatchOptions<Note>): Stopwatch<Note> {
   // On Node the global is a getter, which costs as much as the clock.
   const dial: Dial = { clock: performance, timed: 0 };
   let spare: Lap<Note> | undefined;
 
   return {
+    order,
+
     before(call) {
       const lap = spare ?? new Lap<Note>(dial);
       spare = undefined;

@@ -1,11 +1,11 @@
 import { badArgument } from "../../advice/bad-argument.js";
 import { createContainer } from "../../advice/contain.js";
 import type { Site } from "../../dispatch/site.js";
-import type { Aspect, FollowOption } from "../aspect.js";
+import type { Aspect, FollowOption, OrderOption } from "../aspect.js";
 import type { Lap } from "../laps/lap.js";
 import { MOST_IDLE, type Report, Reporter } from "../laps/reporter.js";
 import { stopwatch } from "../laps/stopwatch.js";
-import { A_BOOLEAN, checkOptions, hasMethod, type Rule } from "../options.js";
+import { A_BOOLEAN, A_NUMBER, checkOptions, hasMethod, type Rule } from "../options.js";
 import { createRowFinder } from "../rows.js";
 import { type Client, openHistogram } from "./histogram.js";
 
@@ -14,7 +14,7 @@ interface Observable {
 }
 
 /** The options of {@link metrics}. */
-export interface MetricsOptions extends FollowOption {
+export interface MetricsOptions extends FollowOption, OrderOption {
   /** The name of the histogram. The default is `"ts_around_call_duration_seconds"`. */
   readonly name?: string;
   /** Its help text. */
@@ -50,6 +50,7 @@ export function metrics<Histogram extends Observable>(
   const text: Rule = ["a string", (value) => typeof value === "string"];
   checkOptions("metrics", options, {
     follow: A_BOOLEAN,
+    order: A_NUMBER,
     name: text,
     help: text,
     buckets: ["a rising list of seconds", isRising],
@@ -96,6 +97,7 @@ export function metrics<Histogram extends Observable>(
     histogram,
     ...stopwatch({
       follow,
+      order: options.order,
       onLap({ site }, lap, outcome) {
         if (lap.isFollowed) due.add(collect);
         reporter.add(lap, outcome, report(site, lap));

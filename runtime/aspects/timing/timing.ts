@@ -1,15 +1,15 @@
 import { createContainer } from "../../advice/contain.js";
 import type { Site } from "../../dispatch/site.js";
-import type { AnyCall, Aspect, FollowOption } from "../aspect.js";
+import type { AnyCall, Aspect, FollowOption, OrderOption } from "../aspect.js";
 import type { Lap } from "../laps/lap.js";
 import { stopwatch } from "../laps/stopwatch.js";
-import { A_BOOLEAN, A_FUNCTION, checkOptions } from "../options.js";
+import { A_BOOLEAN, A_FUNCTION, A_NUMBER, checkOptions } from "../options.js";
 import { type FunctionTiming, Ledger, summarize } from "./ledger.js";
 import { readSnapshot, type TimingSnapshot, toSnapshot } from "./snapshot.js";
 import { formatTimings } from "./tables.js";
 
 /** The options of {@link timing}. */
-export interface TimingOptions extends FollowOption {
+export interface TimingOptions extends FollowOption, OrderOption {
   /** How many recent durations `durations()` remembers, in all and for each function. The default is 100. */
   readonly keep?: number;
   /** Milliseconds. A call that takes longer is passed to `onSlow`. */
@@ -50,6 +50,7 @@ export interface Timing extends Aspect {
 export function timing(options: TimingOptions = {}): Timing {
   checkOptions("timing", options, {
     follow: A_BOOLEAN,
+    order: A_NUMBER,
     keep: ["a whole number from 0", (value) => Number.isSafeInteger(value) && (value as number) >= 0],
     threshold: ["milliseconds from 0", (value) => typeof value === "number" && value >= 0],
     onSlow: A_FUNCTION,
@@ -91,6 +92,7 @@ export function timing(options: TimingOptions = {}): Timing {
   return {
     ...stopwatch({
       follow,
+      order: options.order,
       onLap(call, lap) {
         if (lap.isFollowed) recordFollowed(call.site, lap);
         else ledger.record(call.site, lap);

@@ -13,7 +13,7 @@ export interface Tracer {
 }
 
 export interface Span {
-  setAttribute(key: string, value: string | boolean): unknown;
+  setAttribute(key: string, value: NonNullable<Attributes[string]>): unknown;
   setStatus(status: { code: number; message?: string }): unknown;
   recordException(exception: Error | string): void;
   end(endTime?: number): void;

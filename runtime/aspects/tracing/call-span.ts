@@ -1,5 +1,6 @@
 // The span of one call, which is active again for each step of its work.
 import type { Contain } from "../../advice/contain.js";
+import type { Lap } from "../laps/lap.js";
 import type { Stretch } from "../laps/reporter.js";
 import { contextManager, type Span, type SpanOptions, type Tracer } from "./api.js";
 import { SpanContext } from "./span-context.js";
@@ -54,6 +55,13 @@ export class CallSpan {
     if (context) contextManager()?.with(context, task);
     else task();
   }
+}
+
+/** Returns what runs a task in the context of now. A pool calls back in that of whoever opened the connection. */
+export function keepContext(): Lap["asCaller"] {
+  const manager = contextManager();
+  const context = manager?.active();
+  return context && (<Result>(task: () => Result) => manager?.with(context, task) as Result);
 }
 
 /** Runs the task now, and returns a function that returns or throws what it did. */

@@ -1,21 +1,23 @@
 import { badArgument } from "../../advice/bad-argument.js";
 import { createContainer } from "../../advice/contain.js";
 import type { Site } from "../../dispatch/site.js";
-import { type AnyCall, type Aspect, type FollowOption, functionName } from "../aspect.js";
+import { type AnyCall, type Aspect, type FollowOption, functionName, type OrderOption } from "../aspect.js";
 import { REDACTED, type Secrets } from "../describe/secrets.js";
 import { type Report, Reporter } from "../laps/reporter.js";
 import { stopwatch } from "../laps/stopwatch.js";
-import { A_BOOLEAN, A_FUNCTION, checkOptions, hasMethod } from "../options.js";
+import { A_BOOLEAN, A_FUNCTION, A_NUMBER, checkOptions, hasMethod } from "../options.js";
 import { createRedaction, REDACTION_RULES, type RedactionOptions } from "../redaction.js";
 import { createRowFinder } from "../rows.js";
-import { type Attributes, contextManager, SPAN_KEY, type Tracer } from "./api.js";
-import { CallSpan } from "./call-span.js";
+import { type Attributes, contextManager, type Span, SPAN_KEY, type Tracer } from "./api.js";
+import { CallSpan, keepContext } from "./call-span.js";
 import { recordFailure } from "./failure.js";
 
 /** The options of {@link tracing}. */
-export interface TracingOptions extends FollowOption, RedactionOptions {
+export interface TracingOptions extends FollowOption, OrderOption, RedactionOptions {
   /** More attributes for a call's span, which a sampler sees too. No argument is recorded unless this returns it. */
   readonly attributes?: (call: AnyCall) => Attributes;
+  /** Attributes from what a call has given, such as a count of rows. No result is recorded unless this returns it. */
+  readonly resultAttributes?: (result: unknown, site: Site) => Attributes;
   /** The name of a call's span. The default, also where this returns nothing, is the site's label. */
   readonly name?: (call: AnyCall) => string | undefined;
   /** A `SpanKind`, such as `SpanKind.CLIENT`, or a function that gives a call's. The default is `INTERNAL`. */
@@ -36,7 +38,9 @@ export function tracing(tracer: Tracer, options: TracingOptions = {}): Aspect {
   if (!hasMethod(tracer, "startActiveSpan")) throw badArgument("a tracer from trace.getTracer()", tracer, "tracing");
   checkOptions("tracing", options, {
     follow: A_BOOLEAN,
+    order: A_NUMBER,
     attributes: A_FUNCTION,
+    resultAttributes: A_FUNCTION,
     name: A_FUNCTION,
     kind: [
       "a SpanKind or a function",
@@ -72,17 +76,24 @@ export function tracing(tracer: Tracer, options: TracingOptions = {}): Aspect {
     );
   }
 
+  function describeResult(span: Span, result: unknown, site: Site): void {
+    const attributes = ask(() => mask(options.resultAttributes?.(result, site), secrets));
+    for (const [key, value] of Object.entries(attributes ?? {})) if (value !== undefined) span.setAttribute(key, value);
+  }
+
   const end =
     (callSpan: CallSpan, site: Site, isFollowed: boolean): Report =>
     (stretch, outcome) =>
       callSpan.end(isFollowed ? stretch : undefined, (span) => {
         if (follow && !stretch.isMeasured) span.setAttribute("ts_around.measured", false);
+        if (outcome?.ok && !outcome.pending) describeResult(span, outcome.value, site);
         if (!outcome || outcome.ok || ask(() => options.isExpected?.(outcome.error, site))) return;
         recordFailure(span, outcome.error, secrets, replacerFor("error", site));
       });
 
   const watch = stopwatch({
     follow,
+    order: options.order,
     note: createSpan,
     onLap({ site }, lap, outcome) {
       if (lap.note) reporter.add(lap, outcome, end(lap.note, site, lap.isFollowed));
@@ -95,6 +106,7 @@ export function tracing(tracer: Tracer, options: TracingOptions = {}): Aspect {
       const lap = watch.before(call);
       if (lap.note) spans.set(call, lap.note);
       lap.within = lap.note?.run;
+      lap.asCaller = keepContext();
       return lap;
     },
     around(call) {
@@ -104,9 +116,10 @@ export function tracing(tracer: Tracer, options: TracingOptions = {}): Aspect {
   };
 }
 
+/** By the conventions, `code.function.name` is the function that the line lies in. We know only the one that it calls. */
 function codeAttributes({ label, file, line, column, package: name }: Site): Attributes {
   const place = file ? { "code.file.path": file, "code.line.number": line, "code.column.number": column } : {};
-  return { "code.function.name": label, ...place, ...(name && { "ts_around.package": name }) };
+  return { "ts_around.callee": label, ...place, ...(name && { "ts_around.package": name }) };
 }
 
 /** The key `"authorization"` stands for `http.request.header.authorization` too. */

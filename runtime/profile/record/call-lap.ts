@@ -57,6 +57,7 @@ export class CallLap extends Lap {
     this.#context = context;
     this.#caller = context.tracker.current;
     this.#frame = this.#step = frame;
+    if (site.facts.takesCallback) this.asCaller = (task) => context.tracker.runInFrame(this.#caller, task);
     if (site.givesPromise) this.#detachIfDropped();
     context.tracker.switchTo(frame);
     this.begin();
@@ -67,10 +68,6 @@ export class CallLap extends Lap {
     const { isAmongAllWaits, use } = this.site.facts;
     if (!isAmongAllWaits && use !== "dropped") return undefined;
     return (promise, onOutcome, onStepped) => this.#watch(promise, onOutcome, onStepped);
-  }
-
-  get asCaller(): Watcher["asCaller"] {
-    return (task) => this.#context.tracker.runInFrame(this.#caller, task);
   }
 
   override [SUSPEND](): void {

@@ -11,7 +11,7 @@ const NODES_HOOKS = /^node:(internal\/)?(async|promise)_hooks$/;
 /** Of Node's functions for hooks, these run the program's callbacks. */
 const TRAMPOLINE = /^(callbackTrampoline|runInAsyncScope|run|bound|exit)$/;
 /** Of the profile's functions, these do. */
-const CALLS_THROUGH = /^(runInFrame|run|(CallLap\.)?within|)$/;
+const CALLS_THROUGH = /^(runInFrame|run|(CallLap\.)?(within|asCaller)|)$/;
 
 export type CallFrame = Profiler.ProfileNode["callFrame"];
 

@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import { AWAITED, RETURNED } from "../../../runtime/dispatch/table.js";
-import { findAncestor, isWrapper, type Syntax } from "../../compiler/syntax.js";
+import { findAncestor, isWrapper, outermost, type Syntax } from "../../compiler/syntax.js";
 
 /** The site's flags for whether, and how, the language itself is about to call `then` on the call's result. */
 export function awaitFlags(syntax: Syntax, call: ts.Node): number {
@@ -13,6 +13,12 @@ export function awaitFlags(syntax: Syntax, call: ts.Node): number {
   if (!owner?.modifiers?.some(({ kind }) => kind === syntax.SyntaxKind.AsyncKeyword)) return 0;
   // An async generator awaits what it yields or returns.
   return owner.asteriskToken ? AWAITED : AWAITED | RETURNED;
+}
+
+/** `expect(x)` in `expect(x).not.toBe(1)`: whatever it gives, nobody can await it. */
+export function isLink(syntax: Syntax, call: ts.Node): boolean {
+  const { parent } = outermost(syntax, call);
+  return syntax.isPropertyAccessExpression(parent) && !/^(then|catch|finally)$/.test(parent.name.text);
 }
 
 /** The function that hands a value to its caller at this node, if nothing can come in between. */

@@ -1,10 +1,19 @@
 // Writes down a selected call: where it is, and the facts about it that only the checker knows.
 import type ts from "typescript";
-import { type MemberRow, CALLBACK, DROPPED, KEYED, NEW, NO_ARGUMENTS, TAG } from "../../../runtime/dispatch/table.js";
+import {
+  type MemberRow,
+  CALLBACK,
+  DROPPED,
+  KEYED,
+  LINK,
+  NEW,
+  NO_ARGUMENTS,
+  TAG,
+} from "../../../runtime/dispatch/table.js";
 import type { Project } from "../../compiler/project.js";
 import { type CallLike, calleeOf, isAccess, isConst, isExported, unwrap } from "../../compiler/syntax.js";
 import { positionOf } from "../../shared/places.js";
-import { awaitFlags } from "../calls/awaited.js";
+import { awaitFlags, isLink } from "../calls/awaited.js";
 import type { Callbacks } from "../calls/callbacks.js";
 import type { DroppedResults } from "../calls/dropped.js";
 import type { CallMatch } from "../calls/matcher.js";
@@ -104,6 +113,7 @@ function argumentFlags({ project, callbacks }: FileContext, call: CallLike, matc
 }
 
 function resultFlags({ project, droppedResults }: FileContext, call: CallLike): number {
+  if (isLink(project.syntax, call)) return LINK;
   return awaitFlags(project.syntax, call) || (droppedResults.isDropped(call) ? DROPPED : 0);
 }
 
