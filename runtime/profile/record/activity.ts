@@ -103,8 +103,9 @@ export class Activity {
 
   /** Its figures join those of its route, and what is still open becomes the heir's. */
   finish(route: Tallies, heir: Activity): void {
+    if (this.#heir) return;
     this.catchUp();
-    route.add(this.tallies);
+    this.tallies.moveTo(route);
     // Running time is shared out later, and must find the route.
     this.tallies = route;
     this.#heir = heir;

@@ -89,13 +89,15 @@ export class Requests {
     tracker.adopt(frame);
   }
 
+  /** A signal can stop the profile in the middle of this. So the request stays open until its figures are safe. */
   #finish(request: Request, at: number): void {
-    if (!this.#open.delete(request.message)) return;
+    if (!this.#open.has(request.message)) return;
     const group = this.#groupOf(request);
+    request.frame.activity.finish(group.tallies, this.#tracker.program);
+    this.#open.delete(request.message);
     group.count++;
     group.duration += at - request.start;
     this.#tracker.openRequests--;
-    request.frame.activity.finish(group.tallies, this.#tracker.program);
   }
 
   #groupOf({ method, url, message, response, pattern = patternOn(message) }: Request): RequestGroup {

@@ -17,6 +17,7 @@ export interface DeclaredRoute {
   readonly pattern: string;
   /** With those of the mounts above it, as far as they are known. */
   readonly segments: readonly string[];
+  readonly name: string;
 }
 
 class Router {
@@ -41,7 +42,10 @@ export class Routers {
 
   get routes(): readonly DeclaredRoute[] {
     return (this.#routes ??= this.#declared.flatMap(({ router, method, pattern }) =>
-      router.prefixes().map((prefix) => ({ method, pattern, segments: [...prefix, ...segmentsOf(pattern)] })),
+      router.prefixes().map((prefix) => {
+        const segments = [...prefix, ...segmentsOf(pattern)];
+        return { method, pattern, segments, name: `/${segments.join("/")}` };
+      }),
     ));
   }
 

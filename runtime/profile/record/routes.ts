@@ -15,7 +15,7 @@ export class Routes {
   complete(url: string, pattern: string): string {
     const path = segmentsOf(pathOf(url));
     const declared = this.routers.routes.find((it) => it.pattern === pattern && fits(it.segments, path, 0));
-    return nameOf(declared?.segments ?? segmentsOf(pattern), path);
+    return declared?.name ?? nameOf(segmentsOf(pattern), path);
   }
 
   /**

@@ -45,7 +45,11 @@ export class Tallies {
     return tally;
   }
 
-  add(other: Tallies): void {
-    other.byPath.forEach((tally, path) => this.of(path).add(tally));
+  /** One by one, so that nothing counts twice if a signal cuts this short and it is done again. */
+  moveTo(other: Tallies): void {
+    this.byPath.forEach((tally, path) => {
+      other.of(path).add(tally);
+      this.byPath.delete(path);
+    });
   }
 }
