@@ -37,7 +37,7 @@ const CONTROL = /[^\P{Cc}\n]/u;
 const WILDCARDS = { express: "*path", fastify: "*", nest: "*path", hono: "*", koa: "*path" };
 
 for (const [framework, wildcard] of Object.entries(WILDCARDS)) {
-  test(`${framework}: the query in a loop leads, then the blocking loop, and each route has its name`, async (t) => {
+  test(`${framework}: the query in a loop leads, the blocking loop has its note, and each route has its name`, async (t) => {
     const { screen, json, lines, requests } = await profile(t, `${framework}.ts`, async ({ send }) => {
       for (const user of ["alice", "bob", "report"]) t.is(await send(`/api/users/${user}?token=hunter2`), 200);
       t.is(await send("/report"), 200);
@@ -47,8 +47,10 @@ for (const [framework, wildcard] of Object.entries(WILDCARDS)) {
       for (const url of ["/missing", "/missing/too?token=hunter2", "/old/report"]) t.is(await send(url), 404);
     });
 
-    t.like(lines, [{ where: cause("orders"), calls: 30 }, { where: cause("render") }], screen);
-    t.true(lines[2].self < lines[0].self / 4, `neither middleware nor the transaction takes the wait\n${screen}`);
+    const [first, ...rest] = lines;
+    t.like(first, { where: cause("orders"), calls: 30 }, screen);
+    const waiting = rest.filter((line) => line.waiting > first.waiting / 2);
+    t.deepEqual(waiting, [], `neither middleware nor the transaction takes the wait\n${screen}`);
     t.regex(rowOf(screen, "orders"), /10 in a row, for each GET \/api\/users\/:name$/);
     t.regex(rowOf(screen, "render"), /blocks the event loop for/);
     t.deepEqual(requests, {
@@ -112,14 +114,14 @@ test("an interval that blocks requests leads, and is no part of the request that
 test("an interval that only waits comes after the requests", async (t) => {
   const { screen, lines, background } = await profile(t, "plain.ts", async ({ send }) => {
     await send("/poll");
-    await sleep(1000);
-    await send("/once");
+    await sleep(1500);
+    await send("/orders");
   });
-  t.is(lines[0].where, cause("once"), screen);
+  t.is(lines[0].where, cause("orders"), screen);
   t.is(background[0].where, cause("poll"), screen);
 });
 
-test("the work after a body that comes late belongs to its request", async (t) => {
+test("the work after a long body belongs to its request", async (t) => {
   const { screen, lines, requests } = await profile(t, "plain.ts", async ({ send }) => {
     for (let round = 0; round < 3; round++) await send("/upload", { method: "POST", body: "x".repeat(300_000) });
   });

@@ -21,6 +21,7 @@ app.get("/files/*path", (_request, response) => void response.json([]));
 app.get("/fail/:reason", async () => {
   throw new Error("planted");
 });
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- Express knows an error handler by its four parameters
 app.use(((_error, _request, response, _next) => void response.status(500).end()) satisfies ErrorRequestHandler);
 
 const server = app.listen(0, "127.0.0.1", () => announce(server));

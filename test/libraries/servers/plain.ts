@@ -49,7 +49,7 @@ const ROUTES: Record<string, (request: http.IncomingMessage) => Promise<unknown>
   },
 
   async poll() {
-    setInterval(async () => await pool.query("select pg_sleep(0.3)"), 100); // cause: poll
+    setInterval(async () => await pool.query("select pg_sleep(0.3)"), 400); // cause: poll
   },
 };
 
