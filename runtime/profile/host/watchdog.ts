@@ -41,7 +41,7 @@ export function startWatchdog(lastTask: () => void): Watchdog | undefined {
     reportTask(running);
     try {
       lastTask();
-      if (isCaught()) leaveRawMode();
+      if (isCaught()) restoreStdio();
     } finally {
       reportTask(done);
       isPaused = false;
@@ -94,7 +94,9 @@ function startThread(workerData: ThreadData): InstanceType<typeof Worker> | unde
   if (!hostProcess.features.inspector || "permission" in hostProcess) return undefined;
   try {
     // Without the program's flags and environment, which could preload the profile into the thread as well.
-    const thread = new Worker(THREAD_SOURCE, { eval: true, workerData, execArgv: ["--expose-internals"], env: {} });
+    // And with streams of its own: to pipe them into the program's would make a closed pipe a fatal error there.
+    const apart = { execArgv: ["--expose-internals"], env: {}, stdout: true, stderr: true };
+    const thread = new Worker(THREAD_SOURCE, { eval: true, workerData, ...apart });
     thread.on("error", (error) => warn(String(error))).unref();
     return thread;
   } catch (error) {
@@ -107,8 +109,15 @@ function warn(cause: string): void {
   printError(`ts-around profile: a signal will end the program with no table: ${oneLine(cause)}`);
 }
 
-// Node's own handler would have given the terminal back, but is not restored once a signal has been listened for.
-function leaveRawMode(): void {
-  const isTerminal = hostProcess.getBuiltinModule("node:tty").isatty(0);
-  if (isTerminal && hostProcess.stdin.isRaw) hostProcess.stdin.setRawMode(false);
+// Node's own handler would have done this, but is not restored once a signal has been listened for. The next command
+// shares these descriptors, and loses output if a pipe is left non-blocking.
+function restoreStdio(): void {
+  const { isatty } = hostProcess.getBuiltinModule("node:tty");
+  if (isatty(0) && hostProcess.stdin.isRaw) hostProcess.stdin.setRawMode(false);
+  for (const [descriptor, name] of (["stdin", "stdout", "stderr"] as const).entries()) {
+    const stream = isatty(descriptor)
+      ? undefined
+      : (hostProcess[name] as { _handle?: { setBlocking?(on: boolean): void } });
+    stream?._handle?.setBlocking?.(true);
+  }
 }

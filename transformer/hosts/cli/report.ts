@@ -64,12 +64,12 @@ type Snapshot = readonly [realPath: string, profile: Profile];
 
 function snapshotsAt(given: string): Snapshot[] {
   if (!fs.statSync(given).isDirectory()) {
-    const snapshot = readFile(given);
+    const snapshot = readFile(given, true);
     if (!snapshot) throw new Mistake(oneLine(given), `this is JSON, but not a snapshot. ${SOURCES}`);
     return [snapshot];
   }
   const snapshots = jsonFilesIn(given).flatMap((file) => {
-    const snapshot = attempt(file, () => readFile(file));
+    const snapshot = attempt(file, () => readFile(file, false));
     // A trace may well lie beside them.
     if (!snapshot) console.error(formatMessage(oneLine(file), "left out, as it is not a snapshot."));
     return snapshot ? [snapshot] : [];
@@ -90,9 +90,12 @@ function jsonFilesIn(folder: string): string[] {
     .sort();
 }
 
-/** Returns `undefined` for JSON of another kind. */
-function readFile(file: string): Snapshot | undefined {
-  const value: unknown = JSON.parse(decode(fs.readFileSync(file)));
+/** Returns `undefined` for JSON of another kind. In a folder, that may be a tsconfig, which need not parse. */
+function readFile(file: string, isNamed: boolean): Snapshot | undefined {
+  const text = decode(fs.readFileSync(file));
+  const looksLikeOne = text.includes(FORMAT) || text.trim() === "" || path.basename(file).startsWith("snapshot.");
+  if (!isNamed && !looksLikeOne) return undefined;
+  const value: unknown = JSON.parse(text);
   if ((value as { format?: unknown } | null)?.format !== FORMAT) return undefined;
   return [fs.realpathSync(file), readProfile(value)];
 }

@@ -42,9 +42,27 @@ function preloadInWorkers(option: string): void {
   threads.Worker = class Worker extends threads.Worker {
     constructor(file: string | URL, options: threads.WorkerOptions = {}) {
       const env = options.env ?? process.env;
-      if (typeof env === "symbol") super(file, { ...options, execArgv: [...(options.execArgv ?? []), option] });
-      else super(file, { ...options, env: addNodeOption({ ...env }, option) });
+      if (typeof env !== "symbol") super(file, { ...options, env: addNodeOption({ ...env }, option) });
+      else {
+        const flags = options.execArgv ?? process.execArgv;
+        try {
+          super(file, { ...options, execArgv: [...flags, option] });
+        } catch (error) {
+          if (options.execArgv || (error as NodeJS.ErrnoException).code !== "ERR_WORKER_INVALID_EXEC_ARGV") throw error;
+          super(file, { ...options, execArgv: [...withoutRefused(flags, error as Error), option] });
+        }
+      }
     }
   };
   syncBuiltinESMExports();
+}
+
+/** A worker inherits the flags that concern the whole process, but refuses them by name. The error lists them. */
+function withoutRefused(flags: readonly string[], { message }: Error): string[] {
+  const refused = message.slice(message.indexOf(":") + 1).split(/[\s,]+/);
+  const withValues = flags
+    .join("\0")
+    .split(/\0(?=-)/)
+    .map((group) => group.split("\0"));
+  return withValues.filter(([flag = ""]) => !refused.includes(flag)).flat();
 }

@@ -5,6 +5,7 @@ import Module, {
   type ResolveFnOutput,
   type ResolveHookContext,
 } from "node:module";
+import type { Readable } from "node:stream";
 import { pathToFileURL } from "node:url";
 import { setLoaderTime } from "../../../runtime/profile/record/loader-time.js";
 import { hookRequire } from "./commonjs-hooks.js";
@@ -80,6 +81,23 @@ function hookInThread(): Loader {
 
 function hookFromThread(): Loader {
   return connect(loaderClock.cells, (line) => {
-    Module.register("./hooks-thread.js", pathToFileURL(__filename), { data: line, transferList: [line.port] });
+    const options = { data: line, transferList: [line.port] };
+    withoutPipes(() => Module.register("./hooks-thread.js", pathToFileURL(__filename), options));
   });
+}
+
+/** Node pipes the thread's output into ours, after which `console.log` dies of a closed pipe, as in `… | head -1`. */
+function withoutPipes(startThread: () => void): void {
+  const pipes: [from: Readable, to: NodeJS.WriteStream][] = [];
+  const note = function (this: NodeJS.WriteStream, from: Readable): void {
+    pipes.push([from, this]);
+  };
+  for (const stream of [process.stdout, process.stderr]) stream.on("pipe", note);
+  startThread();
+  for (const stream of [process.stdout, process.stderr]) stream.off("pipe", note);
+  for (const [from, to] of pipes)
+    from
+      .unpipe(to)
+      .on("data", (chunk: Buffer) => to.write(chunk))
+      .resume();
 }

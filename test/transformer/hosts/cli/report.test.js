@@ -70,3 +70,11 @@ for (const [given, message] of [
     t.regex(stderr, message);
   });
 }
+
+test("a folder may also hold JSON with comments", async (t) => {
+  project.write({ "mixed/a.json": TWO, "mixed/tsconfig.json": '{ // strict\n "compilerOptions": {}, }' });
+  const { status, stdout, stderr } = await project.cli(["report", "mixed"]);
+  t.is(status, 0);
+  t.regex(stdout, /^pantry\.füll +2 /m);
+  t.regex(stderr, /tsconfig\.json: ts-around: left out/);
+});
