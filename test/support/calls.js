@@ -6,16 +6,20 @@ const NEW = 2;
 const KEYED = 8;
 const DROPPED = 32;
 const CALLBACK = 64;
+const LINK = 8192;
 
 /** Returns a function that makes the call as woven code at that place would: `site("jar.fill")(jar, 1)`. */
-export function site(callee, { module = "pantry", className, line = 1, awaited, construct, dropped, callback } = {}) {
+export function site(
+  callee,
+  { module = "pantry", className, line = 1, awaited, construct, dropped, callback, link } = {},
+) {
   const member = construct ? "constructor" : callee.split(".").at(-1);
   const flags = (awaited ? AWAITED : 0) | (construct ? NEW : 0) | (dropped ? DROPPED : 0) | (callback ? CALLBACK : 0);
   const sites = () => ({
     v: 1,
     file: "src/main.ts",
     callees: [[member, [module], className ? [className] : []]],
-    calls: [[0, line, 5, callee, flags]],
+    calls: [[0, line, 5, callee, flags | (link ? LINK : 0)]],
   });
   __around.woven(sites);
   return (target, ...args) => __around(target, member, args, construct ? 0 : target[member], sites, 0, sites.$0);

@@ -1,20 +1,16 @@
 // Runs the hooks of an advice that has `afterCompletion`. To `hooks.ts` that is one more thing that `after` does.
-import { includes, isObject, OwnWeakMap } from "../../dispatch/built-ins.js";
+import { isObject, OwnWeakMap } from "../../dispatch/built-ins.js";
 import type { Registration } from "../../dispatch/registry.js";
-import type { ResultUse, SiteFacts } from "../../dispatch/site.js";
+import type { SiteFacts } from "../../dispatch/site.js";
 import { createContainer } from "../contain.js";
 import { type Accepts, type Ending, type Hooks, wrapInHooks } from "../hooks.js";
-import { isPromise, isProxy } from "../peek.js";
-import { isAwaited, settle } from "../settle.js";
+import { settle } from "../settle.js";
 import type { Call, Outcome } from "../types.js";
 import { watcherOf } from "../watcher.js";
 import { Callback } from "./callback.js";
-import { followEmitter, mayBeWork } from "./emitter.js";
 import { Holdings } from "./holdings.js";
 import { settleLink } from "./links.js";
-import { isStream, isUnderWay } from "./stream.js";
-import { followThenable } from "./thenable.js";
-import { followValue } from "./value.js";
+import { followResult } from "./result.js";
 import { Work } from "./work.js";
 
 export function wrapInFollowingHooks(hooks: Hooks, accepts: Accepts | undefined): Registration["wrap"] {
@@ -81,38 +77,4 @@ function followCallback(work: Work, call: Call, outcome: Outcome, callback: Call
   callback.onCalled = (last) => work.end(last);
   callback.asCaller = work.watcher?.asCaller;
   return callback.outcome;
-}
-
-/** Returns whether the work goes on. */
-function followResult(
-  work: Work,
-  call: Call,
-  { value, pending }: Extract<Outcome, { ok: true }>,
-  use: ResultUse | "link",
-  holdings: Holdings,
-): boolean {
-  const result = value as object;
-  if (isProxy(result) && (use === "link" || !isAwaited(use))) {
-    // It can answer to `then` without having one, and would notice a method of ours. But nobody can await what
-    // `expect(…)` gives to the next link of its chain, nor what the last link drops.
-    if (pending || use === "unknown") work.giveUp(result);
-    return pending === true;
-  }
-  if (pending) {
-    const isHeld = result !== call.target && !work.all.has(result) && !isPromise(result) && holdings.had(call, result);
-    if (!isHeld) followThenable(work, result);
-    return !isHeld;
-  }
-  if (work.all.get(call.target as object)?.isPassedOn) {
-    work.all.set(result, work.all.get(call.target as object) as Work);
-    return false;
-  }
-
-  // `on` and `pipe` hand back a stream that they did not begin, and so does a getter.
-  const isHandedBack = (it: object): boolean =>
-    (isStream(it) && (it === call.target || includes(call.args, it) || isUnderWay(it, call))) || holdings.had(call, it);
-  if (followValue(work, result, isHandedBack)) return true;
-  const isEmitter = use !== "dropped" && !work.all.has(result) && mayBeWork(call, result) && !isStream(result);
-  if (isEmitter) followEmitter(work, result);
-  return isEmitter;
 }

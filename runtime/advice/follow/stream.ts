@@ -27,7 +27,8 @@ export function followStream(work: Work, stream: object): boolean {
   // A hash has no events: it becomes a stream only when it is used as one, which to read its state would do.
   if (isNodeStream(stream) && (!hasOwn(stream, "_events") || stream.destroyed)) return false;
   // Nor is it a stream because it inherits from one, as some libraries' responses do.
-  if (isNodeStream(stream) && !("_read" in stream || "write" in stream || stream["readable" as never])) return false;
+  if (isNodeStream(stream) && !("_read" in stream || "write" in stream || Reflect.get(stream, "readable")))
+    return false;
   work.isRunning = isNodeStream(stream) ? followNodeStream(work, stream, end) : followWebStream(work, stream, end);
   work.watcher?.setMeasured(work.isRunning);
   work.consumers = CONSUMERS;
@@ -72,7 +73,7 @@ function followNodeStream(work: Work, stream: Duplex, end: (error?: unknown) => 
     if ((event !== "data" && event !== "readable") || stream.destroyed) return proceed(args);
     const result = proceed(args);
     // A reader that has had enough destroys it from its listener.
-    work.isLeft ||= (stream as Duplex).destroyed;
+    work.isLeft ||= stream.destroyed;
     return result;
   });
   return restore !== undefined;

@@ -94,7 +94,7 @@ function toLines(parts: readonly Part[], whole: number | undefined, isServer: bo
 
 function toLine(parts: Group<Part>, whole: number | undefined, isServer: boolean): SlowLine {
   const [main = parts] = groupsOf(parts, ({ node }) => node.text).sort((a, b) => costOf(b) - costOf(a));
-  const { file, line, function: within, text, kind } = main[0].node;
+  const { file, line, function: within, text } = main[0].node;
   const self = costOf(parts);
   return {
     file,
@@ -105,7 +105,7 @@ function toLine(parts: Group<Part>, whole: number | undefined, isServer: boolean
     waiting: sum(parts, (it) => it.waiting),
     running: sum(parts, (it) => it.running),
     share: whole === undefined ? undefined : Math.min(1, self / whole),
-    calls: kind === "call" ? sum(main, ({ node }) => node.calls) : undefined,
+    calls: sum(main, ({ node }) => node.calls) || undefined,
     isPartlyCounted: main.some(({ node }) => node.isPartlyCounted),
     inARow: whole === undefined ? undefined : findRow(main, self),
     longestBlock: isServer ? parts.reduce((longest, { node }) => Math.max(longest, node.longestBlock), 0) : 0,

@@ -72,6 +72,7 @@ export class CallLap extends Lap {
 
   override [SUSPEND](): void {
     super[SUSPEND]();
+    this.site.depth--;
     this.site.givesPromise = true;
     this.#detachIfDropped();
     this.#context.tracker.switchTo(this.#caller);
@@ -81,6 +82,7 @@ export class CallLap extends Lap {
   endCall(outcome: Outcome, hasCallback: boolean): void {
     this.stop(outcome);
     if (this.asynchronous) return this.closeFrame();
+    this.site.depth--;
     this.#context.tracker.switchTo(this.#caller);
     if (!this.isFollowed || !hasCallback) return this.closeFrame();
     // The library may call other functions of the program's before that callback, and those are inside this call.

@@ -16,6 +16,8 @@ import type { Tracker } from "./tracker.js";
 /** A site steps aside if this many of its calls take less, on average, than it takes to time one. */
 const TINY_CALLS = 2000;
 const TINY_MS = 0.002;
+/** It also steps aside if it is on the stack this often, since our frames would make the stack overflow sooner. */
+const DEEPEST = 200;
 
 export interface CallParts {
   readonly tracker: Tracker;
@@ -51,9 +53,21 @@ export class CallRecorder {
     warnIfNothingIsWoven();
   }
 
-  /** Counts the calls that have settled, and whose outcome would have been read a tick later. */
-  settle(): void {
+  /** Counts the calls that have settled, and whose outcome would have been read a tick later. Sees no more after that. */
+  stop(): void {
     this.#context.readAllOutcomes();
+    this.#hooks.busy = 1;
+  }
+
+  /** The profile's own work may call a built-in that the program has attached. */
+  unseen<Result>(task: () => Result): Result {
+    const { busy } = this.#hooks;
+    this.#hooks.busy = 1;
+    try {
+      return task();
+    } finally {
+      this.#hooks.busy = busy;
+    }
   }
 
   #wrap(next: Runner, facts: SiteFacts): Runner {
@@ -72,6 +86,7 @@ export class CallRecorder {
     frame.inputs = inputsOf(call);
     frame.activity.tallies.of(frame.path).calls++;
     if (site.isInTable) functions.begin(call.site);
+    if (++site.depth === DEEPEST && this.#parts.mayStepAside) this.#stepAside(site, call.site);
     return new CallLap(this.#context, site, frame);
   }
 
@@ -90,8 +105,11 @@ export class CallRecorder {
     batch.total += duration;
     if (++batch.calls < TINY_CALLS) return;
     recorded.batch = batch.total < TINY_CALLS * TINY_MS ? undefined : { calls: 0, total: 0 };
-    if (recorded.batch) return;
+    if (!recorded.batch) this.#stepAside(recorded, site);
+  }
 
+  #stepAside(recorded: RecordedSite, site: Site): void {
+    if (recorded.stepAside) return;
     this.#parts.sites.stepAside(recorded);
     if (recorded.isInTable) this.#parts.functions.stopCounting(site);
     const matches = (facts: SiteFacts): boolean => this.#bySite.get(facts.site) === recorded;

@@ -52,7 +52,7 @@ export class Recorder {
     this.#options = options;
     this.#trySampler(() => (this.#sampler = new Sampler()));
     const [sites, routes] = [new Sites(this.#sources), new Routes()];
-    const tracker = (this.#tracker = new Tracker((segments) => this.#sumUp(segments)));
+    const tracker = (this.#tracker = new Tracker((segments) => this.#calls.unseen(() => this.#sumUp(segments))));
     const functions = (this.#functions = new FunctionTable(options.trace));
     const mayStepAside = this.#sampler !== undefined && !options.timesEveryCall && !options.trace;
     this.#calls = new CallRecorder({ tracker, sites, functions, routes, mayStepAside });
@@ -73,9 +73,12 @@ export class Recorder {
   stop(findOthers: () => readonly Thread[]): Profile {
     this.#isStopping = true;
     clearInterval(this.#timer);
-    const end = this.#tracker.stop();
-    this.#requests.stop(end);
-    this.#calls.settle();
+    const end = this.#calls.unseen(() => {
+      const at = this.#tracker.stop();
+      this.#requests.stop(at);
+      return at;
+    });
+    this.#calls.stop();
     this.#longWaits.discount(this.#tracker.program.tallies, findOthers());
     const thread = this.#thread(end);
     const roots = this.#roots(thread);

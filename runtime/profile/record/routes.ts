@@ -2,8 +2,6 @@
 // control character gets into a name.
 import { Routers, segmentsOf } from "./routers.js";
 
-export { ROUTING_MEMBER } from "./routers.js";
-
 const MOST_SEGMENTS = 8;
 /** `orders`, `v2`, `oauth2` and `favicon.ico` are words. */
 const WORD = /^(?=.{1,24}$)[A-Za-z._-]+\d?(\.\w{1,5})?$/;

@@ -5,7 +5,7 @@ import type { Runner } from "../../dispatch/registry.js";
 import type { SiteFacts } from "../../dispatch/site.js";
 import { hostProcess } from "../host/node.js";
 import type { RecordedPlace } from "./paths.js";
-import { ROUTING_MEMBER } from "./routes.js";
+import { ROUTING_MEMBER } from "./routers.js";
 import type { Sources } from "./sources.js";
 
 const { compileFunction } = hostProcess.getBuiltinModule("node:vm");
@@ -24,6 +24,8 @@ export class RecordedSite {
   givesPromise: boolean;
   /** Its latest calls, for as long as all were synchronous. */
   batch: { calls: number; total: number } | undefined;
+  /** How many of its calls are on the stack. */
+  depth = 0;
   /** Once it is no longer timed: puts a stack frame around the call by which the sampler knows it. */
   stepAside: ((next: Runner) => Runner) | undefined;
   readonly #sources: Sources;

@@ -33,13 +33,10 @@ class Identity {
 class Stamped extends Identity {
   #stamp: Stamp | undefined;
 
-  static read(this: void, object: object): Stamp | undefined {
-    return #stamp in object ? object.#stamp : undefined;
-  }
+  static readonly read = (object: object): Stamp | undefined => (#stamp in object ? object.#stamp : undefined);
 
-  static write(this: void, object: object, stamp: Stamp): Stamp {
-    return ((#stamp in object ? object : new Stamped(object)).#stamp = stamp);
-  }
+  static readonly write = (object: object, stamp: Stamp): Stamp =>
+    ((#stamp in object ? object : new Stamped(object)).#stamp = stamp);
 }
 
 export const { read: stampOf, write: setStamp } = Stamped;

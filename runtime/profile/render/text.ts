@@ -1,7 +1,7 @@
 // A profile as one screen of text. It imports nothing of Node, as it also runs in browsers.
 import { formatDuration, oneLine } from "../../aspects/text.js";
 import { hasRequests, rankLines } from "../model/lines.js";
-import { type Profile, sum } from "../model/profile.js";
+import { type Profile, sum, totalOf } from "../model/profile.js";
 import { explainLoading, formatAccounts, mainThreads } from "./account.js";
 import { formatCostliestCalls, formatFunctions, listNames } from "./functions.js";
 import { formatLines } from "./lines.js";
@@ -35,6 +35,9 @@ export function formatProfile(profile: Profile, options: TextOptions): string {
     : formatCostliestCalls(profile, options);
   const functions = formatFunctions(profile, hasLines ? FUNCTIONS_BESIDE_LINES : FUNCTIONS_ALONE, options);
   const remarks = [
+    ...(overlaps(profile)
+      ? ["Requests overlapped. A line's time is summed over them, so it can exceed the time of the run."]
+      : []),
     ...listNames("Still running, and not counted", profile.unfinished, options),
     ...(profile.partlyCounted.length > 0
       ? ["≥: calls too quick to time were left to the sampler, and are not all counted. --every-call counts them."]
@@ -54,6 +57,11 @@ export function formatProfile(profile: Profile, options: TextOptions): string {
   };
   const room = HEIGHT - assemble({ lines: [], omitted: 1 }).length - 1;
   return assemble(formatTrees(profile.roots, Math.min(room, MOST_TREE_LINES), options)).join("\n");
+}
+
+function overlaps({ roots, threads }: Profile): boolean {
+  const inRequests = sum(roots, ({ kind, total }) => (kind === "request" ? total : 0));
+  return inRequests > 1.2 * sum(threads, ({ wall, account }) => wall - account.idle - totalOf(account.loading));
 }
 
 function formatTitle({ threads, roots, functions }: Profile, subject: string): string {

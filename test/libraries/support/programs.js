@@ -6,7 +6,7 @@ import { createFolder, expectSuccess, Project, root } from "../../support/projec
 
 const SUITE = path.resolve(import.meta.dirname, "..");
 
-export const LIBRARIES = ["drizzle", "kysely", "pg", "ioredis", "got", "fetch", "fs"];
+export const LIBRARIES = ["drizzle", "kysely", "pg", "ioredis", "got", "fetch", "fs", "observables", "testing"];
 export const PACKAGES = JSON.parse(fs.readFileSync(path.join(SUITE, "package.json"), "utf8")).devDependencies;
 
 /** `fetch` has no import to put `// @wrap` on. */

@@ -67,10 +67,10 @@ for (const [damage, cause] of [
   [() => null, "the snapshot should be an object, but is null"],
   [() => ({ traceEvents: [] }), 'format should be "ts-around/timing", but is undefined'],
   [
-    (snapshot) => ({ ...snapshot, version: 3 }),
-    "it has version 3, and this release reads versions 1 and 2. Update ts-around",
+    (snapshot) => ({ ...snapshot, version: 4 }),
+    "it has version 4, and this release reads versions 1 to 3. Update ts-around",
   ],
-  [(snapshot) => ({ ...snapshot, version: "1" }), 'version should be 1 or 2, but is "1"'],
+  [(snapshot) => ({ ...snapshot, version: "1" }), 'version should be 1, 2 or 3, but is "1"'],
   [(snapshot) => ({ ...snapshot, functions: {} }), "functions should be a list, but is {}"],
   [second({ label: 7 }), "functions[1].label should be a string, but is 7"],
   [second({ calls: 1.5 }), "functions[1].calls should be a whole number from 1, but is 1.5"],

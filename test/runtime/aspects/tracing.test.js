@@ -22,7 +22,7 @@ test.serial("a span has the code attributes of the current conventions, and the 
   const [span] = exporter.getFinishedSpans();
   t.like(span, { name: "pantry.Jar.fill", status: { code: SpanStatusCode.UNSET } });
   t.deepEqual(span.attributes, {
-    [conventions.ATTR_CODE_FUNCTION_NAME]: "pantry.Jar.fill",
+    "ts_around.callee": "pantry.Jar.fill",
     [conventions.ATTR_CODE_FILE_PATH]: "src/main.ts",
     [conventions.ATTR_CODE_LINE_NUMBER]: 12,
     [conventions.ATTR_CODE_COLUMN_NUMBER]: 5,
@@ -211,4 +211,38 @@ test.serial("work that outlives its span belongs to that span's parent", async (
     await new Promise((resolve) => call("schedule", () => void setImmediate(() => resolve(call("later", () => {})))));
     t.is(exporter.getFinishedSpans().at(-1).parentSpanContext.spanId, request.spanContext().spanId);
   });
+});
+
+test.serial("a callback runs in its caller's trace, not in that of whoever opened the pool's connection", async (t) => {
+  adviseDuring(t, "pantry", tracing(tracer));
+  const waiting = [];
+  const pool = { query: (done) => void waiting.push(done) };
+  const query = site("pool.query", { callback: true });
+  const request = (name) =>
+    tracer.startActiveSpan(name, (span) =>
+      new Promise((end) => query(pool, () => end(tracer.startSpan(`after ${name}`).end()))).then(() => span.end()),
+    );
+
+  const requests = [request("first"), request("second")];
+  tracer.startActiveSpan("opener", () => waiting.forEach((done) => done(null)));
+  await Promise.all(requests);
+  const named = (name) => exporter.getFinishedSpans().find((span) => span.name === name);
+  for (const name of ["first", "second"]) {
+    t.is(named(`after ${name}`).parentSpanContext.spanId, named(name).spanContext().spanId);
+  }
+});
+
+test.serial("a result gives attributes, which are masked like the others, and cannot fail the call", async (t) => {
+  const warnings = catchWarnings(t);
+  const resultAttributes = ({ rows }, { member }) => ({ rows: rows.length, token: "hunter2", member });
+  adviseDuring(t, "pantry", tracing(tracer, { resultAttributes, redactKeys: ["token"] }));
+  await call("select", async () => ({ rows: [1, 2] }));
+  site("pool.query", { callback: true })({ query: (done) => done(null, { rows: [] }) }, () => {});
+  t.is(await call("count", async () => 7), 7);
+  await t.throwsAsync(call("fail", () => Promise.reject(new Error("refused"))));
+  t.deepEqual(
+    exporter.getFinishedSpans().map(({ attributes: { rows, token, member } }) => [rows, token, member]),
+    [[2, "[redacted]", "select"], [0, "[redacted]", "query"], Array(3).fill(), Array(3).fill()],
+  );
+  t.is(warnings.length, 1);
 });
