@@ -45,3 +45,12 @@ export function isFile(file: string): boolean {
 export function isInstalled(fileName: string): boolean {
   return fileName.includes("/node_modules/");
 }
+
+/** None for a folder that cannot be read, such as a database's volume. */
+export function entriesOf(folder: string): fs.Dirent[] {
+  try {
+    return fs.readdirSync(folder, { withFileTypes: true });
+  } catch {
+    return [];
+  }
+}

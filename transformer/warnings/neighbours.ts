@@ -6,7 +6,7 @@ import { isRecord } from "../options/options.js";
 import { configFileAt, findEntry } from "../options/tsconfig.js";
 import { type Manifest, readManifest } from "../select/ownership/packages.js";
 import { memoize } from "../shared/memoize.js";
-import { isFile, isInstalled, resolvePath } from "../shared/paths.js";
+import { entriesOf, isFile, isInstalled, resolvePath } from "../shared/paths.js";
 import { RUNTIME } from "./runtime-calls.js";
 
 const packageFields = (directory: string): Manifest & Record<string, unknown> => ({ ...readManifest(directory) });
@@ -49,7 +49,7 @@ export function findWovenNeighbours(project: Project, known: readonly string[]):
 
 /** Whether any code or settings below a folder have the text. */
 export function mentions(directory: string, text: string): boolean {
-  return fs.readdirSync(directory, { withFileTypes: true }).some((entry) => {
+  return entriesOf(directory).some((entry) => {
     const name = `${directory}/${entry.name}`;
     if (entry.isDirectory()) return !/^(node_modules$|\.)/.test(entry.name) && mentions(name, text);
     return entry.isFile() && /\.([cm]?[jt]sx?|json)$/.test(name) && fs.readFileSync(name, "utf8").includes(text);

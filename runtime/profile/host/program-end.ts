@@ -7,17 +7,30 @@ const SIGNALS: readonly NodeJS.Signals[] =
 
 /** The sandboxes of a thread share one set of tasks, and so one watchdog. */
 const TASKS = Symbol.for("ts-around.profile.tasks");
+/** Set by `ts-around/jest`. A watchdog would keep the sandbox that started it, which Jest reports as a leak. */
+const DETECTS_LEAKS = Symbol.for("ts-around.jest.detect-leaks");
 
 /**
  * Runs the task as the program ends: by itself, by `process.exit`, by an uncaught error or by a signal.
  * Returns a function that runs it now instead.
  */
 export function whenProgramEnds(task: () => void): () => void {
+  if (DETECTS_LEAKS in hostGlobal) return whenProgramExits(task);
   const tasks = (hostGlobal[TASKS] as Set<() => void> | undefined) ?? awaitEnd();
   const runOnce = (): void => {
     if (tasks.delete(runOnce)) task();
   };
   tasks.add(runOnce);
+  return runOnce;
+}
+
+function whenProgramExits(task: () => void): () => void {
+  const runOnce = (): void => {
+    if (!hostProcess.listeners("exit").includes(runOnce)) return;
+    hostProcess.off("exit", runOnce);
+    task();
+  };
+  hostProcess.on("exit", runOnce);
   return runOnce;
 }
 

@@ -27,8 +27,20 @@ export function endLastTestFile(): void {
   (hostGlobal[END_OF_LAST_FILE] as (() => void) | undefined)?.();
 }
 
-/** Calls `end`, perhaps more than once, when the runner drops this thread or gives it the next file. */
+/** Calls `end` when the runner has finished the file, drops this thread or gives it the next file. */
 export function whenTestFileEnds(end: () => void): void {
-  Reflect.defineProperty(hostGlobal, END_OF_LAST_FILE, { value: end, configurable: true });
-  onCleanup?.(end);
+  const events: NodeJS.EventEmitter = hostProcess;
+  function letGo(): void {
+    events.off("removeListener", onRemoved);
+    if (hostGlobal[END_OF_LAST_FILE] === letGo) Reflect.deleteProperty(hostGlobal, END_OF_LAST_FILE);
+    end();
+  }
+  // Jest has no hook after the last `afterAll`. But that is when it takes back a handler that it made in this sandbox.
+  function onRemoved(event: string, listener: unknown): void {
+    if (event === "uncaughtException" && listener instanceof Function) letGo();
+  }
+
+  Reflect.defineProperty(hostGlobal, END_OF_LAST_FILE, { value: letGo, configurable: true });
+  if (onCleanup) onCleanup(letGo);
+  else events.on("removeListener", onRemoved);
 }

@@ -2,6 +2,7 @@
 // and does not know `@jest/globals` once the compiler has made a `require` of it.
 import type { NodePath, PluginObj, types } from "@babel/core";
 import type { Babel } from "./babel.js";
+import { takeConstants } from "./hoisted-constants.js";
 
 const HOISTED = ["mock", "unmock", "deepUnmock", "enableAutomock", "disableAutomock"];
 const MENTION = new RegExp(`\\.\\s*(?:${HOISTED.join("|")})\\s*\\(`);
@@ -13,15 +14,16 @@ export function mayNeedHoisting(code: string): boolean {
 
 export function hoistMocks({ template }: Babel): PluginObj {
   function hoist(block: NodePath<types.Block>): void {
-    const first = new Set<types.Statement>();
+    const calls: NodePath<types.Statement>[] = [];
     for (const statement of block.get("body")) {
       const jest = statement.isExpressionStatement() && findJest(statement.get("expression"));
       if (!jest) continue;
       // The variable that holds the module is set further down.
       if (!jest.isIdentifier()) jest.replaceWith(template.expression.ast(`require("${GLOBALS}").jest`));
-      for (const constant of constantsReadBy(statement, block)) first.add(constant);
-      first.add(statement.node);
+      calls.push(statement);
     }
+    if (calls.length === 0) return;
+    const first = new Set([...takeConstants(block, calls), ...calls.map(({ node }) => node)]);
     block.node.body = [...first, ...block.node.body.filter((statement) => !first.has(statement))];
   }
   return { visitor: { Block: { exit: hoist } } };
@@ -45,21 +47,4 @@ function isJest(value: NodePath): boolean {
   const module = value.get("object");
   const declaration = module.isIdentifier() ? value.scope.getBinding(module.node.name)?.path : undefined;
   return declaration?.isVariableDeclarator() === true && declaration.getSource().includes(GLOBALS);
-}
-
-/** A factory can run during the imports, when a `const mockPrice = 3` below them would not be set yet. */
-function constantsReadBy(statement: NodePath, block: NodePath<types.Block>): types.Statement[] {
-  return Object.values(block.scope.bindings).flatMap(({ path, constant, referencePaths }) => {
-    const { parentPath: declaration } = path;
-    if (!constant || !path.isVariableDeclarator() || !declaration?.isVariableDeclaration()) return [];
-    const isMovable = declaration.parent === block.node && declaration.node.declarations.length === 1;
-    const isRead = referencePaths.some((reference) => reference.isDescendant(statement));
-    return isMovable && isRead && path.get("init").evaluate().confident && readsNothing(path) ? declaration.node : [];
-  });
-}
-
-function readsNothing(declarator: NodePath): boolean {
-  const references: NodePath[] = [];
-  declarator.traverse({ ReferencedIdentifier: (reference) => void references.push(reference) });
-  return references.length === 0;
 }

@@ -33,6 +33,8 @@ function createTransformer(given: BundlerOptions = {}): Transformer {
       modules = modulesFor(JSON.stringify([suite, options]));
       modules.catchUp();
       expireInMemory(given, modules);
+      // The profile must then leave nothing of a test file's realm in the process.
+      if (request.config.detectLeaks) Reflect.set(globalThis, Symbol.for("ts-around.jest.detect-leaks"), true);
     }
     const module = modules.compile(toSlashes(fileName), text, targetOf(request));
     reportWarnings(modules, toSlashes(fileName), module);

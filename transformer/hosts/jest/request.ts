@@ -1,6 +1,6 @@
 /** What is used of the options that Jest passes with each file. */
 export interface Request {
-  readonly config: Suite & { readonly automock: boolean };
+  readonly config: Suite & { readonly automock: boolean; readonly detectLeaks: boolean };
   readonly instrument: boolean;
   readonly supportsStaticESM: boolean;
   readonly supportsDynamicImport: boolean;

@@ -1,6 +1,5 @@
-import fs from "node:fs";
 import picomatch from "picomatch";
-import { toSlashes } from "../../shared/paths.js";
+import { entriesOf, toSlashes } from "../../shared/paths.js";
 import type { Suite } from "./request.js";
 
 /** The tests that are written in TypeScript. */
@@ -12,7 +11,7 @@ export function listTestFiles({ roots, testMatch, testRegex }: Suite): string[] 
 }
 
 function sourcesUnder(folder: string): string[] {
-  return fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+  return entriesOf(folder).flatMap((entry) => {
     const path = `${folder}/${entry.name}`;
     if (entry.isDirectory()) return /^(\.|node_modules$)/.test(entry.name) ? [] : sourcesUnder(path);
     return /(?<!\.d)\.(?:[cm]?ts|tsx)$/.test(entry.name) ? path : [];

@@ -1,9 +1,8 @@
 // `run --wrap 'src/**'`
-import fs from "node:fs";
 import type { Project } from "../../compiler/project.js";
 import { createGlobber } from "../../select/rules/globs.js";
 import { Mistake, quote } from "../../shared/mistake.js";
-import { displayPath } from "../../shared/paths.js";
+import { displayPath, entriesOf } from "../../shared/paths.js";
 
 const WILDCARD = /[*?{[]/;
 
@@ -24,7 +23,7 @@ export function checkGlob(project: Project, glob: string): void {
 function hasScript(base: string, matches: (fileName: string) => boolean): boolean {
   const folders = [base];
   for (const folder of folders) {
-    for (const entry of listFolder(folder)) {
+    for (const entry of entriesOf(folder)) {
       const name = `${folder}/${entry.name}`;
       if (!entry.isDirectory()) {
         if (/\.[cm]?[jt]sx?$/.test(name) && matches(name)) return true;
@@ -32,13 +31,4 @@ function hasScript(base: string, matches: (fileName: string) => boolean): boolea
     }
   }
   return false;
-}
-
-function listFolder(folder: string): fs.Dirent[] {
-  try {
-    return fs.readdirSync(folder, { withFileTypes: true });
-  } catch {
-    // What is not there, or cannot be read, cannot be loaded either.
-    return [];
-  }
 }

@@ -1,6 +1,6 @@
 // Whether a package has types, though the checker has not found them.
-import fs from "node:fs";
 import { findInstalled, readManifest } from "../../select/ownership/packages.js";
+import { entriesOf } from "../../shared/paths.js";
 
 /** `@scope/name` → `@types/scope__name` */
 export function typesPackageOf(name: string): string {
@@ -20,7 +20,7 @@ export function hasTypesOnDisk(name: string, directory: string): boolean {
 function hasDeclarations(root: string): boolean {
   const folders = [root];
   for (const folder of folders) {
-    for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
+    for (const entry of entriesOf(folder)) {
       if (/\.d\.[cm]?ts$/.test(entry.name)) return true;
       if (entry.isDirectory() && entry.name !== "node_modules") folders.push(`${folder}/${entry.name}`);
     }
