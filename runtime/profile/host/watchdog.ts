@@ -90,6 +90,8 @@ export function startWatchdog(lastTask: () => void): Watchdog | undefined {
 }
 
 function startThread(workerData: ThreadData): InstanceType<typeof Worker> | undefined {
+  // These have the modules, but not Node's own bindings, which the thread needs.
+  if ("bun" in hostProcess.versions || "deno" in hostProcess.versions) return undefined;
   // Under the permission model, a thread that reaches for the inspector aborts the process.
   if (!hostProcess.features.inspector || "permission" in hostProcess) return undefined;
   try {

@@ -9,7 +9,8 @@ import { startWatcher } from "../../support/watcher.js";
 process.env.DO_NOT_TRACK = "1";
 
 const tools = path.join(import.meta.dirname, "node_modules");
-const BUN = path.join(tools, ".bin/bun");
+/** The oldest that is supported, and the newest. */
+export const BUNS = { 1.4: path.join(tools, "bun-1.4/bin/bun.exe"), 1.5: path.join(tools, "bun/bin/bun.exe") };
 
 const COMPILER_OPTIONS = {
   ...{ target: "esnext", lib: ["esnext"], module: "preserve", moduleResolution: "bundler", moduleDetection: "force" },
@@ -26,21 +27,22 @@ export function filesUnder(heading) {
 }
 
 export class BunApp extends Project {
-  constructor(heading, { typescript = "7.1", plugin, files } = {}) {
+  constructor(heading, { typescript = "7.1", version = "1.5", plugin, files } = {}) {
     super({
       builder: typescript === "7.1" ? "native" : "tspc",
       compilerOptions: COMPILER_OPTIONS,
       plugin: { ...PLUGIN, ...plugin },
       files: { ...SOURCES, "src/console.d.ts": "", ...filesUnder(heading), ...files },
     });
+    this.command = BUNS[version];
     this.link("node_modules/@types/bun", path.join(tools, "@types/bun"));
   }
 
   bun(args, env) {
-    return execute(BUN, args, { cwd: this.directory, env });
+    return execute(this.command, args, { cwd: this.directory, env });
   }
 
   start(t, args) {
-    return startWatcher(t, this, args, BUN);
+    return startWatcher(t, this, args, this.command);
   }
 }

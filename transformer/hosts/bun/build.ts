@@ -8,6 +8,7 @@ import { followProjectWarnings } from "../../weave/session/new-warnings.js";
 import type { BundlerOptions } from "../../weave/session/options.js";
 import { type Outcome, Session } from "../../weave/session/session.js";
 import type { BuildResult, BundleBuilder } from "./api.js";
+import { loadDataImports, markDataImports } from "./data-imports.js";
 import { inBun, warn } from "./weaving.js";
 
 /** As a woven file spells an aspect. */
@@ -20,9 +21,9 @@ export function setUpBuild(build: BundleBuilder, options: BundlerOptions): void 
   // The dev server keeps one plugin through all its builds, and tells it of none.
   const isServer = build.config.entrypoints === undefined;
 
-  function weave(fileName: string): Outcome {
+  function weave(fileName: string, code = fs.readFileSync(fileName, "utf8")): Outcome {
     if (isServer) catchUp(session, session.inputsOf(fileName));
-    return session.weave(fs.readFileSync(fileName, "utf8"), fileName);
+    return session.weave(code, fileName);
   }
 
   // The only way to learn of files that another plugin has loaded.
@@ -32,10 +33,13 @@ export function setUpBuild(build: BundleBuilder, options: BundlerOptions): void 
     const fileName = userFileOf(path);
     if (fileName === undefined) return undefined;
     seen.add(fileName);
-    const { edit, warnings } = inBun(() => weave(fileName));
+    const code = fs.readFileSync(fileName, "utf8");
+    const { edit, warnings } = inBun(() => weave(fileName, code));
     warn([...warnings, ...newWarnings()]);
-    return edit && { contents: edit.toString() };
+    const contents = markDataImports(edit?.toString() ?? code, fileName);
+    return contents === code ? undefined : { contents };
   });
+  loadDataImports(build);
 
   // Under `"sideEffects": false`, Bun drops an import that brings in no name, unless a plugin has resolved it.
   build.onResolve({ filter: RELATIVE_SCRIPT }, ({ path, importer }) => {

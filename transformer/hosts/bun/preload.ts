@@ -1,6 +1,6 @@
 // One module serves as a preload and as an import of a build script, and Bun does not tell it which it is.
-import { CODE } from "../../weave/session/ids.js";
 import { bun } from "./api.js";
+import { onLoad } from "./on-load.js";
 import { createRuntimeLoader } from "./runtime.js";
 
 /**
@@ -15,7 +15,7 @@ export function offerPreload(): () => void {
   bun?.plugin({
     name: "ts-around",
     setup(build) {
-      build.onLoad({ filter: CODE }, (file) => {
+      onLoad(build, (file) => {
         hasSeenScript ||= file.path === bun?.main;
         return isWithdrawn ? undefined : load(file);
       });
