@@ -146,6 +146,13 @@ export function nameOf(syntax: Syntax, node: ts.Node): string | undefined {
   );
 }
 
+/** `fill` in `fill`, `jar.fill` and `(0, jar.fill)`. Empty if there is none. */
+export function lastNameOf(syntax: Syntax, expression: ts.Expression): string {
+  let node = unwrap(syntax, expression);
+  if (isComma(syntax, node)) node = unwrap(syntax, node.right);
+  return syntax.isIdentifier(node) ? node.text : syntax.isPropertyAccessExpression(node) ? node.name.text : "";
+}
+
 function literalText(syntax: Syntax, node: ts.Node): string | undefined {
   return isText(syntax, node) || syntax.isNumericLiteral(node) ? node.text : undefined;
 }

@@ -4,7 +4,7 @@
 //   make().fill(x)   →  (__t1 = (__t0 = make()).fill, __around(__t0, "fill", [x], __t1, …))
 //   jar?.weigh().kg  →  (__t0 = jar, __t0 === null || __t0 === void 0) ? void 0 : __around(__t0, "weigh", [], __t0.weigh, …).kg
 import type ts from "typescript";
-import { nameOf, unwrap } from "../compiler/syntax.js";
+import { unwrap } from "../compiler/syntax.js";
 import { argumentList, argumentsOf, assign, type Context, hasInertArguments, plainCall, wovenCall } from "./calls.js";
 import { copy, type Expression, literal, name, sequence, source } from "./expression.js";
 import { type CallLink, type Link, type MemberLink, subjectOf } from "./links.js";
@@ -91,7 +91,8 @@ export class ChainLowering {
     }
 
     const isSuper = target.kind === "copy" && target.node.kind === syntax.SyntaxKind.SuperKeyword;
-    return call && { target: isSuper ? name("this") : target, key, spelling: nameOf(syntax, node) };
+    const spelling = syntax.isPropertyAccessExpression(node) ? node.name.text : undefined;
+    return call && { target: isSuper ? name("this") : target, key, spelling };
   }
 
   #call(link: CallLink, receiver: Receiver | undefined): void {

@@ -1,4 +1,5 @@
-import { type MemberRow, type SiteRow, type SiteTable, spellChain } from "../../runtime/dispatch/table.js";
+import { KEYED, type MemberRow, type SiteRow, type SiteTable, spellChain } from "../../runtime/dispatch/table.js";
+import { withoutKeys } from "../select/calls/names/literal-keys.js";
 import { allSites, type Plan } from "../select/plan/plan.js";
 import type { ListedSite } from "../select/plan/site.js";
 
@@ -19,13 +20,15 @@ export function buildTable(plan: Plan): SiteTable {
 
   const lastTexts = new Map<number, string>();
   const calls = sites.map((site): SiteRow => {
-    const { member, line, column, text, flags } = site;
+    const { line, column, text, flags, literalKeys } = site;
+    const member = withoutKeys(site.member, literalKeys, flags & KEYED ? "" : undefined);
     const index = indexOf(member);
     const newText = text === (lastTexts.get(index) ?? member[0]) ? "" : text;
     lastTexts.set(index, text);
 
     const row = [index, line, column] as const;
-    const keys = site.keys?.map(([key, keyMember]) => [key, indexOf(keyMember)] as const);
+    const listed = literalKeys.length > 0 ? undefined : site.keys;
+    const keys = listed?.map(([key, keyMember]) => [key, indexOf(keyMember)] as const);
     const chain = storedChain(site, sites);
     if (chain) return [...row, newText, flags, keys, chain];
     if (keys) return [...row, newText, flags, keys];

@@ -16,7 +16,9 @@ import {
 import { isMacro, isRune } from "./macros.js";
 import { hidesOwnName, implicitNamespace } from "./namespaces.js";
 import { isKnownToReact } from "./react-calls.js";
+import { isSentAsText } from "./sent-as-text.js";
 
+export const SENT_AS_TEXT = "its function is sent elsewhere as text";
 export const FOR_BUNDLERS = "bundlers look for this very form";
 const HOISTED_BY_TEST_RUNNERS = /^(mock|unmock|hoisted|enableAutomock|disableAutomock|deepUnmock)$/;
 /** These find the snapshot in the source of their caller. */
@@ -54,10 +56,11 @@ export function reasonToLeave(project: Project, call: CallLike): string | undefi
 }
 
 /** What holds for a site of any kind. */
-export function reasonToLeaveAnywhere({ syntax }: Project, node: ts.Node): string | undefined {
+export function reasonToLeaveAnywhere(project: Project, node: ts.Node): string | undefined {
+  const { syntax } = project;
   if (isInsideWith(syntax, node)) return "inside `with`, any name may be a property of the object";
   if (startsWithAwait(syntax, node)) return "the compiler takes this `await` for a name. Add `export {}` to the file";
-  return undefined;
+  return isSentAsText(project, node) ? SENT_AS_TEXT : undefined;
 }
 
 // jest.unmock("a").mock("b"), also where `jest` is imported under another name

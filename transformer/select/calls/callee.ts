@@ -10,6 +10,8 @@ export interface Callee {
   readonly definitions: readonly Definition[];
   /** The name at the call, for where there is no declared one. None if it is computed at run time. */
   readonly spelling: string | undefined;
+  /** The spelling, if that is the value of a literal. */
+  readonly literalKey?: string | undefined;
   /** A module that it belongs to although no declaration says so. */
   readonly isClaimedBy: (module: Module, rule: Rule | undefined) => boolean;
 }

@@ -14,12 +14,15 @@ import { anchorOf, type Callee } from "./callee.js";
 import { type Definition, Definitions } from "./definitions.js";
 import { isParameter } from "./names/declared-path.js";
 import { chooseHome } from "./names/home.js";
+import { literalKeysOf } from "./names/literal-keys.js";
 import { type Names, Naming } from "./names/naming.js";
 import { OwnFunctions } from "./own-functions.js";
 
 export interface Match {
   readonly member: MemberRow;
   readonly rules: readonly Rule[];
+  /** Those of its names that came from literals. Rules see them, and the emitted table does not. */
+  readonly literalKeys?: readonly string[];
 }
 
 const UNKNOWN: Definition = { name: undefined, declarations: [], receiverTypes: [] };
@@ -92,7 +95,8 @@ export class Callees {
     const added = (shown.name === undefined ? definitions : [shown]).find((it) => this.#augmentingFile(it));
     const names = namesOf(added ?? shown);
     const labelled = { ...names, modules: [(added && this.#augmentingFile(added)) ?? [], names.modules].flat() };
-    return { member: toRow(labelled, namesOf(definition), modules), rules: matched };
+    const literalKeys = literalKeysOf(this.#lookups.project.syntax, callee);
+    return { member: toRow(labelled, namesOf(definition), modules), rules: matched, literalKeys };
   }
 
   /** The most telling declaration decides: `const log = console.log` declares no function, and nor does a parameter. */

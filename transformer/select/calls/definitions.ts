@@ -25,6 +25,8 @@ export interface Definition {
   readonly receiverTypes: readonly ReceiverType[];
   /** The key of a member that is declared nowhere, as a mapped type makes them. */
   readonly key?: string | undefined;
+  /** The literal that it was reached by, as in `jobs["first"]`. */
+  readonly literalKey?: string;
   /** Set on the `add` of `declare const plus: typeof add`, to `plus`. They need share no more than their type. */
   readonly typeOf?: Definition;
 }
@@ -52,12 +54,14 @@ export class Definitions {
     const name = isAccess(syntax, node) ? nameOf(syntax, node) : undefined;
     if (name !== undefined && !isPrivateAccess(this.#project, node)) {
       const definitions = this.ofMember(checker.typeAt((node as ts.PropertyAccessExpression).expression), name, use);
-      if (definitions.some((definition) => definition.declarations.length > 0)) return definitions;
+      const marked = (all: readonly Definition[]): readonly Definition[] =>
+        syntax.isElementAccessExpression(node) ? reachedBy(name, all) : all;
+      if (definitions.some((definition) => definition.declarations.length > 0)) return marked(definitions);
       // An element of a tuple, or a member of a mapped type, is not declared anywhere. Its type may be.
       const typed = this.#ofType[use](checker.typeAt(node));
       const key = this.#isAnnotatedByUser((node as Access).expression) ? undefined : name;
       const bare = typed.filter((definition) => !isNamed(definition)).map((definition) => ({ ...definition, key }));
-      return [...typed.filter(isNamed), ...definitions, ...bare];
+      return marked([...typed.filter(isNamed), ...definitions, ...bare]);
     }
     const identifier = syntax.isPropertyAccessExpression(node) ? node.name : node;
     const binding = syntax.isMemberName(identifier) ? checker.bindingAt(identifier) : undefined;
@@ -168,8 +172,11 @@ export class Definitions {
         return this.of(declaration.initializer, use);
       }
       if (syntax.isBindingElement(declaration) && syntax.isObjectBindingPattern(declaration.parent)) {
-        const { text } = (declaration.propertyName ?? declaration.name) as Partial<ts.Identifier>;
-        return text === undefined ? [] : this.ofMember(checker.typeAt(declaration.parent), text, use);
+        const key = declaration.propertyName ?? declaration.name;
+        const { text } = key as Partial<ts.Identifier>;
+        if (text === undefined) return [];
+        const definitions = this.ofMember(checker.typeAt(declaration.parent), text, use);
+        return syntax.isIdentifier(key) ? definitions : reachedBy(text, definitions);
       }
       return [];
     } finally {
@@ -245,6 +252,10 @@ function inOrder(alternatives: readonly (readonly Definition[])[]): Definition[]
 
 function withReceiverTypes(definition: Definition, more: readonly ReceiverType[]): Definition {
   return { ...definition, receiverTypes: [...definition.receiverTypes, ...more] };
+}
+
+function reachedBy(literalKey: string, definitions: readonly Definition[]): Definition[] {
+  return definitions.map((definition) => ({ ...definition, literalKey }));
 }
 
 function isNamed(definition: Definition): boolean {

@@ -13,6 +13,7 @@ import type { Callee } from "./callee.js";
 import type { Callees, Match } from "./callees.js";
 import type { Definition, Definitions, Use } from "./definitions.js";
 import { type ImportedValue, traceImport } from "./imported-value.js";
+import { hasLiteralKey, spellWellKnown } from "./names/literal-keys.js";
 
 export interface CallMatch extends Match {
   /** The function that the call is seen as a call of. */
@@ -104,11 +105,15 @@ export class Matcher {
   #matchMaybeComputed(callee: ts.Expression, use: Use): CallMatch | undefined {
     const { syntax } = this.#lookups.project;
     const isComputed = syntax.isElementAccessExpression(callee) && nameOf(syntax, callee) === undefined;
-    return isComputed ? this.#matchComputed(callee, use) : this.matchValue(callee, use);
+    if (isComputed) return this.#matchComputed(callee, use);
+    const match = this.matchValue(callee, use);
+    // The table cannot name such a member, so the runtime reads the key from the call.
+    const isKeyed = syntax.isElementAccessExpression(callee) && match?.literalKeys?.includes(match.member[0]);
+    return match && isKeyed ? { ...match, flags: KEYED } : match;
   }
 
   #matchComputed(callee: ts.ElementAccessExpression, use: Use): CallMatch | undefined {
-    const { checker } = this.#lookups.project;
+    const { syntax, checker } = this.#lookups.project;
     const receiver = checker.typeAt(callee.expression);
     const keys = this.#keysOf(checker.typeAt(callee.argumentExpression));
     const isListed = (key: Key | undefined): key is string => typeof key === "string";
@@ -120,13 +125,13 @@ export class Matcher {
       });
       const rules = matches.flatMap((match) => match.rules);
       const members = matches.map(({ key, member }) => [key, member] as const);
-      return matches[0] && { callee, member: matches[0].member, rules, flags: KEYED, keys: members };
+      const literalKeys = matches.flatMap((match) => match.literalKeys ?? []);
+      return matches[0] && { callee, member: matches[0].member, rules, literalKeys, flags: KEYED, keys: members };
     }
 
     const [symbol] = keys;
     if (symbol && keys.length === 1) {
-      const spelling = `[${callee.argumentExpression.getText()}]`;
-      const wellKnown = spelling.startsWith("[Symbol.") ? spelling : undefined;
+      const wellKnown = spellWellKnown(syntax, callee.argumentExpression);
       const match = this.#match(callee, use, this.#definitions.ofMember(receiver, symbol, use), wellKnown);
       return match && { ...match, callee, flags: KEYED };
     }
@@ -183,7 +188,9 @@ export class Matcher {
     const isUntyped = definitions.every(({ name }) => name === undefined) && project.syntax.isIdentifier(node);
     const imported = isUntyped ? traced() : undefined;
     const name = imported && isAny(node) ? (imported.name ?? "default") : spelling;
-    return this.#callees.match({ node, use, definitions, spelling: name, isClaimedBy }, this.#rules, this.#imported);
+    const literalKey = hasLiteralKey(project.syntax, node) ? spelling : undefined;
+    const callee = { node, use, definitions, spelling: name, literalKey, isClaimedBy };
+    return this.#callees.match(callee, this.#rules, this.#imported);
   }
 
   // `process.cwd` and `performance.now` are global to a user, though Node's types declare them in modules.

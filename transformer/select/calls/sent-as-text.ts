@@ -1,57 +1,94 @@
-// A function whose text runs in a page or a worker would not find the runtime there. No type says so, so this goes by names.
+// A function whose text runs in a page or a worker would not find the runtime there. This follows a function through its
+// file, to a parameter whose type says that its text is wanted.
 import type ts from "typescript";
+import type { Project } from "../../compiler/project.js";
 import {
+  alternativesOf,
   descendants,
   findAncestor,
-  isAccess,
-  isComma,
   isFunctionValue,
+  isWrapper,
+  lastNameOf,
   nameOf,
-  type Syntax,
-  unwrap,
 } from "../../compiler/syntax.js";
+import { groupBy } from "../../shared/groups.js";
+import { memoize } from "../../shared/memoize.js";
+import { TextParameters } from "./text-parameters.js";
+import { declarationAt } from "./values.js";
 
-const RUNS_ELSEWHERE = /^(evaluate([A-Z]\w*)?|\$\$?eval|waitForFunction|addInitScript|execute(Async)?Script)$/;
+const finders = new WeakMap<Project, SentFunctions>();
 
-const sentByFile = new WeakMap<ts.SourceFile, ReadonlySet<ts.Node>>();
-
-export function isSentAsText(syntax: Syntax, node: ts.Node): boolean {
-  const file = node.getSourceFile();
-  const sent = sentByFile.get(file) ?? findSent(syntax, file);
-  sentByFile.set(file, sent);
-  return sent.size > 0 && findAncestor(node, (it) => sent.has(it)) !== undefined;
+/** Whether the node lies in such a function. */
+export function isSentAsText(project: Project, node: ts.Node): boolean {
+  const finder = finders.get(project) ?? new SentFunctions(project);
+  finders.set(project, finder);
+  return findAncestor(node, (it) => project.syntax.isFunctionLike(it) && finder.isSent(it)) !== undefined;
 }
 
-/** `fill` in `fill`, `jar.fill` and `(0, jar.fill)`. Empty if there is none. */
-export function lastNameOf(syntax: Syntax, expression: ts.Expression): string {
-  let node = unwrap(syntax, expression);
-  if (isComma(syntax, node)) node = unwrap(syntax, node.right);
-  return syntax.isIdentifier(node) ? node.text : syntax.isPropertyAccessExpression(node) ? node.name.text : "";
-}
+class SentFunctions {
+  readonly #project: Project;
+  readonly #parameters: TextParameters;
 
-function findSent(syntax: Syntax, file: ts.SourceFile): Set<ts.Node> {
-  const nodes = descendants(file);
-  const values = nodes.flatMap((node) => valuesMadeText(syntax, node)).map((value) => unwrap(syntax, value));
-  const names = new Set<string | undefined>(values.filter(syntax.isIdentifier).map(({ text }) => text));
-  const isNamed = (node: ts.Node): boolean => {
-    if (syntax.isFunctionDeclaration(node)) return names.has(nameOf(syntax, node));
+  constructor(project: Project) {
+    this.#project = project;
+    this.#parameters = new TextParameters(project);
+  }
+
+  readonly isSent = memoize((start: ts.Node): boolean => {
+    const { syntax } = this.#project;
+    const values = new Set(isFunctionValue(syntax, start) ? [start] : this.#readsOf(start));
+    for (const value of values) {
+      const whole = this.#wholeOf(value);
+      const { parent } = whole;
+      if (syntax.isCallExpression(parent) || syntax.isNewExpression(parent)) {
+        const index = parent.arguments?.indexOf(whole as ts.Expression) ?? -1;
+        if (index >= 0 && this.#parameters.takesText(parent, index)) return true;
+      } else if (this.#isHolder(parent) && parent.initializer === whole) {
+        for (const read of this.#readsOf(parent)) values.add(read);
+      }
+    }
+    return false;
+  });
+
+  /** The outermost expression that can have this value: `(wet ? drain : water) as Job`. */
+  #wholeOf(value: ts.Node): ts.Node {
+    const { syntax } = this.#project;
+    const passesOn = (node: ts.Node): boolean =>
+      isWrapper(syntax, node) ||
+      ((syntax.isConditionalExpression(node) || syntax.isBinaryExpression(node)) &&
+        alternativesOf(syntax, node).includes(value as ts.Expression));
+    let whole = value;
+    while (passesOn(whole.parent)) whole = whole.parent;
+    return whole;
+  }
+
+  #isHolder(node: ts.Node): node is ts.VariableDeclaration | ts.PropertyAssignment | ts.PropertyDeclaration {
+    const { syntax } = this.#project;
     return (
-      isFunctionValue(syntax, node) &&
-      syntax.isVariableDeclaration(node.parent) &&
-      names.has(nameOf(syntax, node.parent))
+      syntax.isVariableDeclaration(node) || syntax.isPropertyAssignment(node) || syntax.isPropertyDeclaration(node)
     );
-  };
-  return new Set([...values.filter((value) => isFunctionValue(syntax, value)), ...nodes.filter(isNamed)]);
-}
+  }
 
-// page.evaluate(job), job.toString(), String(job), `(${job})()`
-function valuesMadeText(syntax: Syntax, node: ts.Node): readonly ts.Expression[] {
-  if (syntax.isTemplateSpan(node))
-    return syntax.isTaggedTemplateExpression(node.parent.parent) ? [] : [node.expression];
-  if (!syntax.isCallExpression(node)) return [];
-  const callee = unwrap(syntax, node.expression);
-  const name = lastNameOf(syntax, callee);
-  if (!isAccess(syntax, callee)) return name === "String" ? [...node.arguments] : [];
-  if (name === "toString") return [callee.expression];
-  return RUNS_ELSEWHERE.test(name) ? [...node.arguments] : [];
+  #readsOf(declaration: ts.Node): ts.Node[] {
+    const name = nameOf(this.#project.syntax, declaration);
+    const namesakes = name ? (this.#handedOnIn(declaration.getSourceFile()).get(name) ?? []) : [];
+    return namesakes.filter((read) => {
+      const found = declarationAt(this.#project, read);
+      // The first of a function's overloads stands for it.
+      return found === declaration || (found?.kind === declaration.kind && found.parent === declaration.parent);
+    });
+  }
+
+  /** The arguments and initial values of a file, by their last name. Most functions are not among them, and cost no type. */
+  readonly #handedOnIn = memoize((file: ts.SourceFile) => {
+    const { syntax } = this.#project;
+    const values = descendants(file).flatMap((node): readonly ts.Expression[] => {
+      if (syntax.isCallExpression(node) || syntax.isNewExpression(node)) return [...(node.arguments ?? [])];
+      return this.#isHolder(node) && node.initializer ? [node.initializer] : [];
+    });
+    return groupBy(
+      values.flatMap((value) => alternativesOf(syntax, value)),
+      (value) => lastNameOf(syntax, value),
+    );
+  });
 }

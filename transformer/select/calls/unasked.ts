@@ -2,11 +2,11 @@
 import type ts from "typescript";
 import type { MemberRow } from "../../../runtime/dispatch/table.js";
 import type { Project } from "../../compiler/project.js";
-import { type CallLike, calleeOf, isAccess, type Syntax, unwrap } from "../../compiler/syntax.js";
+import { type CallLike, calleeOf, isAccess, lastNameOf, type Syntax, unwrap } from "../../compiler/syntax.js";
 import { canonicalName, GLOBAL } from "../ownership/locations.js";
-import { FOR_BUNDLERS } from "./as-written.js";
+import { FOR_BUNDLERS, SENT_AS_TEXT } from "./as-written.js";
 import { traceImport } from "./imported-value.js";
-import { isSentAsText, lastNameOf } from "./sent-as-text.js";
+import { seemsSentAsText } from "./seems-sent.js";
 import { declarationAt, initializerOf } from "./values.js";
 
 const QUOTES_CALLER = "its message quotes the source of its caller";
@@ -30,7 +30,7 @@ const SPELLINGS: readonly (readonly [spelling: RegExp, reason: string])[] = [
 
 export function reasonToLeaveUnasked(project: Project, call: CallLike, [name, modules]: MemberRow): string | undefined {
   const { syntax } = project;
-  if (isSentAsText(syntax, call)) return "its function is sent elsewhere as text";
+  if (seemsSentAsText(syntax, call)) return SENT_AS_TEXT;
   const callee = unwrap(syntax, calleeOf(call));
   const last = lastNameOf(syntax, callee);
   // An error's stack starts where it is made.

@@ -4,10 +4,11 @@ import path from "node:path";
 import type ts from "typescript";
 import { staticSpecifiers } from "../../compiler/imports.js";
 import type { Project } from "../../compiler/project.js";
-import { descendants, isClass, nameOf, unwrap } from "../../compiler/syntax.js";
+import { descendants, isClass, lastNameOf } from "../../compiler/syntax.js";
 import { isPath, relativePath } from "../../shared/paths.js";
 import { isNeverWoven, reasonToLeave } from "../calls/as-written.js";
 import { traceImport } from "../calls/imported-value.js";
+import { HIDDEN_KEY } from "../calls/names/literal-keys.js";
 import { createPackageFinder, findInstalled, packageNameOf, readManifest } from "../ownership/packages.js";
 import type { Plan, SetUp } from "./plan.js";
 import { planCall } from "./site.js";
@@ -25,10 +26,7 @@ export function planSetUp(project: Project, file: ts.SourceFile, plan: Plan): Se
     .filter(syntax.isCallExpression)
     .filter((call) => !selected.has(call) && !isNeverWoven(syntax, call) && !reasonToLeave(project, call))
     .filter((call) => canAdvise(project, call))
-    .map((call) => {
-      const callee = unwrap(syntax, call.expression);
-      return planCall(project, file, call, (syntax.isIdentifier(callee) ? callee.text : nameOf(syntax, callee)) ?? "");
-    });
+    .map((call) => planCall(project, file, call, lastNameOf(syntax, call.expression) || HIDDEN_KEY));
 
   // A library and the application may both have a `src/aspects.ts`.
   const owner = createPackageFinder()(file.fileName);

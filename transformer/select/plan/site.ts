@@ -8,6 +8,7 @@ import { awaitFlags } from "../calls/awaited.js";
 import type { Callbacks } from "../calls/callbacks.js";
 import type { DroppedResults } from "../calls/dropped.js";
 import type { CallMatch } from "../calls/matcher.js";
+import { withoutKeys } from "../calls/names/literal-keys.js";
 import { declarationsAt, implicitNamespace } from "../calls/namespaces.js";
 import { type Chains, hasNoArguments } from "./chains.js";
 
@@ -37,6 +38,8 @@ export interface ListedSite {
   readonly column: number;
   readonly member: MemberRow;
   readonly keys: readonly (readonly [key: string, member: MemberRow])[] | undefined;
+  /** What the table must leave out of `member` and `keys`. */
+  readonly literalKeys: readonly string[];
   /** The callee, by its names. */
   readonly text: string;
   /** The call as written, with the calls that lead up to it and without arguments. */
@@ -60,7 +63,7 @@ export interface FileContext {
 export function planSite(context: FileContext, call: CallLike, match: CallMatch, index: number): PlannedSite {
   const { project, file, chains } = context;
   const { syntax } = project;
-  const planned = planCall(project, file, call, match.member[0]);
+  const planned = planCall(project, file, call, withoutKeys(match.member, match.literalKeys ?? [])[0]);
   const kind = syntax.isNewExpression(call) ? NEW : syntax.isTaggedTemplateExpression(call) ? TAG : 0;
   const flags = kind | argumentFlags(context, call, match) | resultFlags(context, call);
   const spelling = { anchor: planned.anchor, text: chains.endOf(match.callee), chain: chains.of(call) };
@@ -75,7 +78,7 @@ export function planSite(context: FileContext, call: CallLike, match: CallMatch,
 export function listSite(
   file: ts.SourceFile,
   node: ts.Node,
-  { member, keys, flags: matchFlags }: CallMatch,
+  { member, keys, literalKeys = [], flags: matchFlags }: CallMatch,
   index: number,
   flags: number,
   { anchor, text, chain }: Spelling,
@@ -83,7 +86,7 @@ export function listSite(
   // In a chain that runs over several lines, the start of the call says little.
   const [atStart, atName] = [positionOf(file, node.getStart(file)), positionOf(file, anchor)];
   const position = atStart.line === atName.line ? atStart : atName;
-  return { index, ...position, member, keys, text, chain, flags: matchFlags | flags };
+  return { index, ...position, member, keys, literalKeys, text, chain, flags: matchFlags | flags };
 }
 
 export function planCall(project: Project, file: ts.SourceFile, call: CallLike, name: string): PlannedCall {

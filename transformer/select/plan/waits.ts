@@ -3,14 +3,15 @@ import { isBuiltin } from "node:module";
 import path from "node:path";
 import type ts from "typescript";
 import { AWAITED, LOOP, type MemberRow, PROFILE_ONLY } from "../../../runtime/dispatch/table.js";
-import { type CallLike, calleeOf, descendants, unwrap } from "../../compiler/syntax.js";
+import { type CallLike, calleeOf, descendants, lastNameOf, unwrap } from "../../compiler/syntax.js";
 import { isPath } from "../../shared/paths.js";
 import { reasonToLeaveAnywhere } from "../calls/as-written.js";
 import { awaitFlags } from "../calls/awaited.js";
 import { traceImport } from "../calls/imported-value.js";
 import type { CallMatch, Matcher } from "../calls/matcher.js";
+import { HIDDEN_KEY, withoutKeys } from "../calls/names/literal-keys.js";
 import type { Promises } from "../calls/promises.js";
-import { isSentAsText, lastNameOf } from "../calls/sent-as-text.js";
+import { seemsSentAsText } from "../calls/seems-sent.js";
 import { findInstalled, packageNameOf } from "../ownership/packages.js";
 import {
   callsIn,
@@ -32,7 +33,7 @@ export interface WaitContext extends FileContext {
 
 const FOR_AWAIT: MemberRow = ["for await", []];
 /** Its key may be a literal, or come from input. */
-const ELEMENT: MemberRow = ["[…]", []];
+const ELEMENT: MemberRow = [HIDDEN_KEY, []];
 
 export function planWaits(context: WaitContext, plan: Plan, unwrapped: ReadonlySet<ts.Node>): Waits {
   const { project, file, promises, callbacks } = context;
@@ -62,7 +63,8 @@ export function planWaits(context: WaitContext, plan: Plan, unwrapped: ReadonlyS
   const loops = nodes
     .filter(syntax.isForOfStatement)
     .filter(
-      (loop) => loop.awaitModifier && !isSentAsText(syntax, loop) && reasonToLeaveAnywhere(project, loop) === undefined,
+      (loop) =>
+        loop.awaitModifier && !seemsSentAsText(syntax, loop) && reasonToLeaveAnywhere(project, loop) === undefined,
     )
     .map((loop) => [loop.expression, planLoop(context, loop, index++)] as const);
   return { calls, loops: new Map(loops), left };
@@ -85,7 +87,8 @@ function nameUntyped({ project }: WaitContext, callee: ts.Expression): MemberRow
 function nameTyped({ project, matcher }: WaitContext, call: CallLike): MemberRow | undefined {
   const match = matcher.matchCall(call);
   if (!match) return undefined;
-  return project.syntax.isElementAccessExpression(match.callee) ? ELEMENT : withoutAlias(match.member, call);
+  if (project.syntax.isElementAccessExpression(match.callee)) return ELEMENT;
+  return withoutAlias(withoutKeys(match.member, match.literalKeys ?? []), call);
 }
 
 /** The profile tells the user's functions by their path, and a name from `paths` would pass for a package. */

@@ -4,6 +4,7 @@ import type { Project } from "../../../compiler/project.js";
 import { findAncestor, isClass, nameOf, type Syntax } from "../../../compiler/syntax.js";
 import { isNamedType, membersOf } from "../../ownership/written-types.js";
 import { hasModifier } from "../values.js";
+import { declaredName, HIDDEN_KEY } from "./literal-keys.js";
 
 export interface DeclaredPath {
   /** The type, function or variable that it is written in. At the top of a module, itself. */
@@ -31,7 +32,7 @@ export function declaredPath(syntax: Syntax, declaration: ts.Node): DeclaredPath
 
     const name = node === declaration || isParameter(syntax, node) ? undefined : nameOf(syntax, node);
     if (name !== undefined && !syntax.isFunctionExpression(node) && node.kind !== syntax.SyntaxKind.NamedTupleMember) {
-      steps.unshift({ name, isCalled });
+      steps.unshift({ name: declaredName(syntax, node) ?? HIDDEN_KEY, isCalled });
       isCalled = false;
     }
     isCalled ||= syntax.isFunctionLike(node.parent) && node.parent.kind !== syntax.SyntaxKind.GetAccessor;

@@ -9,6 +9,7 @@ import type { Lookups } from "../../ownership/lookups.js";
 import { heldType, referenceOf } from "../../ownership/written-types.js";
 import { declarationAt, type Read, readOf, valueOf } from "../values.js";
 import { isOfClass } from "./declared-path.js";
+import { declaredName, hasLiteralKey, HIDDEN_KEY } from "./literal-keys.js";
 
 const MOST_STEPS = 40;
 
@@ -31,7 +32,7 @@ export class PropertyPaths {
       const read = readOf(syntax, node);
       const key = read ? read.key : nameOf(syntax, node);
       if (key === undefined || !this.#isBranch(node, read, type, path.length === 0)) break;
-      path.unshift(key);
+      path.unshift(this.#isName(node, read) ? key : HIDDEN_KEY);
       from = read?.from;
     }
     return path;
@@ -44,6 +45,16 @@ export class PropertyPaths {
     const node = from && this.#behindConstants(from);
     const record = node && (declarationAt(this.#project, node) ?? node);
     return record && heldType(syntax, record) && this.#isBeside(record, signature) ? nameOf(syntax, record) : undefined;
+  }
+
+  /** A branch that is written as a literal is shown only if it is declared by that name. */
+  #isName(node: ts.Node, read: Read | undefined): boolean {
+    const { syntax, checker } = this.#project;
+    if (!read || !hasLiteralKey(syntax, node)) return true;
+    const properties = this.#holdersIn(checker.typeAt(read.object)).flatMap(
+      (it) => checker.propertyOf(it, read.key ?? "") ?? [],
+    );
+    return properties.flatMap((it) => checker.declarationsOf(it)).some((it) => declaredName(syntax, it) === read.key);
   }
 
   #behindConstants(start: ts.Node): ts.Node {

@@ -69,7 +69,7 @@ export class Patterns {
 
     const fields = parts.map(({ node, key, inner, fallback }): Field => {
       const anchor = node.getStart(file);
-      const step = /["'[\d]/.test(file.text.charAt(anchor)) ? "[…]" : `.${key ?? ""}`;
+      const step = /["'[\d.]/.test(file.text.charAt(anchor)) ? "[…]" : `.${key ?? ""}`;
       const spelling = { anchor, text: text + step, chain: chain + step };
       const match = type && this.#matcher.matchField(type, node, key);
       const index = match && this.#plan.add(node, match, GET, spelling, reason);
