@@ -41,7 +41,7 @@ async function put(options: LoaderOptions, question: Question): Promise<Answer> 
   if ("session" in options) return options.session.answer(question);
   // webpack's cache warns of each file that a loader has loaded and that its package does not export.
   const { ask } = await import("./socket.js");
-  return ask(options.address, question);
+  return ask(options.run, question);
 }
 
 /** The bundler remembers where it has looked, and runs the loader again when a file appears there. */

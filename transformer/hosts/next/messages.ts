@@ -2,7 +2,7 @@
 import type { Import } from "./unresolved.js";
 
 /** Turbopack's loaders run in other processes than the session, and webpack's in the same. */
-export type LoaderOptions = { readonly address: string } | { readonly session: { answer(question: Question): Answer } };
+export type LoaderOptions = { readonly run: string } | { readonly session: { answer(question: Question): Answer } };
 
 export interface Question {
   readonly root: string;

@@ -1,25 +1,27 @@
 // Carries a loader's question to another process, and the answer back. Each has a connection of its own.
-import { randomBytes } from "node:crypto";
+import { createHash, randomBytes } from "node:crypto";
 import fs from "node:fs";
 import net from "node:net";
 import os from "node:os";
 import path from "node:path";
 import type { Answer, Question } from "./messages.js";
 
-/** Listens for as long as the process lives, without keeping it alive. Returns the address. */
+/** Listens for as long as the process lives, without keeping it alive. Returns a name for this run. */
 export function serve(answer: (question: Question) => Answer): string {
-  const address = createAddress();
+  const run = randomBytes(16).toString("hex");
+  const address = addressOf(run);
+  if (process.platform !== "win32") createPrivateFolder(path.dirname(address));
   const server = net.createServer((socket) => {
     read(socket)
       .then((question) => socket.end(toLine(answer(question as Question))))
       .catch(() => socket.destroy());
   });
   server.listen({ path: address, exclusive: true }).unref();
-  return address;
+  return run;
 }
 
-export async function ask(address: string, question: Question): Promise<Answer> {
-  const socket = net.connect(address);
+export async function ask(run: string, question: Question): Promise<Answer> {
+  const socket = net.connect(addressOf(run));
   socket.write(toLine(question));
   return (await read(socket)) as Answer;
 }
@@ -42,10 +44,15 @@ function read(socket: net.Socket): Promise<unknown> {
   }).then((line): unknown => JSON.parse(line));
 }
 
-function createAddress(): string {
-  if (process.platform === "win32") return `\\\\.\\pipe\\ts-around-${randomBytes(16).toString("hex")}`;
-  // Only its owner can enter this folder. A socket's whole path must fit in about 100 bytes.
-  const folder = fs.mkdtempSync(path.join(Buffer.byteLength(os.tmpdir()) < 75 ? os.tmpdir() : "/tmp", "ts-around-"));
+/** Next writes a loader's options into its build output, so they hold only the name from which both sides work this out. */
+function addressOf(run: string): string {
+  const name = `ts-around-${createHash("sha256").update(run).digest("hex").slice(0, 16)}`;
+  if (process.platform === "win32") return `\\\\.\\pipe\\${name}`;
+  // A socket's whole path must fit in about 100 bytes.
+  return path.join(Buffer.byteLength(os.tmpdir()) < 65 ? os.tmpdir() : "/tmp", name, "socket");
+}
+
+function createPrivateFolder(folder: string): void {
+  fs.mkdirSync(folder, { mode: 0o700 });
   process.once("exit", () => fs.rmSync(folder, { recursive: true, force: true }));
-  return path.join(folder, "socket");
 }

@@ -13,9 +13,9 @@ const SCRIPTS = "*.{ts,tsx,mts,cts,js,jsx,mjs,cjs}";
 
 export function withTurbopack(config: TurbopackConfig | undefined, options: BundlerOptions): TurbopackConfig {
   const sessionAt = memoize((root: string) => new AppSession(root, options));
-  // Each run has another address. So Turbopack's disk cache, which knows neither options nor types, has to ask again.
-  const address = serve((question) => answerFrom(sessionAt(question.root), question));
-  const loaders = [{ loader: require.resolve("./loader.js"), options: { address } satisfies LoaderOptions }];
+  // Each run has another name. So Turbopack's disk cache, which knows neither options nor types, has to ask again.
+  const run = serve((question) => answerFrom(sessionAt(question.root), question));
+  const loaders = [{ loader: require.resolve("./loader.js"), options: { run } satisfies LoaderOptions }];
   const rule = { condition: { not: "foreign" }, loaders };
 
   // Rules apply in their order, and weaving needs the file as it is on disk.
