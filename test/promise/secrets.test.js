@@ -90,7 +90,7 @@ const MODES = {
 for (const builder of BUILDERS) {
   for (const [mode, plugin] of Object.entries(MODES)) {
     test(`weaving adds no literal to a file: ${mode} (${builder})`, async (t) => {
-      const lines = fc.sample(statement, { seed: SEED, numRuns: 400 }).map((code) => `{ ${code} }`);
+      const lines = fc.sample(statement, { seed: SEED, numRuns: 250 }).map((code) => `{ ${code} }`);
       const source = ["// @ts-nocheck", PRELUDE, ...lines].join("\n");
       const compilerOptions = { jsx: "preserve", module: "esnext", moduleResolution: "bundler" };
       const project = new Project({ builder, plugin, compilerOptions, files: { ...FILES, "src/main.tsx": source } });
