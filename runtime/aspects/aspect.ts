@@ -38,6 +38,6 @@ export function functionName({ label, kind }: Site): string {
 }
 
 /** `src/main.ts:12:9`, in a workspace after the package's name, or `""` for a call from no known place. */
-export function placeOf({ package: name, file, line, column }: Site): string {
+export function spellPlace({ package: name, file, line, column }: Site): string {
   return file && `${name ? `${name}/` : ""}${file}:${line}:${column}`;
 }

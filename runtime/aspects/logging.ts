@@ -6,8 +6,8 @@ import { describe, describeEach } from "./describe/describe.js";
 import { REDACTED } from "./describe/secrets.js";
 import { type Report, Reporter } from "./laps/reporter.js";
 import { stopwatch } from "./laps/stopwatch.js";
-import { A_BOOLEAN, A_NUMBER, checkOptions, hasMethod } from "./options.js";
-import { createRedaction, type Position, REDACTION_RULES, type RedactionOptions } from "./redaction.js";
+import { A_BOOLEAN, A_NUMBER, checkAspectOptions, offersMethod } from "./options.js";
+import { createRedaction, type ValuePosition, REDACTION_RULES, type RedactionOptions } from "./redaction.js";
 import { formatDuration, oneLine } from "./text.js";
 
 /** The parts of a log line, for loggers that store fields. It holds text, never the program's own values. */
@@ -43,8 +43,11 @@ export interface LoggingOptions extends FollowOption, OrderOption, RedactionOpti
  * advise("pg", logging({ logger: pino(), redactKeys: ["password"] }));
  */
 export function logging(options: LoggingOptions = {}): Aspect {
-  checkOptions("logging", options, {
-    logger: ["a function or an object with info()", (value) => typeof value === "function" || hasMethod(value, "info")],
+  checkAspectOptions("logging", options, {
+    logger: [
+      "a function or an object with info()",
+      (value) => typeof value === "function" || offersMethod(value, "info"),
+    ],
     follow: A_BOOLEAN,
     order: A_NUMBER,
     ...REDACTION_RULES,
@@ -54,7 +57,7 @@ export function logging(options: LoggingOptions = {}): Aspect {
   const contain = createContainer("logging()");
   const { secrets, replacerFor } = createRedaction(options, contain);
 
-  function show(value: unknown, position: Position, site: Site): string {
+  function show(value: unknown, position: ValuePosition, site: Site): string {
     const replace = replacerFor(position, site);
     return describe(replace(value), secrets, replace);
   }

@@ -1,17 +1,17 @@
 import { badArgument } from "../advice/bad-argument.js";
 
 /** What an option must be, in words and as a test. */
-export type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
+export type OptionRule = readonly [expected: string, accepts: (value: unknown) => boolean];
 
-export const A_BOOLEAN: Rule = ["true or false", (value) => typeof value === "boolean"];
-export const A_NUMBER: Rule = ["a number", (value) => typeof value === "number" && !Number.isNaN(value)];
-export const A_FUNCTION: Rule = ["a function", (value) => typeof value === "function"];
+export const A_BOOLEAN: OptionRule = ["true or false", (value) => typeof value === "boolean"];
+export const A_NUMBER: OptionRule = ["a number", (value) => typeof value === "number" && !Number.isNaN(value)];
+export const A_FUNCTION: OptionRule = ["a function", (value) => typeof value === "function"];
 
 /** Refuses a wrong or misspelt option when the aspect is made, as it may not throw once calls arrive. */
-export function checkOptions<Options extends object>(
+export function checkAspectOptions<Options extends object>(
   aspect: string,
   options: Options,
-  rules: Record<keyof Options, Rule>,
+  rules: Record<keyof Options, OptionRule>,
 ): void {
   const given: unknown = options;
   if (typeof given !== "object" || given === null) throw badArgument("an object of options", given, aspect);
@@ -25,6 +25,6 @@ export function checkOptions<Options extends object>(
   }
 }
 
-export function hasMethod(value: unknown, name: string): boolean {
+export function offersMethod(value: unknown, name: string): boolean {
   return typeof (value as Record<string, unknown> | null | undefined)?.[name] === "function";
 }

@@ -2,9 +2,9 @@
 import type { Contain } from "../advice/contain.js";
 import type { Site } from "../dispatch/site.js";
 import { HIDDEN, Secrets } from "./describe/secrets.js";
-import { A_FUNCTION, type Rule } from "./options.js";
+import { A_FUNCTION, type OptionRule } from "./options.js";
 
-export type Position = number | "result" | "error";
+export type ValuePosition = number | "result" | "error";
 
 /** Options of the aspects that show values. The password of a URL is never shown, with or without them. */
 export interface RedactionOptions {
@@ -15,19 +15,19 @@ export interface RedactionOptions {
    * @example
    * (value, position, site) => (site.member === "signIn" && position === 1 ? "***" : value)
    */
-  readonly redact?: (value: unknown, position: Position, site: Site) => unknown;
+  readonly redact?: (value: unknown, position: ValuePosition, site: Site) => unknown;
   /** Names of properties, keys, headers and parameters whose values are hidden at any depth, whatever their case. */
   readonly redactKeys?: readonly string[];
 }
 
-export const REDACTION_RULES: Record<keyof RedactionOptions, Rule> = {
+export const REDACTION_RULES: Record<keyof RedactionOptions, OptionRule> = {
   redact: A_FUNCTION,
   redactKeys: ["a list of names", (value) => Array.isArray(value) && value.every((key) => typeof key === "string")],
 };
 
 export interface Redaction {
   readonly secrets: Secrets;
-  readonly replacerFor: (position: Position, site: Site) => (value: unknown) => unknown;
+  readonly replacerFor: (position: ValuePosition, site: Site) => (value: unknown) => unknown;
 }
 
 export function createRedaction({ redact, redactKeys }: RedactionOptions, contain: Contain): Redaction {

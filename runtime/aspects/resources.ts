@@ -2,7 +2,7 @@ import { createContainer } from "../advice/contain.js";
 import { nodeProcess } from "../advice/node-process.js";
 import { type AnyCall, type Aspect, functionName, type OrderOption } from "./aspect.js";
 import { stopwatch } from "./laps/stopwatch.js";
-import { A_FUNCTION, A_NUMBER, checkOptions } from "./options.js";
+import { A_FUNCTION, A_NUMBER, checkAspectOptions } from "./options.js";
 import { createRowFinder } from "./rows.js";
 import { type Column, formatBytes, formatCount, formatDuration, formatTable, withUnmeasured } from "./text.js";
 
@@ -71,7 +71,7 @@ const COLUMNS: readonly Column<FunctionUsage>[] = [
  * console.log(usage.report());
  */
 export function resources(options: ResourcesOptions = {}): Resources {
-  checkOptions("resources", options, { onCall: A_FUNCTION, order: A_NUMBER });
+  checkAspectOptions("resources", options, { onCall: A_FUNCTION, order: A_NUMBER });
   const { onCall } = options;
   const read = createGauge();
   const contain = createContainer("resources()");

@@ -3,10 +3,10 @@ import { createHandle, type Handle } from "../advice/handle.js";
 import { isObject } from "../dispatch/built-ins.js";
 import { noteSites } from "../dispatch/registry.js";
 import { describeSite, type MemberName, type Site, spellMember } from "../dispatch/site.js";
-import { defineAll, type Definition, restore } from "./define-all.js";
+import { defineAll, type PropertyDefinition, restore } from "./define-all.js";
 import { findDescriptor } from "../advice/peek.js";
 import { callableKeys, classNames, isCallable } from "./members.js";
-import { type Attachment, type Callee, createStandIn, findAttachment } from "./stand-in.js";
+import { type Attachment, type Callable, createStandIn, findAttachment } from "./stand-in.js";
 
 /**
  * Sends the calls that other people's code makes on one object through your advice. It changes the object in place,
@@ -25,7 +25,7 @@ export function attach<Target extends object>(
 ): Handle {
   if (!isObject(object)) throw badArgument("an object", object, "attach");
 
-  const definitions: Definition[] = [];
+  const definitions: PropertyDefinition[] = [];
   const attachments = chooseKeys(object, members).map((key) => {
     const existing = findAttachment(object, key);
     if (existing) return existing;
@@ -65,12 +65,12 @@ function describeStandIns(attachment: Attachment): PropertyDescriptor {
   const classes = classNames(object);
   const member = { name: key, modules: [], classes, isExport: false };
   const text = [classes[0], spellMember(key)].filter(Boolean).join(typeof key === "symbol" ? "" : ".");
-  const standIn = (original: Callee | undefined, kind: Site["kind"]): Callee | undefined => {
+  const standIn = (original: Callable | undefined, kind: Site["kind"]): Callable | undefined => {
     const facts = describeSite(member, { kind, callee: text, chain: text, file: "", line: 0, column: 0 }, "unknown");
     return original && createStandIn(original, facts, attachment);
   };
 
-  const found = findDescriptor(object, key) as { value?: Callee; get?: Callee; set?: Callee };
+  const found = findDescriptor(object, key) as { value?: Callable; get?: Callable; set?: Callable };
   // An own property keeps its attributes, so that the object serialises as before.
   const attributes = previous ?? { ...found, enumerable: false, configurable: true };
   return found.value

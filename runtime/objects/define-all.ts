@@ -1,9 +1,9 @@
 import { spellMember } from "../dispatch/site.js";
 
-export type Definition = readonly [key: string | symbol, descriptor: PropertyDescriptor];
+export type PropertyDefinition = readonly [key: string | symbol, descriptor: PropertyDescriptor];
 
 /** Defines every property or, with an error that says why, none. */
-export function defineAll(caller: string, object: object, definitions: readonly Definition[]): void {
+export function defineAll(caller: string, object: object, definitions: readonly PropertyDefinition[]): void {
   const done: [key: PropertyKey, previous: PropertyDescriptor | undefined][] = [];
   try {
     for (const [key, descriptor] of definitions) {

@@ -1,7 +1,7 @@
 import { badArgument } from "../advice/bad-argument.js";
 import { isObject } from "../dispatch/built-ins.js";
 import { spellMember } from "../dispatch/site.js";
-import { defineAll, type Definition } from "./define-all.js";
+import { defineAll, type PropertyDefinition } from "./define-all.js";
 
 /** Makes a member that the object has already a compile error, and one that says what to do. */
 type NoneOf<Target, Members> = {
@@ -45,7 +45,7 @@ export function extend(object: unknown, members: unknown, options: unknown = {})
     throw badArgument("{ override?: boolean } as options", options, "extend");
   }
 
-  const definitions = Reflect.ownKeys(members).flatMap((key): Definition[] => {
+  const definitions = Reflect.ownKeys(members).flatMap((key): PropertyDefinition[] => {
     const member = Reflect.getOwnPropertyDescriptor(members, key);
     if (!member?.enumerable) return [];
     if (key in object && !override) {

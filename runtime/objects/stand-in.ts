@@ -4,7 +4,7 @@ import { registry, setAdvice } from "../dispatch/registry.js";
 import { runnerFinder } from "../dispatch/runners.js";
 import type { SiteFacts } from "../dispatch/site.js";
 
-export type Callee = (this: unknown, ...args: unknown[]) => unknown;
+export type Callable = (this: unknown, ...args: unknown[]) => unknown;
 
 /** One attached member of one object. */
 export interface Attachment {
@@ -19,10 +19,10 @@ export interface Attachment {
 // On the stand-in under a shared symbol, so that every copy of the runtime finds it.
 const ATTACHMENT = /* @__PURE__ */ Symbol.for("ts-around.attachment");
 
-export function createStandIn(member: Callee, facts: SiteFacts, attachment: Attachment): Callee {
+export function createStandIn(member: Callable, facts: SiteFacts, attachment: Attachment): Callable {
   const originals = registry.originals ?? shareOriginals();
   // The member may be a stand-in on a prototype, and one call must not be advised twice.
-  const original = (originals.get(member) ?? member) as Callee;
+  const original = (originals.get(member) ?? member) as Callable;
   const detached = (...args: unknown[]): unknown => apply(original, undefined, args);
   const findRunner = runnerFinder(facts);
 

@@ -9,7 +9,7 @@ export interface Project {
   readonly checker: Checker;
   /** The tsconfig. It need not exist: a host can make a program without one. */
   readonly configFile: string;
-  readonly settings: Settings;
+  readonly settings: CompilerSettings;
   readonly readConfig: ReadConfig;
   /** Every file of the program, libraries included. */
   fileNames(): readonly string[];
@@ -26,7 +26,7 @@ export interface Project {
 export type Format = "esm" | "commonjs";
 
 /** The compiler options that weaving depends on. */
-export interface Settings {
+export interface CompilerSettings {
   /** `"node"` stands for node16 to nodenext, and `"other"` for AMD, UMD, System and `outFile`. */
   readonly module: Format | "node" | "preserve" | "other";
   readonly preservesJsx: boolean;

@@ -1,10 +1,10 @@
 import type ts from "typescript";
-import type { Format, Settings } from "./project.js";
+import type { Format, CompilerSettings } from "./project.js";
 
 /** The enums that options are written in. Older compilers lack the later members. */
 type Enums = Pick<typeof ts, "JsxEmit" | "ModuleKind">;
 
-export function readSettings(enums: Enums, options: ts.CompilerOptions, fallback: ts.ModuleKind): Settings {
+export function readSettings(enums: Enums, options: ts.CompilerOptions, fallback: ts.ModuleKind): CompilerSettings {
   return {
     module: options.outFile ? "other" : classify(enums, options.module ?? fallback),
     preservesJsx: options.jsx === enums.JsxEmit.Preserve,
@@ -18,7 +18,7 @@ export function toFormat({ ModuleKind }: Enums, kind: number | undefined): Forma
   return kind === undefined ? undefined : formats[kind];
 }
 
-function classify({ ModuleKind }: Enums, kind: ts.ModuleKind): Settings["module"] {
+function classify({ ModuleKind }: Enums, kind: ts.ModuleKind): CompilerSettings["module"] {
   if (kind === ModuleKind.CommonJS) return "commonjs";
   if (kind === ModuleKind.Preserve) return "preserve";
   if (kind >= ModuleKind.Node16) return "node";

@@ -3,7 +3,7 @@ import type { CheckedOptions } from "../options/options.js";
 import { combineOptions, findEntry, missingEntry, withoutUndefined } from "../options/tsconfig.js";
 import { lazy } from "../shared/memoize.js";
 import { referencedProjects } from "./references.js";
-import type { Workspace } from "./workspace.js";
+import type { CompilerService } from "./service.js";
 
 export interface SolutionProject {
   readonly configFile: string;
@@ -13,7 +13,7 @@ export interface SolutionProject {
   readonly options: CheckedOptions | undefined;
 }
 
-type ConfigReader = Pick<Workspace, "readConfig" | "parseConfig">;
+type ConfigReader = Pick<CompilerService, "readConfig" | "parseConfig">;
 
 /** As `listProjects`, for a host that has nothing to do unless one of them uses the plugin. */
 export function readSolution(workspace: ConfigReader, rootConfig: string, given: object = {}): SolutionProject[] {

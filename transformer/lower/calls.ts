@@ -4,11 +4,11 @@ import { runnerKey } from "../../runtime/dispatch/table.js";
 import { type CallLike, isClass, isFunctionValue, isText, type Syntax, unwrap } from "../compiler/syntax.js";
 import type { PlannedCall } from "../select/plan/site.js";
 import { type Expression, literal, name, sequence, source } from "./expression.js";
-import type { Names } from "./names.js";
+import type { HelperNames } from "./names.js";
 
-export interface Context {
+export interface LoweringContext {
   readonly syntax: Syntax;
-  readonly names: Names;
+  readonly names: HelperNames;
   /** The temporary for one part of a call. Every call of a chain uses the same ones. */
   readonly temporary: (role: "target" | "key" | "callee" | "args") => Expression;
   /** The call lies within so many others that the compiler's printer could run out of stack. */
@@ -23,7 +23,7 @@ export interface Parts {
 }
 
 // __around(target, "name", [args], callee, __sites, 3, __sites.$3)
-export function wovenCall(context: Context, site: PlannedCall, parts: Parts): Expression {
+export function wovenCall(context: LoweringContext, site: PlannedCall, parts: Parts): Expression {
   const { around, sites } = context.names;
   const at = { anchor: site.anchor, end: site.call.end };
   const args = [parts.target, parts.name, parts.args, parts.callee, name(sites)];
@@ -36,19 +36,19 @@ export function wovenCall(context: Context, site: PlannedCall, parts: Parts): Ex
 }
 
 // __around.plain(target, "name", [args], callee)
-export function plainCall(context: Context, parts: Parts): Expression {
+export function plainCall(context: LoweringContext, parts: Parts): Expression {
   const args = [parts.target, parts.name, parts.args, parts.callee];
   return { kind: "call", callee: helper(context, "plain"), args };
 }
 
 // new Jar(1)  →  __around(Jar, "constructor", [1], 0, …)
-export function lowerNew(context: Context, call: ts.NewExpression, site: PlannedCall): Expression {
+export function lowerNew(context: LoweringContext, call: ts.NewExpression, site: PlannedCall): Expression {
   const [target, args] = [source(call.expression), argumentList(context, call)];
   return wovenCall(context, site, { target, name: literal("constructor"), args, callee: literal(0) });
 }
 
 /** An anonymous function would take the temporary's name, unless it is part of a larger expression. */
-export function assign({ syntax }: Context, to: Expression, value: Expression): Expression {
+export function assign({ syntax }: LoweringContext, to: Expression, value: Expression): Expression {
   const node = value.kind === "source" ? unwrap(syntax, value.node) : undefined;
   const takesName = node && (isFunctionValue(syntax, node) || isClass(syntax, node));
   return { kind: "assign", to, value: takesName ? sequence([literal(0)], value) : value };
@@ -71,18 +71,18 @@ export function argumentsOf(call: ts.CallExpression | ts.NewExpression): Express
 }
 
 // A template stays a tagged template, so that the place keeps its one template object.
-export function argumentList(context: Context, call: CallLike): Expression {
+export function argumentList(context: LoweringContext, call: CallLike): Expression {
   return context.syntax.isTaggedTemplateExpression(call)
     ? { kind: "tag", tag: helper(context, "template"), template: call.template }
     : { kind: "array", items: argumentsOf(call) };
 }
 
-export function pinOf({ names }: Context, index: number): Expression {
+export function pinOf({ names }: LoweringContext, index: number): Expression {
   return { kind: "member", object: name(names.sites), name: runnerKey(index) };
 }
 
 type Helper = "indirect" | "plain" | "setUp" | "template" | "holder" | "get" | "place" | "view" | "pass" | "loop";
 
-export function helper({ names }: Pick<Context, "names">, member: Helper): Expression {
+export function helper({ names }: Pick<LoweringContext, "names">, member: Helper): Expression {
   return { kind: "member", object: name(names.around), name: member };
 }

@@ -5,7 +5,15 @@
 //   jar?.weigh().kg  →  (__t0 = jar, __t0 === null || __t0 === void 0) ? void 0 : __around(__t0, "weigh", [], __t0.weigh, …).kg
 import type ts from "typescript";
 import { unwrap } from "../compiler/syntax.js";
-import { argumentList, argumentsOf, assign, type Context, hasInertArguments, plainCall, wovenCall } from "./calls.js";
+import {
+  argumentList,
+  argumentsOf,
+  assign,
+  type LoweringContext,
+  hasInertArguments,
+  plainCall,
+  wovenCall,
+} from "./calls.js";
 import { copy, type Expression, literal, name, sequence, source } from "./expression.js";
 import { type CallLink, type Link, type MemberLink, subjectOf } from "./links.js";
 import { lowerAccess } from "./reach.js";
@@ -18,7 +26,7 @@ interface Receiver {
 }
 
 export class ChainLowering {
-  readonly #context: Context;
+  readonly #context: LoweringContext;
   /** The tests of the `?.` passed so far, each with the steps that lead up to it. */
   #guards: Expression[] = [];
   /** The first of those `?.`. */
@@ -28,7 +36,7 @@ export class ChainLowering {
   /** The value so far, not yet evaluated. */
   #value: Expression;
 
-  constructor(context: Context, links: readonly [Link, ...Link[]]) {
+  constructor(context: LoweringContext, links: readonly [Link, ...Link[]]) {
     this.#context = context;
     this.#value = this.#base(links[0], links[1]);
 
@@ -135,7 +143,7 @@ export class ChainLowering {
   }
 
   /** Evaluates now, and returns what to read the result from. */
-  #hold(role: Parameters<Context["temporary"]>[0], value: Expression): Expression {
+  #hold(role: Parameters<LoweringContext["temporary"]>[0], value: Expression): Expression {
     if (value.kind === "copy") return value;
     const temporary = this.#context.temporary(role);
     this.#steps.push(assign(this.#context, temporary, value));

@@ -14,7 +14,12 @@ export type Expression =
   | { readonly kind: "array"; readonly items: readonly Expression[] }
   | { readonly kind: "member"; readonly object: Expression; readonly name: ts.MemberName | string }
   | { readonly kind: "index"; readonly object: Expression; readonly key: Expression }
-  | { readonly kind: "call"; readonly callee: Expression; readonly args: readonly Expression[]; readonly at?: Place }
+  | {
+      readonly kind: "call";
+      readonly callee: Expression;
+      readonly args: readonly Expression[];
+      readonly at?: SourcePlace;
+    }
   | { readonly kind: "tag"; readonly tag: Expression; readonly template: ts.TemplateLiteral }
   | { readonly kind: "assign"; readonly to: Expression; readonly value: Expression }
   | { readonly kind: "sequence"; readonly items: readonly Expression[] }
@@ -35,7 +40,7 @@ export type Expression =
   | { readonly kind: "scope"; readonly temporaries: readonly string[]; readonly body: Expression };
 
 /** The positions in the source that the start and the end of a call map to. */
-export interface Place {
+export interface SourcePlace {
   readonly anchor: number;
   readonly end: number;
 }

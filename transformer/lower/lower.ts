@@ -4,16 +4,16 @@ import type ts from "typescript";
 import type { SiteTable } from "../../runtime/dispatch/table.js";
 import { childrenOf, type Syntax, unwrap } from "../compiler/syntax.js";
 import type { Plan } from "../select/plan/plan.js";
-import { type Context, lowerNew } from "./calls.js";
+import { type LoweringContext, lowerNew } from "./calls.js";
 import { ChainLowering } from "./chain.js";
 import { type Expression, name, source } from "./expression.js";
 import { operandsOf, type Planned, readLinks, subjectOf, wovenSpan } from "./links.js";
-import { chooseNames, type Names } from "./names.js";
+import { chooseNames, type HelperNames } from "./names.js";
 import { lowerValue } from "./reach.js";
 import { buildTable } from "./table.js";
 
 export interface LoweredFile {
-  readonly names: Names;
+  readonly names: HelperNames;
   readonly table: SiteTable;
   readonly rewrites: ReadonlyMap<ts.Node, Expression>;
   /** What to declare: in the file, in a block, or in an arrow function that has no block yet. */
@@ -102,7 +102,7 @@ export function lowerFile(
   }
 
   /** Returns the scope for the expressions inside the rewritten one. */
-  function rewrite(node: ts.Node, scope: Scope, lower: (context: Context) => Expression): Scope {
+  function rewrite(node: ts.Node, scope: Scope, lower: (context: LoweringContext) => Expression): Scope {
     const declared = scope.declared ?? [];
     const roles: string[] = [];
     const body = lower({

@@ -2,14 +2,14 @@ import type ts from "typescript";
 import { descendants, type Syntax } from "../compiler/syntax.js";
 
 /** The identifiers that weaving adds to a file. The file uses none of them itself. */
-export interface Names {
+export interface HelperNames {
   readonly around: string;
   readonly sites: string;
   /** Temporaries are this and a number. The compiler's own are `_a`, `_b` and so on, and Svelte reserves `$`. */
   readonly temporaryPrefix: string;
 }
 
-export function chooseNames(syntax: Syntax, file: ts.SourceFile): Names {
+export function chooseNames(syntax: Syntax, file: ts.SourceFile): HelperNames {
   const taken = new Set<string>();
   for (const node of descendants(file)) {
     if (syntax.isIdentifier(node) && node.text.startsWith("__")) taken.add(node.text.replace(/\d+$/, "#"));

@@ -1,10 +1,15 @@
 // What a read, a write, a pattern's or a loop's value and a passed function become. `runtime/dispatch/` has the other half.
 import type { Access } from "../compiler/syntax.js";
 import type { PlannedAccess, PlannedValue } from "../select/plan/reach/reach.js";
-import { assign, type Context, helper, pinOf } from "./calls.js";
+import { assign, type LoweringContext, helper, pinOf } from "./calls.js";
 import { type Expression, literal, name, source } from "./expression.js";
 
-export function lowerAccess(context: Context, node: Access, planned: PlannedAccess, object: Expression): Expression {
+export function lowerAccess(
+  context: LoweringContext,
+  node: Access,
+  planned: PlannedAccess,
+  object: Expression,
+): Expression {
   const { syntax } = context;
   const isSuper = object.kind === "copy" && object.node.kind === syntax.SyntaxKind.SuperKeyword;
   return planned.isAssigned || isSuper || !planned.hasPlainKey
@@ -13,7 +18,12 @@ export function lowerAccess(context: Context, node: Access, planned: PlannedAcce
 }
 
 // jars[i]  →  __around.holder(jars, __t0 = i, __sites, 3, __sites.$3)[__t0]
-function throughHolder(context: Context, node: Access, { anchor, get }: PlannedAccess, object: Expression): Expression {
+function throughHolder(
+  context: LoweringContext,
+  node: Access,
+  { anchor, get }: PlannedAccess,
+  object: Expression,
+): Expression {
   const holder = (key: Expression): Expression => ({
     kind: "call",
     callee: helper(context, "holder"),
@@ -29,7 +39,7 @@ function throughHolder(context: Context, node: Access, { anchor, get }: PlannedA
 
 // jar.kilos = 1  →  __around.place(jar, "kilos", (o) => o.kilos, (o, k, v) => o.kilos = v, __sites, void 0, 4).value = 1
 function throughFunctions(
-  context: Context,
+  context: LoweringContext,
   node: Access,
   { anchor, isAssigned, get, set }: PlannedAccess,
   object: Expression,
@@ -55,7 +65,11 @@ function throughFunctions(
 // ids.map(load)          →  ids.map(__around.pass(load, __sites, 3))
 // const { label } = jar  →  const { label } = __around.view(jar, __sites, [["label", 3]])
 // for await (x of lines) →  for await (x of __around.loop(lines, __sites, 3))
-export function lowerValue(context: Pick<Context, "names">, planned: PlannedValue, value: Expression): Expression {
+export function lowerValue(
+  context: Pick<LoweringContext, "names">,
+  planned: PlannedValue,
+  value: Expression,
+): Expression {
   const standIn = (kind: "pass" | "loop" | "view", detail: unknown): Expression => ({
     kind: "call",
     callee: helper(context, kind),

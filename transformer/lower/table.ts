@@ -1,5 +1,5 @@
 import { KEYED, type MemberRow, type SiteRow, type SiteTable, spellChain } from "../../runtime/dispatch/table.js";
-import { withoutKeys } from "../select/calls/names/literal-keys.js";
+import { hideLiteralKeys } from "../select/callees/literal-keys.js";
 import { allSites, type Plan } from "../select/plan/plan.js";
 import type { ListedSite } from "../select/plan/site.js";
 
@@ -21,7 +21,7 @@ export function buildTable(plan: Plan): SiteTable {
   const lastTexts = new Map<number, string>();
   const calls = sites.map((site): SiteRow => {
     const { line, column, text, flags, literalKeys } = site;
-    const member = withoutKeys(site.member, literalKeys, flags & KEYED ? "" : undefined);
+    const member = hideLiteralKeys(site.member, literalKeys, flags & KEYED ? "" : undefined);
     const index = indexOf(member);
     const newText = text === (lastTexts.get(index) ?? member[0]) ? "" : text;
     lastTexts.set(index, text);

@@ -1,7 +1,7 @@
 // Prints a lowered expression as nodes of TypeScript 4.9 to 6. The factory adds most parentheses itself.
 import type ts from "typescript";
 import type { ClassicCompiler } from "../compiler/compilers.js";
-import type { Expression, Place } from "../lower/expression.js";
+import type { Expression, SourcePlace } from "../lower/expression.js";
 import { endOfLine, NOT_A_BRANCH } from "./coverage.js";
 
 const LONGEST_OPERATOR_CHAIN = 10;
@@ -73,7 +73,7 @@ export function createExpressionPrinter(
     return items.reduce((left, right) => factory.createComma(left, right));
   }
 
-  function printCall(callee: ts.Expression, args: ts.Expression[], at: Place | undefined): ts.Expression {
+  function printCall(callee: ts.Expression, args: ts.Expression[], at: SourcePlace | undefined): ts.Expression {
     const call = factory.createCallExpression(callee, undefined, args);
     if (!at) return call;
     compiler.setSourceMapRange(callee, { pos: at.anchor, end: at.anchor });

@@ -3,7 +3,7 @@ import MagicString from "magic-string";
 import type ts from "typescript";
 import { countPrologues, findAncestor, type Syntax } from "../compiler/syntax.js";
 import type { LoweredFile } from "../lower/lower.js";
-import { keywordForTemporaries, type Names } from "../lower/names.js";
+import { keywordForTemporaries, type HelperNames } from "../lower/names.js";
 import { fenceFor } from "./fences.js";
 import { type Header, RUNTIME } from "./header.js";
 import { type Piece, printLiteral, printPieces } from "./text-expression.js";
@@ -100,7 +100,7 @@ function nextKeptStart(pieces: readonly Piece[], from: number, fallback: number)
   return fallback;
 }
 
-function printHeader({ around, sites }: Names, { format, aspects, module }: Header): string {
+function printHeader({ around, sites }: HelperNames, { format, aspects, module }: Header): string {
   const renamed = (separator: string): string => (around === "__around" ? around : `__around${separator}${around}`);
   const lines =
     format === "esm"

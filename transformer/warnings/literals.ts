@@ -3,7 +3,7 @@ import type ts from "typescript";
 import type { Project } from "../compiler/project.js";
 import { descendants, isAccess, isConst, isText, nameOf, type Syntax, unwrap } from "../compiler/syntax.js";
 import { isRecord } from "../options/options.js";
-import { isAssignment } from "../select/calls/references.js";
+import { isAssignment } from "../select/results/references.js";
 
 export type Literal = string | readonly Literal[] | { readonly [key: string]: Literal };
 

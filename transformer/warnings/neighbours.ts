@@ -7,7 +7,7 @@ import { configFileAt, findEntry } from "../options/tsconfig.js";
 import { type Manifest, readManifest } from "../select/ownership/packages.js";
 import { memoize } from "../shared/memoize.js";
 import { entriesOf, isFile, isInstalled, resolvePath } from "../shared/paths.js";
-import { RUNTIME } from "./runtime-calls.js";
+import { RUNTIME_IMPORT } from "./runtime-calls.js";
 
 const packageFields = (directory: string): Manifest & Record<string, unknown> => ({ ...readManifest(directory) });
 
@@ -21,7 +21,7 @@ export function isLibrary({ configFile, settings }: Project): boolean {
     settings.declarations === "composite" ||
     (settings.declarations === "emitted" && hasMain) ||
     ["exports", "module", "types", "typings"].some((field) => field in fields) ||
-    keysOf(fields.peerDependencies).includes(RUNTIME)
+    keysOf(fields.peerDependencies).includes(RUNTIME_IMPORT)
   );
 }
 
@@ -38,7 +38,7 @@ export function findWovenNeighbours(project: Project, known: readonly string[]):
   const hasPlugin = (configFile: string): boolean => findEntry(configFile, project.readConfig) !== undefined;
   const canHoldSites = (root: string): boolean => {
     const { dependencies, peerDependencies } = packageFields(root);
-    if ([dependencies, peerDependencies].flatMap(keysOf).includes(RUNTIME)) return true;
+    if ([dependencies, peerDependencies].flatMap(keysOf).includes(RUNTIME_IMPORT)) return true;
     return !isInstalled(root) && configsIn(root).some(hasPlugin);
   };
   const woven = [...references.filter(hasPlugin).map((it) => path.posix.dirname(it)), ...packages.filter(canHoldSites)];
@@ -76,10 +76,10 @@ function packagesUsedBy(project: Project): string[] {
   const roots = new Set(files.flatMap((fileName) => rootOf(path.posix.dirname(fileName)) ?? []));
   for (const root of roots) {
     const { name, dependencies, devDependencies, peerDependencies } = packageFields(root);
-    if (name === RUNTIME) roots.delete(root);
-    if (name === RUNTIME || isInstalled(root)) continue;
+    if (name === RUNTIME_IMPORT) roots.delete(root);
+    if (name === RUNTIME_IMPORT || isInstalled(root)) continue;
     for (const dependency of [dependencies, devDependencies, peerDependencies].flatMap(keysOf)) {
-      const found = dependency === RUNTIME ? undefined : locatePackage(dependency, root);
+      const found = dependency === RUNTIME_IMPORT ? undefined : locatePackage(dependency, root);
       if (found !== undefined) roots.add(found);
     }
   }

@@ -2,10 +2,10 @@
 import type ts from "typescript";
 import type { Project } from "../compiler/project.js";
 import { descendants, isAccess, nameOf, type Syntax, unwrap } from "../compiler/syntax.js";
-import { traceImport } from "../select/calls/imported-value.js";
+import { traceImport } from "../select/callees/imported-value.js";
 import type { Lookups } from "../select/ownership/lookups.js";
 
-export const RUNTIME = "ts-around";
+export const RUNTIME_IMPORT = "ts-around";
 
 /** Only files whose text has one of the function's names are walked. */
 export function findRuntimeCalls(lookups: Lookups, exported: "advise" | "attach"): ts.CallExpression[] {
@@ -50,7 +50,7 @@ function isRuntimeExport({ project, locations }: Lookups, callee: ts.Expression,
   const { syntax, checker } = project;
   // What `require` returns has no type in a TypeScript file.
   const imported = traceImport(project, callee);
-  if (imported?.specifier.text === RUNTIME) return imported.name === exported;
+  if (imported?.specifier.text === RUNTIME_IMPORT) return imported.name === exported;
   const signatures = checker.signaturesOf(checker.typeAt(callee), "call");
   return signatures.some((signature) => nameOf(syntax, signature) === exported && locations.isOurs(signature));
 }

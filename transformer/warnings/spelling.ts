@@ -2,7 +2,7 @@
 import path from "node:path";
 import { normalizeModule } from "../../runtime/advice/selector.js";
 import { nearest, quote } from "../shared/mistake.js";
-import { type Fields, matcherOf, type Target } from "./targets.js";
+import { type SelectorFields, matcherOf, type AdvisableSite } from "./targets.js";
 
 export interface Correction {
   /** The name that no target has. */
@@ -11,7 +11,7 @@ export interface Correction {
 }
 
 /** Finds the first field that leaves no target, and a name for it that would. */
-export function correct(fields: Fields, targets: readonly Target[]): Correction | undefined {
+export function correct(fields: SelectorFields, targets: readonly AdvisableSite[]): Correction | undefined {
   const { module = "*", class: className = "*", member = [] } = fields;
   const ofModule = targets.filter(matcherOf({ module }));
   if (ofModule.length === 0) return correctModule(module, targets);
@@ -38,7 +38,7 @@ export function correct(fields: Fields, targets: readonly Target[]): Correction 
   return undefined;
 }
 
-function correctModule(module: string, targets: readonly Target[]): Correction | undefined {
+function correctModule(module: string, targets: readonly AdvisableSite[]): Correction | undefined {
   const labelled = targets.find(({ site }) => site.label === module)?.site;
   if (labelled) return meant(module, { module: labelled.module, class: labelled.class, member: labelled.member });
   if (classesOf(targets).includes(module)) return meant(module, { class: module });
@@ -72,14 +72,14 @@ function fragmentsLike(pattern: string, names: readonly string[]): readonly stri
   return pattern.endsWith("*") ? names.map((name) => name.slice(0, text.length)) : names;
 }
 
-function classesOf(targets: readonly Target[]): string[] {
+function classesOf(targets: readonly AdvisableSite[]): string[] {
   return [...new Set(targets.flatMap(({ member }) => member.classes))];
 }
 
-function membersOf(targets: readonly Target[]): string[] {
+function membersOf(targets: readonly AdvisableSite[]): string[] {
   return [...new Set(targets.map(({ site }) => site.member))];
 }
 
-export function meant(wrong: string, right: string | Fields | undefined): Correction | undefined {
+export function meant(wrong: string, right: string | SelectorFields | undefined): Correction | undefined {
   return right === undefined ? undefined : { wrong, hint: `Did you mean ${quote(right)}?` };
 }

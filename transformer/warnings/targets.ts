@@ -6,20 +6,20 @@ import { type MemberRow, readMember, readTable } from "../../runtime/dispatch/ta
 import { buildTable } from "../lower/table.js";
 import type { Plan } from "../select/plan/plan.js";
 
-export type Fields = Exclude<Selector, string>;
+export type SelectorFields = Exclude<Selector, string>;
 
 /** A site, as advice is asked about it. A computed member is one for each of its keys. */
-export interface Target extends SiteFacts {
+export interface AdvisableSite extends SiteFacts {
   /** The member is known only when the call is made. */
   readonly isAnyMember?: boolean;
 }
 
-const read = new WeakMap<Plan, readonly Target[]>();
+const read = new WeakMap<Plan, readonly AdvisableSite[]>();
 
-export function targetsOf(plan: Plan): readonly Target[] {
+export function targetsOf(plan: Plan): readonly AdvisableSite[] {
   const targets =
     read.get(plan) ??
-    readTable(buildTable({ ...plan, waits: undefined })).flatMap(({ keys, ...facts }): Target[] =>
+    readTable(buildTable({ ...plan, waits: undefined })).flatMap(({ keys, ...facts }): AdvisableSite[] =>
       keys === undefined || keys === "any"
         ? [{ ...facts, isAnyMember: keys === "any" }]
         : Array.from(keys.values(), (member) => describeSite(member, facts.site, facts.use)),
@@ -29,19 +29,19 @@ export function targetsOf(plan: Plan): readonly Target[] {
 }
 
 /** For a member that has no site. */
-export function targetOf(member: MemberRow): Target {
+export function targetOf(member: MemberRow): AdvisableSite {
   const nowhere = { kind: "call", callee: "", chain: "", file: "", line: 0, column: 0 } as const;
   return describeSite(readMember(member), nowhere, "unknown");
 }
 
-export function matcherOf(fields: Fields): (target: Target) => boolean {
+export function matcherOf(fields: SelectorFields): (target: AdvisableSite) => boolean {
   const { matches } = filterBySelector({ module: "*", ...fields });
   const anyMember = filterBySelector({ ...fields, member: "*" });
   return (target) => (target.isAnyMember ? anyMember.matches(target) : matches(target));
 }
 
 /** None if `advise` would throw for it, which says more than a warning could. */
-export function fieldsOf(selector: unknown): Fields | undefined {
+export function fieldsOf(selector: unknown): SelectorFields | undefined {
   try {
     filterBySelector(selector);
   } catch (error) {
@@ -50,11 +50,11 @@ export function fieldsOf(selector: unknown): Fields | undefined {
   }
   if (typeof selector === "string") return { module: selector };
   // Advice for everywhere but some files guards a rule, and is meant never to fire.
-  const { within, ...others } = selector as Fields;
-  return [within ?? []].flat().every((glob) => glob.startsWith("!")) ? others : (selector as Fields);
+  const { within, ...others } = selector as SelectorFields;
+  return [within ?? []].flat().every((glob) => glob.startsWith("!")) ? others : (selector as SelectorFields);
 }
 
 /** The module that a selector names, unless it is for all of them. */
-export function moduleOf({ module }: Fields): string | undefined {
+export function moduleOf({ module }: SelectorFields): string | undefined {
   return module === "*" ? undefined : module;
 }

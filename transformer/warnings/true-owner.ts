@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import { staticSpecifiers } from "../compiler/imports.js";
 import { type CallLike, calleeOf, descendants, isCallLike } from "../compiler/syntax.js";
-import { traceImport } from "../select/calls/imported-value.js";
+import { traceImport } from "../select/callees/imported-value.js";
 import type { Module } from "../select/ownership/module.js";
 import type { Selection } from "../select/plan/selection.js";
 import { isInstalled, isPath } from "../shared/paths.js";

@@ -10,14 +10,14 @@ import { type Literal, readLiteral } from "./literals.js";
 import { findWovenNeighbours, isLibrary, mentions } from "./neighbours.js";
 import { findRuntimeCalls } from "./runtime-calls.js";
 import { correct, type Correction, meant, nearestModule } from "./spelling.js";
-import { type Fields, fieldsOf, matcherOf, moduleOf, type Target, targetsOf } from "./targets.js";
+import { type SelectorFields, fieldsOf, matcherOf, moduleOf, type AdvisableSite, targetsOf } from "./targets.js";
 import { findTrueOwner } from "./true-owner.js";
 import { UnwovenCalls } from "./unwoven-calls.js";
 
 export interface WrittenAdvice {
   readonly call: ts.CallExpression;
   readonly selector: Literal;
-  readonly fields: Fields;
+  readonly fields: SelectorFields;
 }
 
 export interface UnmatchedAdvice extends WrittenAdvice {
@@ -90,7 +90,7 @@ export class AdviceCheck {
     return hint ?? (selects ? this.#describeWoven(module, woven) : undefined);
   }
 
-  #correct(fields: Fields, woven: readonly Target[]): Correction | undefined {
+  #correct(fields: SelectorFields, woven: readonly AdvisableSite[]): Correction | undefined {
     const correction = correct(fields, woven) ?? correct(fields, this.#unwoven.targetsFor(fields));
     const module = moduleOf(fields);
     if (correction || module === undefined || this.#unwoven.findModule(module)) return correction;
@@ -103,7 +103,7 @@ export class AdviceCheck {
     return owner && `${owner.callee} belongs to ${quote(owner.name)}. Wrap and advise that.`;
   }
 
-  #describeWoven(module: string | undefined, woven: readonly Target[]): string {
+  #describeWoven(module: string | undefined, woven: readonly AdvisableSite[]): string {
     if (module === undefined) return "`ts-around list` shows the calls that are.";
     const labels = [...new Set(woven.filter(matcherOf({ module })).map(({ site }) => site.label))].sort();
     const more = labels.length > MOST_LABELS ? ` and ${labels.length - MOST_LABELS} more` : "";
@@ -120,7 +120,7 @@ export class AdviceCheck {
   }
 
   /** `kind` and `within` are at fault if the selector matches without them. */
-  #explainNarrowing({ kind, within, ...names }: Fields, woven: readonly Target[]): string | undefined {
+  #explainNarrowing({ kind, within, ...names }: SelectorFields, woven: readonly AdvisableSite[]): string | undefined {
     const kinds = [kind ?? "call"].flat();
     if (!kinds.includes("call") && !woven.some(matcherOf({ ...names, kind }))) {
       const words = kinds.map((it) => `+${it}`).join(" ");
@@ -132,7 +132,7 @@ export class AdviceCheck {
 }
 
 /** Stops at the first match. A rebuild plans few files, so those that name what is looked for are tried first. */
-function hasSite(selection: Selection, fields: Fields): boolean {
+function hasSite(selection: Selection, fields: SelectorFields): boolean {
   const matches = matcherOf(fields);
   const names = [fields.module, fields.class, fields.member].flat();
   const words = names.flatMap((name) => normalizeModule(name ?? "").match(/[\w$]+(?=\W*$)/) ?? []);
@@ -142,7 +142,7 @@ function hasSite(selection: Selection, fields: Fields): boolean {
 }
 
 /** The sites that `attach` makes have no module, and classes that are known only at run time. */
-function mayAttach({ project, lookups }: Selection, fields: Fields): boolean {
+function mayAttach({ project, lookups }: Selection, fields: SelectorFields): boolean {
   if (moduleOf(fields) !== undefined) return false;
   return findRuntimeCalls(lookups, "attach").some(({ arguments: [, members] }) => {
     const names = [members && readLiteral(project, members)].flat();
@@ -156,7 +156,7 @@ function mayCall(directory: string, module: string | undefined): boolean {
   return mentions(directory, module.replace(/^node:/, ""));
 }
 
-function wovenTargets(selection: Selection): Target[] {
+function wovenTargets(selection: Selection): AdvisableSite[] {
   return selection.project.ownFiles().flatMap((file) => targetsOf(selection.planOf(file)));
 }
 

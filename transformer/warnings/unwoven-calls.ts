@@ -10,7 +10,7 @@ import { memoize } from "../shared/memoize.js";
 import { quote } from "../shared/mistake.js";
 import { isPath } from "../shared/paths.js";
 import { placeOf } from "../shared/places.js";
-import { type Fields, matcherOf, moduleOf, type Target, targetOf, targetsOf } from "./targets.js";
+import { type SelectorFields, matcherOf, moduleOf, type AdvisableSite, targetOf, targetsOf } from "./targets.js";
 
 export class UnwovenCalls {
   readonly #selection: Selection;
@@ -26,12 +26,12 @@ export class UnwovenCalls {
   });
 
   /** The sites that there would be if the selector's module were wrapped. */
-  targetsFor(fields: Fields): Target[] {
+  targetsFor(fields: SelectorFields): AdvisableSite[] {
     return this.#files().flatMap((file) => this.#targetsIn(file, fields));
   }
 
   /** Names one call that the selector would match, and what to do about it. */
-  explain(fields: Fields): string | undefined {
+  explain(fields: SelectorFields): string | undefined {
     const matches = matcherOf(fields);
     for (const file of this.#files()) {
       const miss = findNearMisses(this.#selection, file).find(({ member }) => matches(targetOf(member)));
@@ -46,7 +46,7 @@ export class UnwovenCalls {
     return undefined;
   }
 
-  #explainTarget(file: ts.SourceFile, { site }: Target): string {
+  #explainTarget(file: ts.SourceFile, { site }: AdvisableSite): string {
     const selection = this.#selection;
     const call = `The call at ${placeOf(file, file.getPositionOfLineAndCharacter(site.line - 1, site.column - 1))}`;
     if (selection.isExcluded(file)) return `${call} is not woven, because "exclude" or "aspects" names its file.`;
@@ -69,7 +69,7 @@ export class UnwovenCalls {
     return candidates.find((specifier) => modules.ofImport(specifier).names.includes(name));
   }
 
-  #targetsIn(file: ts.SourceFile, fields: Fields): readonly Target[] {
+  #targetsIn(file: ts.SourceFile, fields: SelectorFields): readonly AdvisableSite[] {
     const name = moduleOf(fields);
     const module = name === undefined ? undefined : this.findModule(name);
     return name !== undefined && !module ? [] : targetsOf(this.#planUnder(module)(file));

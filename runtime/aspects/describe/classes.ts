@@ -8,7 +8,7 @@ export function builtIn(type: { prototype: object }, key: PropertyKey, object: o
   return member && apply(member.get ?? member.value, object, []);
 }
 
-export function nameOf(callable: unknown): string {
+export function classNameOf(callable: unknown): string {
   const name = typeof callable === "function" && !isProxy(callable) ? peek(callable, "name") : "";
   return typeof name === "string" ? name : "";
 }
@@ -18,6 +18,6 @@ export function classesOf(object: object): string[] {
   const prototype = Reflect.getPrototypeOf(object);
   if (prototype === null || isProxy(prototype)) return [];
   const own = (key: PropertyKey): unknown => Reflect.getOwnPropertyDescriptor(prototype, key)?.value;
-  const name = nameOf(own("constructor")) || own(Symbol.toStringTag);
+  const name = classNameOf(own("constructor")) || own(Symbol.toStringTag);
   return typeof name === "string" ? [name, ...classesOf(prototype)] : classesOf(prototype);
 }

@@ -3,7 +3,7 @@ import { isProxy, peek } from "../../advice/peek.js";
 import { isObject } from "../../dispatch/built-ins.js";
 import { oneLine } from "../text.js";
 import { builtInText, PAIRS, pairsOf } from "./built-ins.js";
-import { builtIn, classesOf, nameOf } from "./classes.js";
+import { builtIn, classesOf, classNameOf } from "./classes.js";
 import { type ErrorParts, readError } from "./errors.js";
 import { HIDDEN, REDACTED, Secrets } from "./secrets.js";
 
@@ -77,7 +77,7 @@ function shortenMasked(text: string, { secrets }: Walk, quote?: (text: string) =
 
 function describeObject(object: object, walk: Walk): string {
   if (isProxy(object)) return "[Proxy]";
-  if (typeof object === "function") return `[function ${shorten(nameOf(object)) || "anonymous"}]`;
+  if (typeof object === "function") return `[function ${shorten(classNameOf(object)) || "anonymous"}]`;
 
   const error = readError(object);
   if (error) return describeError(error, walk);

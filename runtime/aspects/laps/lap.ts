@@ -2,7 +2,7 @@ import type { Outcome } from "../../advice/types.js";
 import { SUSPEND, type Watched, WATCHER, type Watcher } from "../../advice/watcher.js";
 
 /** What the laps of one stopwatch share. */
-export interface Dial {
+export interface SharedClock {
   readonly clock: { now: () => number };
   /** The time of all calls that have left the stack, nested ones counted once. What it gains during a call is nested. */
   timed: number;
@@ -42,14 +42,14 @@ export class Lap<Note = unknown> implements Watcher {
   within: (<Result>(task: () => Result) => Result) | undefined;
   /** Runs the call's callback in its caller's context. */
   asCaller: Lap["within"];
-  readonly #dial: Dial;
+  readonly #shared: SharedClock;
   #listeners: LapListener[] | undefined;
   #timedBefore = 0;
   #isSeen = true;
   #isRelay = false;
 
-  constructor(dial: Dial) {
-    this.#dial = dial;
+  constructor(shared: SharedClock) {
+    this.#shared = shared;
   }
 
   /** Whether `duration` covers all the work that there was. */
@@ -64,8 +64,8 @@ export class Lap<Note = unknown> implements Watcher {
   begin(): void {
     this.asynchronous = this.#isRelay = false;
     this.#isSeen = true;
-    this.#timedBefore = this.#dial.timed;
-    this.start = this.#dial.clock.now();
+    this.#timedBefore = this.#shared.timed;
+    this.start = this.#shared.clock.now();
   }
 
   [SUSPEND](): void {
@@ -75,7 +75,7 @@ export class Lap<Note = unknown> implements Watcher {
 
   /** The call has ended. */
   stop(outcome: Outcome): void {
-    if (this.asynchronous) this.duration = (this.end = this.#dial.clock.now()) - this.start;
+    if (this.asynchronous) this.duration = (this.end = this.#shared.clock.now()) - this.start;
     else this.#leaveStack();
     if (this.#isRelay) [this.duration, this.nested] = [this.duration - this.nested, 0];
     // Fake timers can turn the clock back.
@@ -102,13 +102,13 @@ export class Lap<Note = unknown> implements Watcher {
   }
 
   run<Result>(task: () => Result): Result {
-    const dial = this.#dial;
-    const [timedBefore, start] = [dial.timed, dial.clock.now()];
+    const shared = this.#shared;
+    const [timedBefore, start] = [shared.timed, shared.clock.now()];
     try {
       return this.within ? this.within(task) : task();
     } finally {
-      this.nested += dial.timed - timedBefore;
-      dial.timed = timedBefore + dial.clock.now() - start;
+      this.nested += shared.timed - timedBefore;
+      shared.timed = timedBefore + shared.clock.now() - start;
     }
   }
 
@@ -116,7 +116,7 @@ export class Lap<Note = unknown> implements Watcher {
     this.waits++;
     this.setMeasured(true);
     this.#tell((it) => it.onWait?.(work));
-    return this.#timeWait(this.#dial.clock.now());
+    return this.#timeWait(this.#shared.clock.now());
   }
 
   finish(outcome: Outcome): void {
@@ -128,7 +128,7 @@ export class Lap<Note = unknown> implements Watcher {
   #timeWait(start: number): () => void {
     return () => {
       this.waits--;
-      this.end = this.#dial.clock.now();
+      this.end = this.#shared.clock.now();
       this.duration += Math.max(0, this.end - start);
       this.#tell((it) => it.onWaited?.(start));
       this.#tell((it) => it.onChange?.());
@@ -140,9 +140,9 @@ export class Lap<Note = unknown> implements Watcher {
   }
 
   #leaveStack(): void {
-    const dial = this.#dial;
-    this.duration = (this.end = dial.clock.now()) - this.start;
-    this.nested = dial.timed - this.#timedBefore;
-    dial.timed = this.#timedBefore + this.duration;
+    const shared = this.#shared;
+    this.duration = (this.end = shared.clock.now()) - this.start;
+    this.nested = shared.timed - this.#timedBefore;
+    shared.timed = this.#timedBefore + this.duration;
   }
 }

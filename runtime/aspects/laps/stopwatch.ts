@@ -1,6 +1,6 @@
 import type { Outcome } from "../../advice/types.js";
 import type { AnyCall, Aspect } from "../aspect.js";
-import { type Dial, Lap } from "./lap.js";
+import { type SharedClock, Lap } from "./lap.js";
 
 export interface StopwatchOptions<Note> {
   readonly follow: boolean;
@@ -18,14 +18,14 @@ export interface Stopwatch<Note> extends Omit<Aspect, "around"> {
 /** Advice that times each call with two clock reads, and a third when a promise settles. */
 export function stopwatch<Note = undefined>({ follow, order, note, onLap }: StopwatchOptions<Note>): Stopwatch<Note> {
   // On Node the global is a getter, which costs as much as the clock.
-  const dial: Dial = { clock: performance, timed: 0 };
+  const shared: SharedClock = { clock: performance, timed: 0 };
   let spare: Lap<Note> | undefined;
 
   return {
     order,
 
     before(call) {
-      const lap = spare ?? new Lap<Note>(dial);
+      const lap = spare ?? new Lap<Note>(shared);
       spare = undefined;
       if (note) lap.note = note(call);
       lap.begin();

@@ -5,7 +5,7 @@ import type { Aspect, FollowOption, OrderOption } from "../aspect.js";
 import type { Lap } from "../laps/lap.js";
 import { MOST_IDLE, type Report, Reporter } from "../laps/reporter.js";
 import { stopwatch } from "../laps/stopwatch.js";
-import { A_BOOLEAN, A_NUMBER, checkOptions, hasMethod, type Rule } from "../options.js";
+import { A_BOOLEAN, A_NUMBER, checkAspectOptions, offersMethod, type OptionRule } from "../options.js";
 import { createRowFinder } from "../rows.js";
 import { type Client, openHistogram } from "./histogram.js";
 
@@ -46,9 +46,9 @@ export function metrics<Histogram extends Observable>(
   client: Client<Histogram>,
   options: MetricsOptions = {},
 ): Metrics<Histogram> {
-  if (!hasMethod(client, "Histogram")) throw badArgument("the prom-client module", client, "metrics");
-  const text: Rule = ["a string", (value) => typeof value === "string"];
-  checkOptions("metrics", options, {
+  if (!offersMethod(client, "Histogram")) throw badArgument("the prom-client module", client, "metrics");
+  const text: OptionRule = ["a string", (value) => typeof value === "string"];
+  checkAspectOptions("metrics", options, {
     follow: A_BOOLEAN,
     order: A_NUMBER,
     name: text,

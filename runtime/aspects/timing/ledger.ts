@@ -1,6 +1,6 @@
 // Adds up timed calls, by function and by call site.
 import type { Site } from "../../dispatch/site.js";
-import { functionName, placeOf } from "../aspect.js";
+import { functionName, spellPlace } from "../aspect.js";
 import type { Lap } from "../laps/lap.js";
 import { createRowFinder } from "../rows.js";
 import { bucketOf, durationAtRank, Histogram } from "./histogram.js";
@@ -148,7 +148,7 @@ export class Ledger {
   #lookUp(site: Site): SiteAccount {
     let found = this.#bySite.get(site);
     if (!found) {
-      found = this.#account(functionName(this.#rowOf(site))).site(placeOf(site), site.chain);
+      found = this.#account(functionName(this.#rowOf(site))).site(spellPlace(site), site.chain);
       this.#bySite.set(site, found);
     }
     this.#lastSite = site;

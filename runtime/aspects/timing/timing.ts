@@ -3,7 +3,7 @@ import type { Site } from "../../dispatch/site.js";
 import type { AnyCall, Aspect, FollowOption, OrderOption } from "../aspect.js";
 import type { Lap } from "../laps/lap.js";
 import { stopwatch } from "../laps/stopwatch.js";
-import { A_BOOLEAN, A_FUNCTION, A_NUMBER, checkOptions } from "../options.js";
+import { A_BOOLEAN, A_FUNCTION, A_NUMBER, checkAspectOptions } from "../options.js";
 import { type FunctionTiming, Ledger, summarize } from "./ledger.js";
 import { readSnapshot, type TimingSnapshot, toSnapshot } from "./snapshot.js";
 import { formatTimings } from "./tables.js";
@@ -48,7 +48,7 @@ export interface Timing extends Aspect {
  * console.log(timer.report());
  */
 export function timing(options: TimingOptions = {}): Timing {
-  checkOptions("timing", options, {
+  checkAspectOptions("timing", options, {
     follow: A_BOOLEAN,
     order: A_NUMBER,
     keep: ["a whole number from 0", (value) => Number.isSafeInteger(value) && (value as number) >= 0],

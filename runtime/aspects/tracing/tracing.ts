@@ -5,7 +5,7 @@ import { type AnyCall, type Aspect, type FollowOption, functionName, type OrderO
 import { REDACTED, type Secrets } from "../describe/secrets.js";
 import { type Report, Reporter } from "../laps/reporter.js";
 import { stopwatch } from "../laps/stopwatch.js";
-import { A_BOOLEAN, A_FUNCTION, A_NUMBER, checkOptions, hasMethod } from "../options.js";
+import { A_BOOLEAN, A_FUNCTION, A_NUMBER, checkAspectOptions, offersMethod } from "../options.js";
 import { createRedaction, REDACTION_RULES, type RedactionOptions } from "../redaction.js";
 import { createRowFinder } from "../rows.js";
 import { type Attributes, contextManager, type Span, SPAN_KEY, type Tracer } from "./api.js";
@@ -35,8 +35,8 @@ export interface TracingOptions extends FollowOption, OrderOption, RedactionOpti
  * advise("pg", tracing(trace.getTracer("shop"), { kind: SpanKind.CLIENT, requireParent: true }));
  */
 export function tracing(tracer: Tracer, options: TracingOptions = {}): Aspect {
-  if (!hasMethod(tracer, "startActiveSpan")) throw badArgument("a tracer from trace.getTracer()", tracer, "tracing");
-  checkOptions("tracing", options, {
+  if (!offersMethod(tracer, "startActiveSpan")) throw badArgument("a tracer from trace.getTracer()", tracer, "tracing");
+  checkAspectOptions("tracing", options, {
     follow: A_BOOLEAN,
     order: A_NUMBER,
     attributes: A_FUNCTION,

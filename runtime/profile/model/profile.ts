@@ -65,7 +65,7 @@ export interface Root {
 /** A woven call; a function or a line that the sampler found running; or time that has no place in the source. */
 export const NODE_KINDS = ["call", "function", "line", "unplaced"] as const;
 
-export interface Place {
+export interface SourceLine {
   readonly kind: (typeof NODE_KINDS)[number];
   /** Names only, such as `db.select().from(…)`. */
   readonly text: string;
@@ -78,7 +78,7 @@ export interface Place {
 }
 
 /** One place, as it was reached through the nodes above it. */
-export interface CallNode extends Place, Figures {
+export interface CallNode extends SourceLine, Figures {
   /** For a call, its label in the table of functions, or `""`. */
   readonly callee: string;
   /** `calls` is a lower bound. */

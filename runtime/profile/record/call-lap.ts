@@ -2,7 +2,7 @@
 import { isAwaited } from "../../advice/settle.js";
 import type { Outcome } from "../../advice/types.js";
 import { SUSPEND, type Watched, type Watcher } from "../../advice/watcher.js";
-import { type Dial, Lap } from "../../aspects/laps/lap.js";
+import { type SharedClock, Lap } from "../../aspects/laps/lap.js";
 import { now } from "../host/node.js";
 import type { Frame } from "./frame.js";
 import { peekOutcome, readOutcome, watchPromise } from "./promises.js";
@@ -12,7 +12,7 @@ import type { Tracker } from "./tracker.js";
 const UNREAD: Outcome = { ok: true, value: undefined };
 
 /** What the laps of one profile share. */
-export class LapContext implements Dial {
+export class LapContext implements SharedClock {
   readonly clock = { now: (): number => this.#stoppedAt ?? now() };
   timed = 0;
   #stoppedAt: number | undefined;

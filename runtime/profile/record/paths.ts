@@ -1,12 +1,12 @@
 // The shape of the call tree, which all requests share. Their figures are in `activity.ts`.
-import type { Place } from "../model/profile.js";
+import type { SourceLine } from "../model/profile.js";
 
 /** Functions that call one another freely can be reached in more ways than there is memory for. */
 const MOST_PATHS = 20_000;
 const DEEPEST = 60;
 
 /** There is one object for each place, so they compare by identity. */
-export interface RecordedPlace extends Place {
+export interface RecordedPlace extends SourceLine {
   /** Whose running time it is if no sample says: a package, `""` for the user's code, or nobody's. */
   readonly owner?: string;
   readonly callee?: string;

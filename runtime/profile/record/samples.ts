@@ -3,7 +3,7 @@ import type { Profiler } from "node:inspector";
 import { sum } from "../model/profile.js";
 import { InlinedCallees } from "./inlined.js";
 import { type RecordedPlace, unplaced } from "./paths.js";
-import { fileOf, type Position, type Sources } from "./sources.js";
+import { fileOfScript, type ScriptPosition, type Sources } from "./sources.js";
 import { type CallFrame, EMPTY_STACK, type Stack, type Stacks } from "./stacks.js";
 
 /** Its frame has no line, but its source finds one. */
@@ -54,7 +54,7 @@ export class SampleReader {
     if (stack.part === "own" && within && pattern !== undefined) {
       return [this.#charge(stack, 1, this.sources.findText(within, `/${pattern}/`), "a regular expression")];
     }
-    if (stack.part !== "own" || !within || !fileOf(callFrame.url) || positionTicks.length === 0)
+    if (stack.part !== "own" || !within || !fileOfScript(callFrame.url) || positionTicks.length === 0)
       return [this.#charge(stack, 1)];
 
     const isTopLevel = callFrame.lineNumber <= 0 && callFrame.columnNumber <= 0;
@@ -80,11 +80,11 @@ export class SampleReader {
     return [...charges, ...unlined];
   }
 
-  #locate({ url }: CallFrame, line: number): Position {
-    return this.sources.locate(url, fileOf(url) ?? "", line - 1);
+  #locate({ url }: CallFrame, line: number): ScriptPosition {
+    return this.sources.locate(url, fileOfScript(url) ?? "", line - 1);
   }
 
-  #charge({ part, name, trail, within }: Stack, share: number, at?: Position, what = "your code"): Charge {
+  #charge({ part, name, trail, within }: Stack, share: number, at?: ScriptPosition, what = "your code"): Charge {
     if (!within || (part !== "own" && part !== "libraries")) return { part, name, steps: trail, share };
     const where = within.function && ` in ${within.text}`;
     // The line of a call that is not woven is not in the sample, so the start of its function must do.

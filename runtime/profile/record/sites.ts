@@ -1,5 +1,5 @@
 // What the profile keeps for each site.
-import { functionName, placeOf } from "../../aspects/aspect.js";
+import { functionName, spellPlace } from "../../aspects/aspect.js";
 import { apply } from "../../dispatch/built-ins.js";
 import type { Runner } from "../../dispatch/registry.js";
 import type { SiteFacts } from "../../dispatch/site.js";
@@ -78,7 +78,7 @@ export class Sites {
 
   of(facts: SiteFacts): RecordedSite {
     const { site } = facts;
-    const key = `${placeOf(site) || site.label} ${site.kind} ${site.chain}`;
+    const key = `${spellPlace(site) || site.label} ${site.kind} ${site.chain}`;
     let recorded = this.#byPlace.get(key);
     if (!recorded) this.#byPlace.set(key, (recorded = new RecordedSite(facts, this.#sources)));
     this.packages.add(packageOf(site.module));

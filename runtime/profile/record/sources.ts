@@ -9,7 +9,7 @@ const MAP_COMMENT = /\/\/# sourceMappingURL=(\S+)\s*$/;
 /** No statement is indented further. */
 const LAST_COLUMN = 1 << 20;
 
-export interface Position {
+export interface ScriptPosition {
   readonly file: string;
   /** From 1, or 0 if it is not known. */
   readonly line: number;
@@ -17,7 +17,7 @@ export interface Position {
 
 /** Where ts-around is installed, unless it has been bundled. */
 export const OWN_FOLDER = /^(.*[/\\])(esm|cjs)[/\\]runtime[/\\]profile[/\\]/.exec(
-  fileOf(readStack()[0]?.getFileName() ?? "") ?? "",
+  fileOfScript(readStack()[0]?.getFileName() ?? "") ?? "",
 )?.[1];
 
 export class Sources {
@@ -31,7 +31,7 @@ export class Sources {
   /** A site knows its file only from its tsconfig, which lies in a folder above the script that is making the call. */
   findCaller(written: string): { file: string; function: string } {
     for (const frame of written === "" ? [] : readStack()) {
-      const script = fileOf(frame.getFileName() ?? "");
+      const script = fileOfScript(frame.getFileName() ?? "");
       if (script === undefined || (OWN_FOLDER !== undefined && script.startsWith(OWN_FOLDER))) continue;
       const key = `${script}\0${written}`;
       if (!this.#found.has(key)) this.#found.set(key, findAbove(script, written));
@@ -44,7 +44,7 @@ export class Sources {
   }
 
   /** `line` and `column` count from 0. Without a column, it takes the first code on the line. */
-  locate(url: string, script: string, line: number, column?: number): Position {
+  locate(url: string, script: string, line: number, column?: number): ScriptPosition {
     const map = this.#mapOf(url, script);
     if (!map) {
       // A test runner compiles TypeScript under its own name, and keeps the map to itself.
@@ -57,17 +57,17 @@ export class Sources {
     if (first === LAST_COLUMN || !("originalSource" in entry) || !entry.originalSource) {
       return this.#unmappedIn(map, script, line, column);
     }
-    const file = fileOf(entry.originalSource) ?? path.resolve(path.dirname(script), entry.originalSource);
+    const file = fileOfScript(entry.originalSource) ?? path.resolve(path.dirname(script), entry.originalSource);
     return { file, line: entry.originalLine + 1 };
   }
 
   /** The last line of the function that begins here, as far as its indentation tells. */
-  lastLineOf({ file, line }: Position): number {
+  lastLineOf({ file, line }: ScriptPosition): number {
     return findEnd(this.#linesOf(file), line - 1) + 1;
   }
 
   /** The first line from here on that has the text, or else the first in the file. */
-  findText({ file, line }: Position, text: string): Position | undefined {
+  findText({ file, line }: ScriptPosition, text: string): ScriptPosition | undefined {
     const lines = this.#linesOf(file);
     const later = lines.findIndex((it, index) => index >= line - 1 && it.includes(text));
     const index = later >= 0 ? later : lines.findIndex((it) => it.includes(text));
@@ -80,9 +80,14 @@ export class Sources {
   }
 
   /** What a compiler puts before a script's own code has no mapping, and stands for the top of its source. */
-  #unmappedIn({ payload: { sources } }: SourceMap, script: string, line: number, column: number | undefined): Position {
+  #unmappedIn(
+    { payload: { sources } }: SourceMap,
+    script: string,
+    line: number,
+    column: number | undefined,
+  ): ScriptPosition {
     const [only = ""] = sources.length === 1 ? sources : [];
-    return { file: fileOf(only) ?? script, line: line === 0 && column === 0 ? 1 : 0 };
+    return { file: fileOfScript(only) ?? script, line: line === 0 && column === 0 ? 1 : 0 };
   }
 
   #mapOf(url: string, script: string): SourceMap | undefined {
@@ -96,7 +101,7 @@ export class Sources {
 }
 
 /** The path of a script, if it is a file. */
-export function fileOf(url: string): string | undefined {
+export function fileOfScript(url: string): string | undefined {
   if (url.startsWith("file:")) return attempt(() => fileURLToPath(url));
   return path.isAbsolute(url) ? url : undefined;
 }

@@ -1,9 +1,9 @@
 // Says of a sampled stack whose time it is, and which of the user's functions and sites it runs through.
 import type { Profiler } from "node:inspector";
-import type { Place } from "../model/profile.js";
+import type { SourceLine } from "../model/profile.js";
 import type { RecordedPlace } from "./paths.js";
 import { SITE_SCRIPT, type Sites } from "./sites.js";
-import { fileOf, OWN_FOLDER, type Sources } from "./sources.js";
+import { fileOfScript, OWN_FOLDER, type Sources } from "./sources.js";
 
 const PACKAGE = /.*[/\\]node_modules[/\\]((?:@[^/\\]+[/\\])?[^/\\]+)/;
 const NODES_LOADER = /^node:internal\/(modules|source_map)\/|^node:internal\/bootstrap\/realm$/;
@@ -41,7 +41,7 @@ export class Stacks {
     if (below.isFinal) return below;
     if (url.startsWith(SITE_SCRIPT)) return enterSite(below, this.sites.placeOfScript(url));
     if (url.startsWith("node:")) return enterNode(below, url, functionName);
-    const script = fileOf(url);
+    const script = fileOfScript(url);
     // Built-ins, regular expressions, WebAssembly and evaluated text belong to whoever runs them.
     if (script === undefined) return below;
     if (OWN_FOLDER !== undefined && script.startsWith(OWN_FOLDER)) return enterOurs(below, script, functionName);
@@ -60,7 +60,7 @@ export class Stacks {
   }
 
   /** The one object for this place. */
-  place(place: Place): RecordedPlace {
+  place(place: SourceLine): RecordedPlace {
     const key = `${place.kind} ${place.line} ${place.file} ${place.text}`;
     if (!this.#places.has(key)) this.#places.set(key, place);
     return this.#places.get(key) as RecordedPlace;
@@ -87,7 +87,7 @@ function enterLibrary(below: Stack, name: string, isCalledByUser: boolean): Stac
 
 function enterOurs(below: Stack, script: string, functionName: string): Stack {
   if (/[/\\]transformer[/\\]/.test(script)) {
-    const isCompiling = /[/\\](weave[/\\]|remote\.js|loader\.js)/.test(script);
+    const isCompiling = /[/\\]((weave|cache|workspace|modules)[/\\]|remote\.js|loader\.js)/.test(script);
     return isCompiling ? { ...EMPTY_STACK, part: "loading", name: "ts-around", isFinal: true } : below;
   }
   // A built-in that it calls has no frame, so this one's time is the callee's.

@@ -1,6 +1,6 @@
 // How the text of a profile looks.
 import { formatCount, oneLine } from "../../aspects/text.js";
-import type { Place } from "../model/profile.js";
+import type { SourceLine } from "../model/profile.js";
 
 const CODES = { strong: 1, faint: 2, note: 33 } as const;
 
@@ -17,7 +17,7 @@ export function paint({ hasColour }: Style, look: keyof typeof CODES, text: stri
 }
 
 /** Never shortened, so that an editor can open it. */
-export function formatPlace({ showPath }: Style, { file, line }: Pick<Place, "file" | "line">): string {
+export function formatPlace({ showPath }: Style, { file, line }: Pick<SourceLine, "file" | "line">): string {
   return file && oneLine(showPath(file)) + (line > 0 ? `:${line}` : "");
 }
 

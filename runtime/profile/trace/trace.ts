@@ -1,6 +1,6 @@
 // Calls as events of the Chrome trace format. Events on one track must nest, which only synchronous calls do, so an
 // asynchronous call goes on the first further track that was free for all of its time.
-import { functionName, placeOf } from "../../aspects/aspect.js";
+import { functionName, spellPlace } from "../../aspects/aspect.js";
 import type { Stretch } from "../../aspects/laps/reporter.js";
 import { formatCount, oneLine } from "../../aspects/text.js";
 import type { Site } from "../../dispatch/site.js";
@@ -48,7 +48,7 @@ export class Trace {
       pid: process.pid,
       tid: track,
       args: {
-        site: placeOf(site) || undefined,
+        site: spellPlace(site) || undefined,
         failed: ok ? undefined : true,
         measured: isMeasured ? undefined : false,
       },

@@ -6,8 +6,8 @@ import test from "ava";
 import { Scripts, withPlugin } from "../../support/scripts.js";
 
 const require = createRequire(import.meta.url);
-const { CachedSession } = require("../../../dist/cjs/transformer/weave/cache/cached-session.js");
-const { Session } = require("../../../dist/cjs/transformer/weave/session/session.js");
+const { CachedSession } = require("../../../dist/cjs/transformer/workspace/cached-session.js");
+const { Session } = require("../../../dist/cjs/transformer/workspace/session.js");
 
 // Counts the answers that did not come from the disk.
 let computed = 0;

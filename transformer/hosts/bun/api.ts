@@ -50,7 +50,7 @@ export interface BuildResult {
   readonly metafile?: { readonly inputs?: object };
 }
 
-export type Builder = RuntimeBuilder | BundleBuilder;
+export type PluginBuilder = RuntimeBuilder | BundleBuilder;
 
 interface BunGlobal {
   /** The script, or the test file, that is being run. */

@@ -2,11 +2,11 @@
 import fs from "node:fs";
 import { Mistake } from "../../shared/mistake.js";
 import { displayPath, resolvePath } from "../../shared/paths.js";
-import { catchUp } from "../../weave/session/catch-up.js";
-import { CODE, userFileOf } from "../../weave/session/ids.js";
-import { followProjectWarnings } from "../../weave/session/new-warnings.js";
-import type { BundlerOptions } from "../../weave/session/options.js";
-import { type Outcome, Session } from "../../weave/session/session.js";
+import { catchUp } from "../../workspace/catch-up.js";
+import { CODE, userFileOf } from "../../workspace/ids.js";
+import { followProjectWarnings } from "../../workspace/new-warnings.js";
+import type { BundlerOptions } from "../../workspace/options.js";
+import { type WovenModule, Session } from "../../workspace/session.js";
 import type { BuildResult, BundleBuilder } from "./api.js";
 import { loadDataImports, markDataImports } from "./data-imports.js";
 import { inBun, warn } from "./weaving.js";
@@ -21,7 +21,7 @@ export function setUpBuild(build: BundleBuilder, options: BundlerOptions): void 
   // The dev server keeps one plugin through all its builds, and tells it of none.
   const isServer = build.config.entrypoints === undefined;
 
-  function weave(fileName: string, code = fs.readFileSync(fileName, "utf8")): Outcome {
+  function weave(fileName: string, code = fs.readFileSync(fileName, "utf8")): WovenModule {
     if (isServer) catchUp(session, session.inputsOf(fileName));
     return session.weave(code, fileName);
   }

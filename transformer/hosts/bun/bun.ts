@@ -1,6 +1,6 @@
 // `ts-around/bun`
-import { type BundlerOptions, checkBundlerOptions } from "../../weave/session/options.js";
-import type { Builder } from "./api.js";
+import { type BundlerOptions, checkBundlerOptions } from "../../workspace/options.js";
+import type { PluginBuilder } from "./api.js";
 import { setUpBuild } from "./build.js";
 import { offerPreload } from "./preload.js";
 import { setUpRuntime } from "./runtime.js";
@@ -17,7 +17,7 @@ const withdrawPreload = offerPreload();
 function around(options: BundlerOptions = {}): { name: string; setup(build: object): void } {
   checkBundlerOptions(options);
   withdrawPreload();
-  const setup = (build: Builder): void =>
+  const setup = (build: PluginBuilder): void =>
     "config" in build ? setUpBuild(build, options) : setUpRuntime(build, options);
   return { name: "ts-around", setup };
 }

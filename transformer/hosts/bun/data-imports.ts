@@ -2,7 +2,7 @@
 // run it. So the importer asks for it under a query, which sets it apart from the same file as a module.
 import fs from "node:fs";
 import path from "node:path";
-import { userFileOf } from "../../weave/session/ids.js";
+import { userFileOf } from "../../workspace/ids.js";
 import { bun, type BundleBuilder, transpilerFor } from "./api.js";
 
 /** The specifier in `import … from "./x" with { type: "text" }` and `import("./x", { with: { type: "text" } })`. */

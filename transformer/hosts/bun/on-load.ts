@@ -3,26 +3,26 @@
 import fs from "node:fs";
 import Module, { createRequire } from "node:module";
 import path from "node:path";
-import { OWN_FOLDER } from "../../weave/scripts/script.js";
-import { CODE, userFileOf } from "../../weave/session/ids.js";
+import { DIST_FOLDER } from "../../modules/script.js";
+import { CODE, userFileOf } from "../../workspace/ids.js";
 import { bun, type Loaded, type RuntimeBuilder, transpilerFor } from "./api.js";
 
-export type Loader = (file: { readonly path: string }) => Loaded | undefined;
+export type OnLoad = (file: { readonly path: string }) => Loaded | undefined;
 
 interface CommonJsModule extends Module {
   _compile(code: string, fileName: string): void;
 }
 
-const ownFolder = OWN_FOLDER.replace(/[$()*+.?[\]^{|}]/g, "\\$&").replaceAll("/", "[/\\\\]");
+const ownFolder = DIST_FOLDER.replace(/[$()*+.?[\]^{|}]/g, "\\$&").replaceAll("/", "[/\\\\]");
 const USERS_SCRIPT = new RegExp(
   String.raw`^(?!${ownFolder}[/\\]|.*[/\\]node_modules[/\\]|.*[?&](?:raw|url)(?:&|$)).*\.(?:[cm]?[jt]s|[jt]sx)(?:$|\?)`,
 );
 
 /** The first plugin gets every file, and so asks the later ones. */
-const loaders: Loader[] = [];
+const loaders: OnLoad[] = [];
 const running = new Map<string, Module>();
 
-export function onLoad(build: RuntimeBuilder, load: Loader): void {
+export function onLoad(build: RuntimeBuilder, load: OnLoad): void {
   if (bun?.semver.satisfies(bun.version, "<1.5.0")) return loadEveryScript(build, load);
   build.onLoad({ filter: CODE }, (file) => {
     const loaded = load(file);
@@ -31,7 +31,7 @@ export function onLoad(build: RuntimeBuilder, load: Loader): void {
   });
 }
 
-function loadEveryScript(build: RuntimeBuilder, load: Loader): void {
+function loadEveryScript(build: RuntimeBuilder, load: OnLoad): void {
   loaders.push(load);
   build.onLoad({ filter: USERS_SCRIPT }, (file) => {
     const fileName = userFileOf(file.path) ?? file.path;

@@ -1,12 +1,12 @@
 // Weaves the files that `bun run` and `bun test` load. It never waits, so that `require()` can load them too.
 import fs from "node:fs";
 import { lazy } from "../../shared/memoize.js";
-import { CachedSession } from "../../weave/cache/cached-session.js";
-import { userFileOf } from "../../weave/session/ids.js";
-import type { BundlerOptions } from "../../weave/session/options.js";
+import { CachedSession } from "../../workspace/cached-session.js";
+import { userFileOf } from "../../workspace/ids.js";
+import type { BundlerOptions } from "../../workspace/options.js";
 import type { RuntimeBuilder } from "./api.js";
 import { markDataImports } from "./data-imports.js";
-import { type Loader, onLoad } from "./on-load.js";
+import { type OnLoad, onLoad } from "./on-load.js";
 import { inBun, warn } from "./weaving.js";
 
 /** A server should not hold a compiler for the rest of its life. In milliseconds without a new file. */
@@ -16,7 +16,7 @@ export function setUpRuntime(build: RuntimeBuilder, options: BundlerOptions): vo
   onLoad(build, createRuntimeLoader(options));
 }
 
-export function createRuntimeLoader(options: BundlerOptions): Loader {
+export function createRuntimeLoader(options: BundlerOptions): OnLoad {
   const session = new CachedSession(process.cwd(), options);
   const idleTimer = lazy(() => setTimeout(() => session.close(), IDLE).unref());
   const loaded = new Set<string>();

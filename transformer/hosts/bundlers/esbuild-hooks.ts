@@ -13,9 +13,9 @@ import type {
 import { formatMessage, Mistake } from "../../shared/mistake.js";
 import { displayPath, resolvePath } from "../../shared/paths.js";
 import { watchInputs } from "./esbuild-watch.js";
-import { CODE, userFileOf } from "../../weave/session/ids.js";
-import type { BundlerOptions } from "../../weave/session/options.js";
-import { Session, unlessMistaken } from "../../weave/session/session.js";
+import { CODE, userFileOf } from "../../workspace/ids.js";
+import type { BundlerOptions } from "../../workspace/options.js";
+import { Session, unlessMistaken } from "../../workspace/session.js";
 import { deliver, IDENTITY } from "./transform.js";
 
 const CODE_LOADERS = ["js", "jsx", "ts", "tsx"];

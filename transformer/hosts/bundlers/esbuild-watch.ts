@@ -4,7 +4,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import type { PluginBuild } from "esbuild";
-import type { Session } from "../../weave/session/session.js";
+import type { Session } from "../../workspace/session.js";
 
 /** Returns a function that names the files to watch: once for each project, and not for each of its files. */
 export function watchInputs(build: PluginBuild, session: Session): () => string[] {

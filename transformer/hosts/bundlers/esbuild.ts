@@ -1,7 +1,7 @@
 // `ts-around/esbuild`
 import type { PluginBuild } from "esbuild";
 import { addEsbuildHooks } from "./esbuild-hooks.js";
-import { type BundlerOptions, checkBundlerOptions } from "../../weave/session/options.js";
+import { type BundlerOptions, checkBundlerOptions } from "../../workspace/options.js";
 import { IDENTITY } from "./transform.js";
 
 /**

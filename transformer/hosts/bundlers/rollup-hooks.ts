@@ -1,6 +1,6 @@
 // The hooks of Rollup, which are also those of a Vite build.
-import { CODE, userFileOf } from "../../weave/session/ids.js";
-import type { Session } from "../../weave/session/session.js";
+import { CODE, userFileOf } from "../../workspace/ids.js";
+import type { Session } from "../../workspace/session.js";
 import { deliver, type SourceMap } from "./transform.js";
 
 export interface RollupContext {

@@ -1,7 +1,7 @@
 // `ts-around/rollup`
-import type { BundlerOptions } from "../../weave/session/options.js";
+import type { BundlerOptions } from "../../workspace/options.js";
 import { createRollupHooks } from "./rollup-hooks.js";
-import { Session } from "../../weave/session/session.js";
+import { Session } from "../../workspace/session.js";
 import { IDENTITY } from "./transform.js";
 
 /**

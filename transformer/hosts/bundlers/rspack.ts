@@ -1,5 +1,5 @@
 // `ts-around/rspack`
-import type { BundlerOptions } from "../../weave/session/options.js";
+import type { BundlerOptions } from "../../workspace/options.js";
 import { createWebpackLikePlugin } from "./webpack-like.js";
 
 /**

@@ -1,6 +1,6 @@
 // The step that every bundler's plugin has.
-import { userFileOf } from "../../weave/session/ids.js";
-import type { Outcome } from "../../weave/session/session.js";
+import { userFileOf } from "../../workspace/ids.js";
+import type { WovenModule } from "../../workspace/session.js";
 
 /** Types are gone once another plugin has compiled a file, so this one goes first. */
 export const IDENTITY = { name: "ts-around", enforce: "pre" } as const;
@@ -21,7 +21,7 @@ export interface Transformed {
 export function deliver(
   context: { warn(message: string): void },
   id: string,
-  { edit, warnings }: Outcome,
+  { edit, warnings }: WovenModule,
 ): Transformed | undefined {
   for (const warning of warnings) context.warn(warning);
   if (!edit) return undefined;

@@ -2,11 +2,11 @@
 // at a library, and a caller that nobody touched has a new site.
 import path from "node:path";
 import { toSlashes } from "../../shared/paths.js";
-import { followProjectWarnings } from "../../weave/session/new-warnings.js";
-import type { OpenProject } from "../../weave/session/sources.js";
-import { CODE, userFileOf, WORKER_STARTER } from "../../weave/session/ids.js";
+import { followProjectWarnings } from "../../workspace/new-warnings.js";
+import type { OpenProject } from "../../workspace/sources.js";
+import { CODE, userFileOf, WORKER_STARTER } from "../../workspace/ids.js";
 import type { RollupHooks } from "./rollup-hooks.js";
-import { type Session, unlessMistaken } from "../../weave/session/session.js";
+import { type Session, unlessMistaken } from "../../workspace/session.js";
 import { deliver } from "./transform.js";
 
 interface Watcher {

@@ -4,12 +4,12 @@ import { isSwitchedOff } from "../../options/options.js";
 import { Mistake } from "../../shared/mistake.js";
 import { displayPath, toSlashes } from "../../shared/paths.js";
 import { OWN_VERSION } from "../../shared/version.js";
-import { digest } from "../../weave/cache/folder.js";
-import { CODE } from "../../weave/session/ids.js";
-import { type BundlerOptions, checkBundlerOptions } from "../../weave/session/options.js";
-import { Session } from "../../weave/session/session.js";
+import { digest } from "../../cache/folder.js";
+import { CODE } from "../../workspace/ids.js";
+import { type BundlerOptions, checkBundlerOptions } from "../../workspace/options.js";
+import { Session } from "../../workspace/session.js";
 import { deliver, IDENTITY } from "./transform.js";
-import type { LoaderContext, Weave } from "./webpack-loader.js";
+import type { LoaderContext, WeaveModule } from "./webpack-loader.js";
 
 interface Hook<Value = void> {
   tap(name: string, listener: (value: Value) => void): void;
@@ -37,7 +37,7 @@ function apply({ context, options: { module }, webpack, hooks }: Compiler, optio
   const session = new Session(options);
   session.root = context;
 
-  const weave: Weave = (loader, code) => {
+  const weave: WeaveModule = (loader, code) => {
     // The module is cached, on disk too, until one of these changes.
     for (const file of session.inputsOf(loader.resource)) loader.addDependency(path.normalize(file));
     const outcome = session.weave(code, loader.resource);

@@ -6,13 +6,13 @@ export interface LoaderContext {
   readonly resource: string;
   readonly resourcePath: string;
   readonly loaders: readonly { readonly path: string; readonly options?: unknown }[];
-  getOptions(): { readonly weave: Weave };
+  getOptions(): { readonly weave: WeaveModule };
   addDependency(file: string): void;
   emitWarning(warning: Error): void;
   callback(error: null, code: string, map: SourceMap | undefined): void;
 }
 
-export type Weave = (context: LoaderContext, code: string) => { code: string; map: SourceMap } | undefined;
+export type WeaveModule = (context: LoaderContext, code: string) => { code: string; map: SourceMap } | undefined;
 
 export default function loader(this: LoaderContext, code: string, map: SourceMap | undefined): void {
   const result = this.getOptions().weave(this, code) ?? { code, map };

@@ -4,7 +4,7 @@ import type ts from "typescript";
 import type { Site } from "../../../runtime/dispatch/site.js";
 import { type MemberRow, PASSED, readKind } from "../../../runtime/dispatch/table.js";
 import { readSolution, unmatchedInAll } from "../../compiler/solution.js";
-import { createWorkspace, type Workspace } from "../../compiler/workspace.js";
+import { startCompiler, type CompilerService } from "../../compiler/service.js";
 import { findNearMisses, type NearMiss } from "../../select/plan/near-misses.js";
 import { type Plan, profileOnlySites, selectedSites } from "../../select/plan/plan.js";
 import type { ListedSite } from "../../select/plan/site.js";
@@ -48,7 +48,7 @@ interface Listing {
 }
 
 export function list({ configFile, json }: Flags<"json">): number {
-  const workspace = createWorkspace(configFile);
+  const workspace = startCompiler(configFile);
   try {
     const listing = listSolution(workspace, configFile);
     console.log(json ? JSON.stringify(listing, undefined, 2) : format(listing));
@@ -58,7 +58,7 @@ export function list({ configFile, json }: Flags<"json">): number {
   }
 }
 
-function listSolution(workspace: Workspace, rootConfig: string): Listing {
+function listSolution(workspace: CompilerService, rootConfig: string): Listing {
   const directory = path.posix.dirname(rootConfig);
   const parts = readSolution(workspace, rootConfig).flatMap(({ configFile, options }) => {
     if (!options) return [];

@@ -6,7 +6,7 @@ import { Mistake } from "../../shared/mistake.js";
 
 export type Babel = typeof babel;
 
-export interface Script {
+export interface MappedCode {
   readonly code: string;
   /** JSON that leads to the user's text. */
   readonly map: string;
@@ -18,7 +18,7 @@ const requireAsJest = lazy(() => {
   throw new Mistake("ts-around/jest", 'only Jest can run this. Name it under "transform" in its configuration.');
 });
 
-export function runBabel(script: Script, fileName: string, plugins: babel.PluginItem[]): Script {
+export function runBabel(script: MappedCode, fileName: string, plugins: babel.PluginItem[]): MappedCode {
   if (plugins.length === 0) return script;
   const { transformSync } = requireAsJest()("@babel/core") as Babel;
   const result = transformSync(script.code, {
@@ -44,7 +44,7 @@ export function prepend(code: string): babel.PluginItem {
 }
 
 /** The plugin that counts for `--coverage`, set up as Jest would. */
-export function countCoverage(script: Script, rootDir: string): babel.PluginItem {
+export function countCoverage(script: MappedCode, rootDir: string): babel.PluginItem {
   const inputSourceMap: unknown = JSON.parse(script.map);
   const options = { cwd: rootDir, exclude: [], extension: false, inputSourceMap, useInlineSourceMaps: false };
   return [requireAsJest().resolve("babel-plugin-istanbul"), options];

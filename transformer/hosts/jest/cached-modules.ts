@@ -1,12 +1,12 @@
 // The modules of one Jest project. While nothing has changed they come from the disk, and no compiler is loaded.
 import { findCompiler } from "../../compiler/load.js";
 import { isSwitchedOff } from "../../options/options.js";
-import { Answers } from "../../weave/cache/answers.js";
-import { CacheFolder } from "../../weave/cache/folder.js";
-import type { Start } from "../../weave/scripts/start.js";
-import { type BundlerOptions, locateConfig } from "../../weave/session/options.js";
-import { type Module, ModuleCompiler } from "./module-compiler.js";
-import type { Suite, Target } from "./request.js";
+import { Answers } from "../../cache/cache.js";
+import { CacheFolder } from "../../cache/folder.js";
+import type { Start } from "../../modules/start.js";
+import { type BundlerOptions, locateConfig } from "../../workspace/options.js";
+import { type JestModule, ModuleCompiler } from "./module-compiler.js";
+import type { Suite, JestFormat } from "./request.js";
 
 export class CachedModules {
   readonly #create: () => ModuleCompiler;
@@ -31,7 +31,7 @@ export class CachedModules {
     this.#answers = new Answers(folder, () => this.#open().programs);
   }
 
-  compile(fileName: string, text: string, target: Target): Module {
+  compile(fileName: string, text: string, target: JestFormat): JestModule {
     return this.#answers.get([fileName, target], text, () => {
       // A test can write a file and then load it.
       if (this.#compiler?.knows(fileName, text) === false) this.#forget();

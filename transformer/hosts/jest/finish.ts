@@ -1,13 +1,13 @@
 // What Jest needs done to a file once it is JavaScript.
 import { loadOnce } from "./aspect-once.js";
 import { spareFromAutomock } from "./automock.js";
-import { countCoverage, runBabel, type Script } from "./babel.js";
+import { countCoverage, runBabel, type MappedCode } from "./babel.js";
 import { hideGuards } from "./coverage.js";
 import { hoistMocks, mayNeedHoisting } from "./hoist.js";
-import type { Module } from "./module-compiler.js";
+import type { JestModule } from "./module-compiler.js";
 import type { Request } from "./request.js";
 
-export function finish({ script, isAspect, header }: Module, fileName: string, request: Request): Script {
+export function finish({ script, isAspect, header }: JestModule, fileName: string, request: Request): MappedCode {
   const mayAutomock = !request.supportsStaticESM && (request.config.automock || script.code.includes("enableAutomock"));
   const { code, map } = runBabel(script, fileName, [
     ...(request.instrument ? [hideGuards, countCoverage(script, request.config.rootDir)] : []),

@@ -1,12 +1,12 @@
 // `ts-around/jest`, a transform.
 import { memoize } from "../../shared/memoize.js";
 import { toSlashes } from "../../shared/paths.js";
-import { digest, INSTALLATION } from "../../weave/cache/folder.js";
-import { type BundlerOptions, checkBundlerOptions } from "../../weave/session/options.js";
+import { digest, INSTALLATION } from "../../cache/folder.js";
+import { type BundlerOptions, checkBundlerOptions } from "../../workspace/options.js";
 import { CachedModules } from "./cached-modules.js";
 import { finish } from "./finish.js";
-import type { Module } from "./module-compiler.js";
-import { type Request, type Suite, targetOf } from "./request.js";
+import type { JestModule } from "./module-compiler.js";
+import { type Request, type Suite, formatWantedBy } from "./request.js";
 import { announceTransform, reportWarnings } from "./warnings.js";
 import { expireInMemory, withoutExpiry } from "./watch.js";
 
@@ -26,7 +26,7 @@ function createTransformer(given: BundlerOptions = {}): Transformer {
   announceTransform();
   let modules: CachedModules | undefined;
 
-  function compile(text: string, fileName: string, request: Request): Module {
+  function compile(text: string, fileName: string, request: Request): JestModule {
     if (!modules) {
       const { rootDir, roots, testMatch, testRegex } = request.config;
       const suite: Suite = { rootDir, roots, testMatch, testRegex: testRegex.map((it) => new RegExp(it).source) };
@@ -36,7 +36,7 @@ function createTransformer(given: BundlerOptions = {}): Transformer {
       // The profile must then leave nothing of a test file's realm in the process.
       if (request.config.detectLeaks) Reflect.set(globalThis, Symbol.for("ts-around.jest.detect-leaks"), true);
     }
-    const module = modules.compile(toSlashes(fileName), text, targetOf(request));
+    const module = modules.compile(toSlashes(fileName), text, formatWantedBy(request));
     reportWarnings(modules, toSlashes(fileName), module);
     return module;
   }
@@ -47,7 +47,7 @@ function createTransformer(given: BundlerOptions = {}): Transformer {
     getCacheKey(text, fileName, request) {
       const { script, isAspect, header } = compile(text, fileName, request);
       const { instrument, config } = request;
-      const setUp = [INSTALLATION, config.rootDir, config.automock, instrument, targetOf(request)];
+      const setUp = [INSTALLATION, config.rootDir, config.automock, instrument, formatWantedBy(request)];
       return digest([setUp, fileName, script, isAspect, header]);
     },
     process: (text, fileName, request) => finish(compile(text, fileName, request), fileName, request),

@@ -7,22 +7,22 @@ import { mentionsWrap } from "../../select/rules/mentions-wrap.js";
 import { lazy, memoize } from "../../shared/memoize.js";
 import { formatMessage, Mistake } from "../../shared/mistake.js";
 import { displayPath, isFile, isInstalled } from "../../shared/paths.js";
-import { Config } from "../../weave/scripts/config.js";
-import { markTypes } from "../../weave/scripts/links.js";
-import { type Program, Programs } from "../../weave/scripts/programs.js";
-import { needsCompiling, OWN_FOLDER } from "../../weave/scripts/script.js";
-import type { Start } from "../../weave/scripts/start.js";
-import { withoutBom } from "../../weave/session/ids.js";
+import { ScriptConfig } from "../../workspace/script-config.js";
+import { markTypes } from "../../modules/links.js";
+import { type Program, Programs } from "../../workspace/workspace.js";
+import { needsCompiling, DIST_FOLDER } from "../../modules/script.js";
+import type { Start } from "../../modules/start.js";
+import { withoutBom } from "../../workspace/ids.js";
 import { weaveText } from "../../weave/weave-text.js";
 import { Weaver } from "../../weave/weaver.js";
 import { readWeaving } from "../../weave/written-weaving.js";
-import type { Script } from "./babel.js";
-import type { Suite, Target } from "./request.js";
+import type { MappedCode } from "./babel.js";
+import type { Suite, JestFormat } from "./request.js";
 import { listTestFiles } from "./test-files.js";
 import { toJavaScript } from "./to-javascript.js";
 
-export interface Module {
-  readonly script: Script;
+export interface JestModule {
+  readonly script: MappedCode;
   readonly isAspect: boolean;
   /** What a woven file in its place loads: the runtime and the aspects. */
   readonly header: readonly string[];
@@ -51,7 +51,7 @@ export class ModuleCompiler {
     return this.#isLibrary(fileName, text) || isSame(this.programs.locate(fileName).file.text, text);
   }
 
-  compile(fileName: string, text: string, target: Target): Module {
+  compile(fileName: string, text: string, target: JestFormat): JestModule {
     const { transpile } = this.programs.workspace;
     if (this.#isLibrary(fileName, text)) {
       const script = toJavaScript(transpile, this.#rootConfig(), fileName, new MagicString(text), target);
@@ -82,12 +82,12 @@ export class ModuleCompiler {
 
   /** A linked library lies outside node_modules, but its JavaScript is not the user's to weave. Nor is a woven build. */
   #isLibrary(fileName: string, text: string): boolean {
-    if (isInstalled(fileName) || fileName.startsWith(`${OWN_FOLDER}/`) || !isFile(fileName)) return true;
+    if (isInstalled(fileName) || fileName.startsWith(`${DIST_FOLDER}/`) || !isFile(fileName)) return true;
     if (needsCompiling(fileName)) return false;
     return !fileName.startsWith(`${path.posix.dirname(this.#start.configFile)}/`) || readWeaving(text) !== undefined;
   }
 
-  readonly #rootConfig = lazy(() => new Config(this.#start.configFile, this.programs.workspace.readConfig));
+  readonly #rootConfig = lazy(() => new ScriptConfig(this.#start.configFile, this.programs.workspace.readConfig));
 
   readonly #weaverOf = memoize(({ project, options }: Program) =>
     options?.enabled ? new Weaver(project, options) : undefined,

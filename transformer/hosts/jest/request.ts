@@ -15,9 +15,9 @@ export interface Suite {
 }
 
 /** The form of JavaScript that Jest can run for a file. */
-export type Target = "esm" | "commonjs" | "commonjs with import()";
+export type JestFormat = "esm" | "commonjs" | "commonjs with import()";
 
-export function targetOf({ supportsStaticESM, supportsDynamicImport }: Request): Target {
+export function formatWantedBy({ supportsStaticESM, supportsDynamicImport }: Request): JestFormat {
   if (supportsStaticESM) return "esm";
   return supportsDynamicImport ? "commonjs with import()" : "commonjs";
 }

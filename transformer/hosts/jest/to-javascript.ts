@@ -3,23 +3,23 @@ import type MagicString from "magic-string";
 import type { Transpile } from "../../compiler/transpile.js";
 import { Mistake } from "../../shared/mistake.js";
 import { displayPath } from "../../shared/paths.js";
-import type { Config } from "../../weave/scripts/config.js";
-import { needsCompiling } from "../../weave/scripts/script.js";
+import type { ScriptConfig } from "../../workspace/script-config.js";
+import { needsCompiling } from "../../modules/script.js";
 import { mapToOriginal } from "../../weave/source-maps.js";
-import type { Script } from "./babel.js";
-import type { Target } from "./request.js";
+import type { MappedCode } from "./babel.js";
+import type { JestFormat } from "./request.js";
 
 const MODULE_SYNTAX = /(?:^|[;}]|\*\/)\s*(?:import|export)\b|\bimport\s*\(/m;
 
 export function toJavaScript(
   transpile: Transpile,
-  config: Config,
+  config: ScriptConfig,
   fileName: string,
   edit: MagicString,
-  target: Target,
-): Script {
+  target: JestFormat,
+): MappedCode {
   const { original } = edit;
-  const asScript = (code: string, json: string): Script => {
+  const asScript = (code: string, json: string): MappedCode => {
     const { names, mappings } = JSON.parse(json) as { names: string[]; mappings: string };
     const map = { version: 3, sources: [fileName], sourcesContent: [original], names, mappings };
     // Jest puts the code inside a function.

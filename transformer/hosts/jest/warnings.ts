@@ -1,5 +1,5 @@
 import type { CachedModules } from "./cached-modules.js";
-import type { Module } from "./module-compiler.js";
+import type { JestModule } from "./module-compiler.js";
 
 /** Names a global of the process, which the realm of a test file does not have. */
 export const ANNOUNCEMENT = "ts-around.jest";
@@ -7,7 +7,7 @@ export const ANNOUNCEMENT = "ts-around.jest";
 const printed = new Set<string>();
 
 /** Jest passes on what its workers print. The first of them always has a test to run, and speaks for the project. */
-export function reportWarnings(modules: CachedModules, fileName: string, { configFile, warnings }: Module): void {
+export function reportWarnings(modules: CachedModules, fileName: string, { configFile, warnings }: JestModule): void {
   const speaksForProject = configFile !== undefined && process.env.JEST_WORKER_ID === "1";
   for (const warning of [...(speaksForProject ? modules.projectWarnings(configFile, fileName) : []), ...warnings]) {
     if (!printed.has(warning)) process.stderr.write(`${warning}\n`);

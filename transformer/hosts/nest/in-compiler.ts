@@ -7,7 +7,7 @@ import type { Options } from "../../options/options.js";
 import { lazy } from "../../shared/memoize.js";
 import { formatMessage } from "../../shared/mistake.js";
 import { displayPath } from "../../shared/paths.js";
-import { unlessMistaken } from "../../weave/session/session.js";
+import { unlessMistaken } from "../../workspace/session.js";
 import { createStalenessTest } from "../../weave/stale-output.js";
 import { outlivingMistakes, type Weave } from "../tsc/command-mistakes.js";
 import { chooseCompiler } from "../tsc/host-compiler.js";

@@ -3,10 +3,10 @@ import { inspect } from "node:util";
 import { writtenFormat } from "../../print/format.js";
 import { Mistake } from "../../shared/mistake.js";
 import { isPath, toSlashes } from "../../shared/paths.js";
-import { catchUp } from "../../weave/session/catch-up.js";
-import { followProjectWarnings } from "../../weave/session/new-warnings.js";
-import type { BundlerOptions } from "../../weave/session/options.js";
-import { Session } from "../../weave/session/session.js";
+import { catchUp } from "../../workspace/catch-up.js";
+import { followProjectWarnings } from "../../workspace/new-warnings.js";
+import type { BundlerOptions } from "../../workspace/options.js";
+import { Session } from "../../workspace/session.js";
 import type { Answer, Question } from "./messages.js";
 import { unresolvedImports } from "./unresolved.js";
 

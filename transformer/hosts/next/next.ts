@@ -1,7 +1,7 @@
 // `ts-around/next`
 import { isRecord, isSwitchedOff } from "../../options/options.js";
 import { Mistake, quote } from "../../shared/mistake.js";
-import { type BundlerOptions, checkBundlerOptions } from "../../weave/session/options.js";
+import { type BundlerOptions, checkBundlerOptions } from "../../workspace/options.js";
 import { type TurbopackConfig, withTurbopack } from "./turbopack.js";
 import { type WebpackFunction, withWebpack } from "./webpack.js";
 

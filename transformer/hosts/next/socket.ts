@@ -7,7 +7,7 @@ import path from "node:path";
 import type { Answer, Question } from "./messages.js";
 
 /** Listens for as long as the process lives, without keeping it alive. Returns a name for this run. */
-export function serve(answer: (question: Question) => Answer): string {
+export function serveOnSocket(answer: (question: Question) => Answer): string {
   const run = randomBytes(16).toString("hex");
   const address = addressOf(run);
   if (process.platform !== "win32") createPrivateFolder(path.dirname(address));

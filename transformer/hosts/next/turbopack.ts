@@ -1,9 +1,9 @@
 // Turbopack runs loaders in a pool of processes. They all ask the process that loaded the configuration.
 import { memoize } from "../../shared/memoize.js";
-import type { BundlerOptions } from "../../weave/session/options.js";
+import type { BundlerOptions } from "../../workspace/options.js";
 import { AppSession } from "./app-session.js";
 import type { Answer, LoaderOptions, Question } from "./messages.js";
-import { serve } from "./socket.js";
+import { serveOnSocket } from "./socket.js";
 
 export interface TurbopackConfig {
   readonly rules?: Readonly<Record<string, unknown>>;
@@ -14,7 +14,7 @@ const SCRIPTS = "*.{ts,tsx,mts,cts,js,jsx,mjs,cjs}";
 export function withTurbopack(config: TurbopackConfig | undefined, options: BundlerOptions): TurbopackConfig {
   const sessionAt = memoize((root: string) => new AppSession(root, options));
   // Each run has another name. So Turbopack's disk cache, which knows neither options nor types, has to ask again.
-  const run = serve((question) => answerFrom(sessionAt(question.root), question));
+  const run = serveOnSocket((question) => answerFrom(sessionAt(question.root), question));
   const loaders = [{ loader: require.resolve("./loader.js"), options: { run } satisfies LoaderOptions }];
   const rule = { condition: { not: "foreign" }, loaders };
 

@@ -1,8 +1,8 @@
 // `next --webpack` has a compiler each for the server, the edge and the browser. They share one session.
 import fs from "node:fs";
 import { memoize } from "../../shared/memoize.js";
-import { CODE } from "../../weave/session/ids.js";
-import type { BundlerOptions } from "../../weave/session/options.js";
+import { CODE } from "../../workspace/ids.js";
+import type { BundlerOptions } from "../../workspace/options.js";
 import { AppSession } from "./app-session.js";
 import type { LoaderOptions } from "./messages.js";
 

@@ -2,10 +2,10 @@
 // `require`, and given none, it would look for the exports in the TypeScript.
 import fs from "node:fs";
 import { isRecord } from "../../options/options.js";
-import type { Exports } from "../../weave/scripts/script.js";
-import { withoutBom } from "../../weave/session/ids.js";
+import type { ScriptExports } from "../../modules/script.js";
+import { withoutBom } from "../../workspace/ids.js";
 
-export function facadeOf(fileName: string, exports: Exports | undefined, isEntry: boolean): string {
+export function facadeOf(fileName: string, exports: ScriptExports | undefined, isEntry: boolean): string {
   const { names = [], unwrapsDefault = false } = exports ?? {};
   const unwraps = unwrapsDefault && names.includes("default");
   const exportOf = (name: string, index: number): string =>

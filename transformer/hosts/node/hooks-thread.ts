@@ -3,7 +3,7 @@
 import type { InitializeHook, LoadHook, ResolveHook } from "node:module";
 import { EsmHooks } from "./esm-hooks.js";
 import { createLoader } from "./loader.js";
-import { type Line, serve } from "./remote.js";
+import { type Channel, serve } from "./remote.js";
 import { WorkClock } from "./work-clock.js";
 
 const loader = createLoader();
@@ -11,9 +11,9 @@ const hooks = new EsmHooks(loader);
 
 let clock = new WorkClock();
 
-export const initialize: InitializeHook<Line> = (line) => {
-  clock = new WorkClock(line.work);
-  serve(loader, line);
+export const initialize: InitializeHook<Channel> = (channel) => {
+  clock = new WorkClock(channel.work);
+  serve(loader, channel);
 };
 
 export const resolve: ResolveHook = async (specifier, context, next) => {

@@ -2,7 +2,7 @@
 import { syncBuiltinESMExports } from "node:module";
 import { pathToFileURL } from "node:url";
 import threads from "node:worker_threads";
-import type { RunFlags } from "../../weave/scripts/script.js";
+import type { RunFlags } from "../../modules/script.js";
 
 export function handOn({ wrap, traces, script }: RunFlags, variables: readonly string[]): void {
   const url = new URL("./preload.mjs", pathToFileURL(__filename));

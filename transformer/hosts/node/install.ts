@@ -80,8 +80,8 @@ function hookInThread(): Loader {
 }
 
 function hookFromThread(): Loader {
-  return connect(loaderClock.cells, (line) => {
-    const options = { data: line, transferList: [line.port] };
+  return connect(loaderClock.cells, (channel) => {
+    const options = { data: channel, transferList: [channel.port] };
     withoutPipes(() => Module.register("./hooks-thread.js", pathToFileURL(__filename), options));
   });
 }

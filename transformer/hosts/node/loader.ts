@@ -2,9 +2,9 @@
 import path from "node:path";
 import { printError } from "../../../runtime/profile/host/print.js";
 import { isFile, isInstalled, isPath, resolvePath } from "../../shared/paths.js";
-import { CachedScripts } from "../../weave/scripts/cached-scripts.js";
-import { needsCompiling, type RunFlags, type Script } from "../../weave/scripts/script.js";
-import { packageFolderOf, startAt } from "../../weave/scripts/start.js";
+import { CachedScripts } from "../../modules/cached-scripts.js";
+import { needsCompiling, type RunFlags, type Script } from "../../modules/script.js";
+import { packageFolderOf, startAt } from "../../modules/start.js";
 import { isScript, sourcesFor } from "./files.js";
 
 /** Arguments and results can cross from one thread to another. */

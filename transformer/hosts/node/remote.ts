@@ -3,7 +3,7 @@ import { MessageChannel, type MessagePort, receiveMessageOnPort } from "node:wor
 import { Mistake } from "../../shared/mistake.js";
 import type { Loader } from "./loader.js";
 
-export interface Line {
+export interface Channel {
   readonly port: MessagePort;
   /** Its one cell is 1 once the reply has been sent. */
   readonly signal: Int32Array;
@@ -13,7 +13,7 @@ export interface Line {
 
 type Reply = { readonly value: unknown } | { readonly error: unknown; readonly isMistake: boolean };
 
-export function serve(loader: Loader, { port, signal }: Line): void {
+export function serve(loader: Loader, { port, signal }: Channel): void {
   function reply(name: keyof Loader, args: unknown[]): Reply {
     try {
       return { value: Reflect.apply(loader[name], loader, args) };
@@ -28,8 +28,8 @@ export function serve(loader: Loader, { port, signal }: Line): void {
   });
 }
 
-/** `start` must get the line to a thread that serves it. */
-export function connect(work: Float64Array, start: (line: Line) => void): Loader {
+/** `start` must get the channel to a thread that serves it. */
+export function connect(work: Float64Array, start: (channel: Channel) => void): Loader {
   const { port1: port, port2 } = new MessageChannel();
   const signal = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
   start({ port: port2, signal, work });

@@ -2,7 +2,7 @@
 import Module, { createRequire } from "node:module";
 import { formatMessage } from "../../shared/mistake.js";
 import { displayPath, isInstalled } from "../../shared/paths.js";
-import { PROFILE, type RunFlags } from "../../weave/scripts/script.js";
+import { PROFILE, type RunFlags } from "../../modules/script.js";
 import { handOn } from "./inherit.js";
 import { install, loaderClock } from "./install.js";
 
@@ -21,7 +21,7 @@ export function startScript(flags: RunFlags, argv: readonly string[]): void {
   const script = loader.load(flags.script);
   endWeaving();
   if (!script) warnLeft(flags.script);
-  if (script?.isProfiled) startProfile();
+  if (script?.isProfiled) loadProfile();
   handOn(flags, script?.isProfiled ? PROFILE_VARIABLES : []);
   process.argv.splice(1, Infinity, ...argv);
   // From a task of its own, what the script throws is an uncaught exception, and no rejection of ours.
@@ -29,7 +29,7 @@ export function startScript(flags: RunFlags, argv: readonly string[]): void {
 }
 
 /** Even a script without sites gets its profile. That says so itself, and the runtime's advice to use tspc is no help. */
-export function startProfile(): void {
+export function loadProfile(): void {
   Reflect.defineProperty(globalThis, "TS_AROUND_QUIET", { value: true, writable: true, configurable: true });
   createRequire(__filename)(PROFILE);
 }

@@ -7,8 +7,8 @@ import type { ClassicCompiler } from "../../compiler/compilers.js";
 import { referencedProjects } from "../../compiler/references.js";
 import { combineOptions, findEntry } from "../../options/tsconfig.js";
 import { memoize } from "../../shared/memoize.js";
-import { CacheFolder, digest } from "../../weave/cache/folder.js";
-import { stampOf } from "../../weave/cache/stamps.js";
+import { CacheFolder, digest } from "../../cache/folder.js";
+import { stampOf } from "../../cache/stamps.js";
 import { isSurveyed } from "../../weave/stale-output.js";
 
 const NAME = "surveyed.json";

@@ -3,8 +3,8 @@ import type ts from "typescript";
 import type { MemberRow } from "../../../runtime/dispatch/table.js";
 import type { Project, Type } from "../../compiler/project.js";
 import { findAncestor, isAccess, isConst, nameOf, type Syntax, unwrap } from "../../compiler/syntax.js";
-import type { Matcher } from "../calls/matcher.js";
-import { References } from "../calls/references.js";
+import type { Matcher } from "../matching/matcher.js";
+import { References } from "../results/references.js";
 import type { Lookups } from "../ownership/lookups.js";
 
 export interface HandOver {

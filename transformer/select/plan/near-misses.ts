@@ -12,7 +12,7 @@ import {
   nameOf,
   unwrap,
 } from "../../compiler/syntax.js";
-import type { Matcher } from "../calls/matcher.js";
+import type { Matcher } from "../matching/matcher.js";
 import type { Lookups } from "../ownership/lookups.js";
 import { isWorthMending } from "./handed-on.js";
 import type { Selection } from "./selection.js";

@@ -11,9 +11,9 @@ import {
   type Syntax,
   unwrap,
 } from "../../compiler/syntax.js";
-import { isNeverWoven, reasonToLeave } from "../calls/as-written.js";
-import type { CallMatch, Matcher } from "../calls/matcher.js";
-import { reasonToLeaveUnasked } from "../calls/unasked.js";
+import { isNeverWoven, reasonToLeave } from "../matching/as-written.js";
+import type { CallMatch, Matcher } from "../matching/matcher.js";
+import { reasonToLeaveUnasked } from "../matching/unasked.js";
 import type { Rule } from "../rules/rules.js";
 import { type Left, NO_REACH, type PlannedValue, type Reach } from "./reach/reach.js";
 import { type FileContext, type ListedSite, type PlannedCall, type PlannedSite, planSite } from "./site.js";

@@ -1,7 +1,7 @@
 // Spells what a chain starts with, so that a reader finds it on its line: `(onEnd ?? close)`, `(async () => {…})`.
 import type ts from "typescript";
 import { isClass, isFunctionValue, isText, nameOf, type Syntax, unwrap } from "../../compiler/syntax.js";
-import { hasModifier } from "../calls/values.js";
+import { hasModifier } from "../callees/values.js";
 
 type Spell = (operand: ts.Expression) => string;
 

@@ -8,13 +8,13 @@ import type { CheckedOptions } from "../../options/options.js";
 import { lazy, memoize } from "../../shared/memoize.js";
 import { Mistake } from "../../shared/mistake.js";
 import { relativePath } from "../../shared/paths.js";
-import { Callees } from "../calls/callees.js";
-import { Callbacks } from "../calls/callbacks.js";
-import { DroppedResults } from "../calls/dropped.js";
-import { IgnoredCallbacks } from "../calls/ignored-callbacks.js";
-import { Matcher } from "../calls/matcher.js";
-import { Promises } from "../calls/promises.js";
-import { Signatures } from "../calls/signatures.js";
+import { Callees } from "../matching/members.js";
+import { Callbacks } from "../results/callbacks.js";
+import { DroppedResults } from "../results/dropped.js";
+import { IgnoredCallbacks } from "../results/ignored-callbacks.js";
+import { Matcher } from "../matching/matcher.js";
+import { Promises } from "../results/promises.js";
+import { Signatures } from "../callees/signatures.js";
 import { Entries } from "../ownership/entries.js";
 import { Locations } from "../ownership/locations.js";
 import type { Lookups } from "../ownership/lookups.js";
@@ -23,7 +23,7 @@ import { ModuleFinder } from "../ownership/module-finder.js";
 import { createPackageFinder } from "../ownership/packages.js";
 import { createWorkspacePackageFinder } from "../ownership/workspaces.js";
 import { type Directives, readDirectives } from "../rules/directives.js";
-import { matchFiles } from "../rules/exclude.js";
+import { matchExcluded } from "../rules/exclude.js";
 import { type Rule, ruleOfDirective, rulesOfOptions } from "../rules/rules.js";
 import { importsRuntime, planSetUp } from "./aspects-module.js";
 import { Chains } from "./chains.js";
@@ -63,7 +63,7 @@ export class Selection {
     this.#rules = rulesOfOptions(this.lookups, options);
     this.#aspectFiles = aspectFiles;
     this.#scope = options.ownSitesOnly ? scopeOf(project, options) : undefined;
-    this.#isExcluded = matchFiles(project, options, options.exclude);
+    this.#isExcluded = matchExcluded(project, options, options.exclude);
   }
 
   isExcluded(file: { readonly fileName: string }): boolean {

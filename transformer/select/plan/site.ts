@@ -13,12 +13,12 @@ import {
 import type { Project } from "../../compiler/project.js";
 import { type CallLike, calleeOf, isAccess, isConst, isExported, unwrap } from "../../compiler/syntax.js";
 import { positionOf } from "../../shared/places.js";
-import { awaitFlags, isLink } from "../calls/awaited.js";
-import type { Callbacks } from "../calls/callbacks.js";
-import type { DroppedResults } from "../calls/dropped.js";
-import type { CallMatch } from "../calls/matcher.js";
-import { withoutKeys } from "../calls/names/literal-keys.js";
-import { declarationsAt, implicitNamespace } from "../calls/namespaces.js";
+import { awaitFlags, isLink } from "../results/awaited.js";
+import type { Callbacks } from "../results/callbacks.js";
+import type { DroppedResults } from "../results/dropped.js";
+import type { CallMatch } from "../matching/matcher.js";
+import { hideLiteralKeys } from "../callees/literal-keys.js";
+import { declarationsAt, implicitNamespace } from "../callees/namespaces.js";
 import { type Chains, hasNoArguments } from "./chains.js";
 
 /** What lowering needs to rewrite a call. */
@@ -72,7 +72,7 @@ export interface FileContext {
 export function planSite(context: FileContext, call: CallLike, match: CallMatch, index: number): PlannedSite {
   const { project, file, chains } = context;
   const { syntax } = project;
-  const planned = planCall(project, file, call, withoutKeys(match.member, match.literalKeys ?? [])[0]);
+  const planned = planCall(project, file, call, hideLiteralKeys(match.member, match.literalKeys ?? [])[0]);
   const kind = syntax.isNewExpression(call) ? NEW : syntax.isTaggedTemplateExpression(call) ? TAG : 0;
   const flags = kind | argumentFlags(context, call, match) | resultFlags(context, call);
   const spelling = { anchor: planned.anchor, text: chains.endOf(match.callee), chain: chains.of(call) };
@@ -104,7 +104,7 @@ export function planCall(project: Project, file: ts.SourceFile, call: CallLike, 
   return {
     call,
     name,
-    anchor: syntax.isNewExpression(call) ? call.getStart(file) : anchorOf(project, file, callee),
+    anchor: syntax.isNewExpression(call) ? call.getStart(file) : siteAnchorOf(project, file, callee),
     constantReceiver: isAccess(syntax, callee) && isConstant(project, unwrap(syntax, callee.expression)),
     namespace: syntax.isIdentifier(callee) ? implicitNamespace(project, callee)?.name.text : undefined,
   };
@@ -121,7 +121,7 @@ function resultFlags({ project, droppedResults }: FileContext, call: CallLike): 
 }
 
 /** Where an engine's stack trace points for a call. */
-export function anchorOf({ syntax }: Project, file: ts.SourceFile, callee: ts.Expression): number {
+export function siteAnchorOf({ syntax }: Project, file: ts.SourceFile, callee: ts.Expression): number {
   if (syntax.isPropertyAccessExpression(callee)) return callee.name.getStart(file);
   return syntax.isIdentifier(callee) ? callee.getStart(file) : callee.end;
 }

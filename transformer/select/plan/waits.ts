@@ -5,13 +5,13 @@ import type ts from "typescript";
 import { AWAITED, LOOP, type MemberRow, PROFILE_ONLY } from "../../../runtime/dispatch/table.js";
 import { type CallLike, calleeOf, descendants, lastNameOf, unwrap } from "../../compiler/syntax.js";
 import { isPath } from "../../shared/paths.js";
-import { reasonToLeaveAnywhere } from "../calls/as-written.js";
-import { awaitFlags } from "../calls/awaited.js";
-import { traceImport } from "../calls/imported-value.js";
-import type { CallMatch, Matcher } from "../calls/matcher.js";
-import { HIDDEN_KEY, withoutKeys } from "../calls/names/literal-keys.js";
-import type { Promises } from "../calls/promises.js";
-import { seemsSentAsText } from "../calls/seems-sent.js";
+import { reasonToLeaveAnywhere } from "../matching/as-written.js";
+import { awaitFlags } from "../results/awaited.js";
+import { traceImport } from "../callees/imported-value.js";
+import type { CallMatch, Matcher } from "../matching/matcher.js";
+import { HIDDEN_KEY, hideLiteralKeys } from "../callees/literal-keys.js";
+import type { Promises } from "../results/promises.js";
+import { seemsSentAsText } from "../matching/seems-sent.js";
 import { findInstalled, packageNameOf } from "../ownership/packages.js";
 import {
   callsIn,
@@ -88,7 +88,7 @@ function nameTyped({ project, matcher }: WaitContext, call: CallLike): MemberRow
   const match = matcher.matchCall(call);
   if (!match) return undefined;
   if (project.syntax.isElementAccessExpression(match.callee)) return ELEMENT;
-  return withoutAlias(withoutKeys(match.member, match.literalKeys ?? []), call);
+  return withoutAlias(hideLiteralKeys(match.member, match.literalKeys ?? []), call);
 }
 
 /** The profile tells the user's functions by their path, and a name from `paths` would pass for a package. */

@@ -9,7 +9,7 @@ import { baseDirectories } from "./rules.js";
 const CONFIG_DIR = /^\$\{configDir\}\/?/;
 
 /** The last pattern that matches a file decides, and one with a leading `!` takes the file back in. */
-export function matchFiles(
+export function matchExcluded(
   project: Project,
   options: CheckedOptions,
   patterns: readonly string[],

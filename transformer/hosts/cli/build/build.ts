@@ -4,7 +4,7 @@ import type { Round } from "./project.js";
 import { buildRound, type Result } from "./round.js";
 import { isBefore56 } from "./settings.js";
 import { startToolchain } from "./start.js";
-import { readSolutionTargets, readTarget, type Target } from "./targets.js";
+import { readSolutionTargets, readTarget, type BuildTarget } from "./targets.js";
 import type { Overrides } from "./toolchain.js";
 import { watch } from "./watch.js";
 
@@ -17,11 +17,11 @@ export async function build(flags: BuildFlags): Promise<number> {
   const isStrict = withReferences && isBefore56(toolchain.version);
   let force = flags.force === true;
 
-  function readTargets(): Target[] {
+  function readTargets(): BuildTarget[] {
     return withReferences ? readSolutionTargets(toolchain, configFiles) : [readTarget(toolchain, configFile)];
   }
 
-  function buildAll(targets: readonly Target[], onInputs?: Round["onInputs"]): Result {
+  function buildAll(targets: readonly BuildTarget[], onInputs?: Round["onInputs"]): Result {
     const overrides = isStrict ? { noEmitOnError: true } : {};
     const round = { toolchain, targets, overrides, isLazy: withReferences || isWatching, force, onInputs };
     force = false;

@@ -8,7 +8,14 @@ import { weaveTree } from "../../../weave/weave-tree.js";
 import type { Weaver } from "../../../weave/weaver.js";
 import { createHostFactory } from "./classic-host.js";
 import { firstFindings, isBefore56, isIncremental, settingAgainstScripts, wantsColour } from "./settings.js";
-import { type Compilation, type Compiled, isScript, type Overrides, type Script, type Toolchain } from "./toolchain.js";
+import {
+  type Compilation,
+  type Compiled,
+  isJavaScript,
+  type Overrides,
+  type EmittedFile,
+  type Toolchain,
+} from "./toolchain.js";
 
 type Builder = ts.EmitAndSemanticDiagnosticsBuilderProgram;
 
@@ -41,7 +48,7 @@ export function createClassicToolchain(compiler: ClassicCompiler, flags: Overrid
       const done = new Set<ts.SourceFile>();
       const collect: ts.WriteFileCallback = (fileName, text, hasBom, _onError, [source] = []) => {
         files.set(resolvePath(fileName), withBom(text, hasBom));
-        if (source && isScript(fileName)) done.add(source);
+        if (source && isJavaScript(fileName)) done.add(source);
       };
       const transformers = transformersOf(compiler, weaver);
       const emitted = emitter.emit(undefined, collect, undefined, undefined, transformers);
@@ -59,10 +66,10 @@ export function createClassicToolchain(compiler: ClassicCompiler, flags: Overrid
       return { files, diagnostics: compiler[format](diagnostics, host), errorCount: diagnostics.length, emitSkipped };
     }
 
-    function scripts(weaver: Weaver | undefined): Script[] {
-      const found: Script[] = [];
+    function scripts(weaver: Weaver | undefined): EmittedFile[] {
+      const found: EmittedFile[] = [];
       const collect: ts.WriteFileCallback = (fileName, text, hasBom, _onError, [source] = []) => {
-        if (source && isScript(fileName))
+        if (source && isJavaScript(fileName))
           found.push({ source: source.fileName, fileName, text: withBom(text, hasBom) });
       };
       program.emit(undefined, collect, undefined, undefined, transformersOf(compiler, weaver));

@@ -1,17 +1,17 @@
 // What one project's build has read. A file is stamped early, so that a save during the build counts as a change.
 import type { Project } from "../../../compiler/project.js";
 import { readConfigChain } from "../../../options/tsconfig.js";
-import { listInputs } from "../../../weave/cache/inputs.js";
-import { stampOf } from "../../../weave/cache/stamps.js";
+import { listInputs } from "../../../workspace/inputs.js";
+import { stampOf } from "../../../cache/stamps.js";
 import { type Stamped, stampFile } from "./record.js";
-import type { Target } from "./targets.js";
+import type { BuildTarget } from "./targets.js";
 import type { Toolchain } from "./toolchain.js";
 
 export class Inputs {
   readonly #files = new Map<string, Stamped>();
   readonly #folders = new Set<string>();
 
-  constructor({ readConfig, parseConfig }: Toolchain, { configFile, config, upstream }: Target) {
+  constructor({ readConfig, parseConfig }: Toolchain, { configFile, config, upstream }: BuildTarget) {
     const configFiles = [configFile, ...upstream].flatMap((file) => [...readConfigChain(file, readConfig).keys()]);
     for (const fileName of [...configFiles, ...config.fileNames]) this.#addFile(fileName);
     // A reference that is still unbuilt will have its declarations there.

@@ -12,10 +12,10 @@ import { firstFindings, isIncremental, wantsColour } from "./settings.js";
 import {
   type Compilation,
   type Compiled,
-  type Config,
-  isScript,
+  type ParsedConfig,
+  isJavaScript,
   type Overrides,
-  type Script,
+  type EmittedFile,
   type Toolchain,
 } from "./toolchain.js";
 
@@ -54,10 +54,10 @@ export function createNativeToolchain(installed: InstalledCompiler, rootConfig: 
     }
 
     const project = createNativeProject(compiler, native, configFile);
-    function scripts(weaver: Weaver | undefined): Script[] {
+    function scripts(weaver: Weaver | undefined): EmittedFile[] {
       const { outputFiles } = emitNativeScripts(compiler, snapshot, project, weaver);
       return [...outputFiles].flatMap(([fileName, { sourceFileName: source, text }]) =>
-        source !== undefined && isScript(fileName) ? { source, fileName, text } : [],
+        source !== undefined && isJavaScript(fileName) ? { source, fileName, text } : [],
       );
     }
 
@@ -101,7 +101,7 @@ function passesIncrementalCheck({ command }: InstalledCompiler, configFile: stri
 }
 
 /** The options are checked even if the types `areSound`: some conflict only when files are written. */
-function findErrors(program: Program, { options }: Config, areSound: boolean): Diagnostic[] {
+function findErrors(program: Program, { options }: ParsedConfig, areSound: boolean): Diagnostic[] {
   const emitsDeclarations = program.getCompilerOptions().declaration || options.composite;
   const checksDeclarations = emitsDeclarations && (options.noEmit || options.noEmitOnError);
   const findings = areSound

@@ -3,11 +3,11 @@ import fs from "node:fs";
 import path from "node:path";
 import { Mistake } from "../../../shared/mistake.js";
 import { displayPath, isFile } from "../../../shared/paths.js";
-import { digest } from "../../../weave/cache/folder.js";
+import { digest } from "../../../cache/folder.js";
 import { Inputs } from "./inputs.js";
 import { isUpToDate, RecordStore, type Stamped, stampFile } from "./record.js";
 import { isIncremental, refuseReports } from "./settings.js";
-import type { Target } from "./targets.js";
+import type { BuildTarget } from "./targets.js";
 import type { Compiled, Overrides, Toolchain } from "./toolchain.js";
 import { findWarnings, type ProjectWarnings } from "./warnings.js";
 import { refuseOtherTransformers, sharesOptions, startWeaver } from "./weaver.js";
@@ -15,7 +15,7 @@ import { refuseOtherTransformers, sharesOptions, startWeaver } from "./weaver.js
 /** One build of all the targets. */
 export interface Round {
   readonly toolchain: Toolchain;
-  readonly targets: readonly Target[];
+  readonly targets: readonly BuildTarget[];
   readonly overrides: Overrides;
   /** Whether a project is left alone if it is up to date, though it is not incremental. */
   readonly isLazy: boolean;
@@ -24,13 +24,13 @@ export interface Round {
   readonly onInputs?: ((inputs: readonly Stamped[]) => void) | undefined;
 }
 
-export interface Outcome {
+export interface ProjectResult {
   /** None if the project was up to date. */
   readonly compiled?: Compiled;
   readonly warnings: ProjectWarnings;
 }
 
-export function buildProject(round: Round, target: Target): Outcome {
+export function buildProject(round: Round, target: BuildTarget): ProjectResult {
   const { toolchain, onInputs } = round;
   const store = round.isLazy || isIncremental(target.config) ? new RecordStore(target, toolchain.version) : undefined;
   const last = round.force ? undefined : store?.read();

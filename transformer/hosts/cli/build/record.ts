@@ -1,9 +1,9 @@
 // Build info knows nothing of weaving: not the options, nor who wrote the output. So each build leaves a record too,
 // and build info is believed only while the record holds. Without a record, the project is built in full.
 import path from "node:path";
-import { CacheFolder, digest } from "../../../weave/cache/folder.js";
-import { type Input, stampOf } from "../../../weave/cache/stamps.js";
-import type { Target } from "./targets.js";
+import { CacheFolder, digest } from "../../../cache/folder.js";
+import { type Input, stampOf } from "../../../cache/stamps.js";
+import type { BuildTarget } from "./targets.js";
 import type { ProjectWarnings } from "./warnings.js";
 
 export type Stamped = readonly [input: Input, stamp: string];
@@ -22,7 +22,7 @@ export class RecordStore {
   readonly #folder: CacheFolder;
   readonly #settings: string;
 
-  constructor({ configFile, config, options }: Target, compilerVersion: string) {
+  constructor({ configFile, config, options }: BuildTarget, compilerVersion: string) {
     this.#folder = new CacheFolder(path.dirname(configFile), ["build", configFile]);
     this.#settings = digest([compilerVersion, config.options, options, process.cwd()]);
   }
@@ -42,7 +42,7 @@ export class RecordStore {
   }
 }
 
-export function isUpToDate(record: BuildRecord, { config }: Target): boolean {
+export function isUpToDate(record: BuildRecord, { config }: BuildTarget): boolean {
   return !record.hasErrors && record.fileNames === digest(config.fileNames) && isUnchanged(record.inputs);
 }
 

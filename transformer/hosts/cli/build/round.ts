@@ -3,10 +3,10 @@ import { formatMessage } from "../../../shared/mistake.js";
 import { displayPath } from "../../../shared/paths.js";
 import { withProgress } from "../../../shared/progress.js";
 import { buildProject, type Round } from "./project.js";
-import { isHub, ONLY_REFERENCES, type Target } from "./targets.js";
+import { isHub, ONLY_REFERENCES, type BuildTarget } from "./targets.js";
 import { combineWarnings, type ProjectWarnings } from "./warnings.js";
 
-export interface Conduct {
+export interface BuildFlags {
   /** Whether a project with errors holds back those that refer to it. */
   readonly stopsOnErrors: boolean;
   readonly verbose: boolean;
@@ -20,9 +20,9 @@ export interface Result {
   readonly exitCode: number;
 }
 
-export function buildRound(round: Round, { stopsOnErrors, verbose, onlyChecks }: Conduct): Result {
+export function buildRound(round: Round, { stopsOnErrors, verbose, onlyChecks }: BuildFlags): Result {
   const { targets, toolchain } = round;
-  const found = new Map<Target, ProjectWarnings>();
+  const found = new Map<BuildTarget, ProjectWarnings>();
   const failed = new Set<string>();
   let [errorCount, exitCode] = [0, 0];
 
@@ -59,7 +59,7 @@ export function buildRound(round: Round, { stopsOnErrors, verbose, onlyChecks }:
 }
 
 /** Why a build without errors has written nothing. */
-function explainSilence({ config, options }: Target, onlyChecks: boolean): string | undefined {
+function explainSilence({ config, options }: BuildTarget, onlyChecks: boolean): string | undefined {
   if (isHub(config)) return ONLY_REFERENCES;
   if (onlyChecks) return "checked, and nothing is written because of --noEmit.";
   if (!config.options.noEmit) return undefined;

@@ -1,7 +1,7 @@
 // What the settings mean for a build, alike on every compiler.
 import { Mistake, quote } from "../../../shared/mistake.js";
 import { displayPath } from "../../../shared/paths.js";
-import type { Config } from "./toolchain.js";
+import type { ParsedConfig } from "./toolchain.js";
 
 /** The reports of `tsc` itself, which its API does not give. */
 const REPORTS = [
@@ -15,19 +15,19 @@ const REPORTS = [
   "traceResolution",
 ];
 
-export function refuseReports(configFile: string, { options }: Config): void {
+export function refuseReports(configFile: string, { options }: ParsedConfig): void {
   const setting = REPORTS.find((name) => Reflect.get(options, name));
   if (setting === undefined) return;
   const fix = "Turn it off, if need be in a tsconfig that extends this one.";
   throw new Mistake(displayPath(configFile), `build cannot honour the setting ${quote(setting)}. ${fix}`);
 }
 
-export function isIncremental({ options }: Config): boolean {
+export function isIncremental({ options }: ParsedConfig): boolean {
   return options.incremental === true || options.composite === true;
 }
 
 /** The setting that keeps the compiler from writing JavaScript, if there is one. */
-export function settingAgainstScripts({ options }: Config): string | undefined {
+export function settingAgainstScripts({ options }: ParsedConfig): string | undefined {
   return (["noEmit", "emitDeclarationOnly"] as const).find((name) => options[name]);
 }
 
@@ -45,6 +45,6 @@ export function firstFindings<Diagnostic>(...stages: (() => readonly Diagnostic[
   return [];
 }
 
-export function wantsColour({ options }: Config): boolean {
+export function wantsColour({ options }: ParsedConfig): boolean {
   return options.pretty ?? (process.stdout.isTTY && !process.env.NO_COLOR);
 }

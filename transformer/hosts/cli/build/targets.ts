@@ -6,11 +6,11 @@ import { combineOptions, findEntry, missingEntry } from "../../../options/tsconf
 import { memoize } from "../../../shared/memoize.js";
 import { Mistake } from "../../../shared/mistake.js";
 import { displayPath, isFile } from "../../../shared/paths.js";
-import type { Config, Toolchain } from "./toolchain.js";
+import type { ParsedConfig, Toolchain } from "./toolchain.js";
 
-export interface Target {
+export interface BuildTarget {
   readonly configFile: string;
-  readonly config: Config;
+  readonly config: ParsedConfig;
   /** None if the project does not use the plugin. */
   readonly options: CheckedOptions | undefined;
   /** The tsconfigs that it refers to, however indirectly. */
@@ -21,7 +21,7 @@ export const ONLY_REFERENCES =
   "this tsconfig has only references, so nothing is written. Run `ts-around build -b` to build them.";
 
 /** The roots and all that they refer to, each after its references. */
-export function readSolutionTargets({ readConfig, ...toolchain }: Toolchain, roots: readonly string[]): Target[] {
+export function readSolutionTargets({ readConfig, ...toolchain }: Toolchain, roots: readonly string[]): BuildTarget[] {
   const parseConfig = memoize(toolchain.parseConfig);
   const order = inBuildOrder(roots, parseConfig);
   const projects = roots.flatMap((root) => readSolution({ readConfig, parseConfig }, root));
@@ -39,7 +39,7 @@ export function readSolutionTargets({ readConfig, ...toolchain }: Toolchain, roo
 }
 
 /** One project, without its references. */
-export function readTarget({ readConfig, parseConfig }: Toolchain, configFile: string): Target {
+export function readTarget({ readConfig, parseConfig }: Toolchain, configFile: string): BuildTarget {
   if (!isFile(configFile)) throw new Mistake(displayPath(configFile), "this tsconfig is gone.");
   const config = parseConfig(configFile);
   const entry = findEntry(configFile, readConfig);
@@ -48,6 +48,6 @@ export function readTarget({ readConfig, parseConfig }: Toolchain, configFile: s
 }
 
 /** One whose tsconfig is broken counts as a project, so that its errors are shown. */
-export function isHub({ fileNames, projectReferences = [], errors }: Config): boolean {
+export function isHub({ fileNames, projectReferences = [], errors }: ParsedConfig): boolean {
   return fileNames.length === 0 && projectReferences.length > 0 && errors.length === 0;
 }

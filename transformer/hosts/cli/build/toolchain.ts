@@ -7,7 +7,7 @@ import type { Weaver } from "../../../weave/weaver.js";
 /** The compiler options that flags can set. */
 export type Overrides = Partial<Record<"noEmit" | "noEmitOnError" | "incremental" | "pretty", boolean>>;
 
-export interface Config extends Contents {
+export interface ParsedConfig extends Contents {
   readonly errors: readonly unknown[];
   readonly options: Overrides &
     Partial<Record<"composite" | "emitDeclarationOnly", boolean>> &
@@ -19,7 +19,7 @@ export interface Toolchain {
   readonly runsTransformers: boolean;
   readonly readConfig: ReadConfig;
   /** With the overrides. It leaves errors in the tsconfig to `compile`. */
-  readonly parseConfig: (configFile: string) => Config;
+  readonly parseConfig: (configFile: string) => ParsedConfig;
   /** The project as it is on disk now. */
   open(configFile: string, overrides?: Overrides): Compilation;
   close(): void;
@@ -32,7 +32,7 @@ export interface Compilation {
   /** Checks the types, and emits into memory. Unless `resumes`, it believes no build info, and emits every file. */
   compile(weaver: Weaver | undefined, resumes: boolean): Compiled;
   /** The JavaScript of every file. */
-  scripts(weaver: Weaver | undefined): Script[];
+  scripts(weaver: Weaver | undefined): EmittedFile[];
 }
 
 export interface Compiled {
@@ -44,12 +44,12 @@ export interface Compiled {
   readonly emitSkipped: boolean;
 }
 
-export interface Script {
+export interface EmittedFile {
   readonly source: string;
   readonly fileName: string;
   readonly text: string;
 }
 
-export function isScript(fileName: string): boolean {
+export function isJavaScript(fileName: string): boolean {
   return /\.[cm]?jsx?$/.test(fileName);
 }

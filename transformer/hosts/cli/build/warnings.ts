@@ -4,7 +4,7 @@ import { unique } from "../../../shared/groups.js";
 import { memoize } from "../../../shared/memoize.js";
 import type { Selection } from "../../../select/plan/selection.js";
 import { formatWarning, type Warning, Weaver } from "../../../weave/weaver.js";
-import type { Target } from "./targets.js";
+import type { BuildTarget } from "./targets.js";
 import type { Toolchain } from "./toolchain.js";
 
 /** Plain data, which a record keeps for as long as the project is up to date. */
@@ -28,7 +28,7 @@ export function findWarnings(weaver: Weaver | undefined): ProjectWarnings {
   return { ofOptions: weaver.optionWarnings(), ofFiles, ofAdvice, asksPeers };
 }
 
-export function combineWarnings(toolchain: Toolchain, found: ReadonlyMap<Target, ProjectWarnings>): string[] {
+export function combineWarnings(toolchain: Toolchain, found: ReadonlyMap<BuildTarget, ProjectWarnings>): string[] {
   const woven = [...found].flatMap(([{ configFile, options }, warnings]) =>
     options?.enabled ? { configFile, options, ...warnings } : [],
   );

@@ -1,10 +1,10 @@
 // `ts-around build --watch`. It polls, which misses no save during a build, none by renaming, and none on a mount.
 import { setTimeout as sleep } from "node:timers/promises";
 import { Mistake } from "../../../shared/mistake.js";
-import { digest } from "../../../weave/cache/folder.js";
+import { digest } from "../../../cache/folder.js";
 import { isUnchanged, type Stamped } from "./record.js";
 import type { Result } from "./round.js";
-import type { Target } from "./targets.js";
+import type { BuildTarget } from "./targets.js";
 
 const LEAST_PAUSE_MS = 200;
 /** In a large project the pauses grow, so that looking takes a twentieth of the time at most. */
@@ -12,9 +12,9 @@ const PAUSE_PER_LOOK = 20;
 /** Lets an editor or `git checkout` finish. */
 const SETTLING_MS = 50;
 
-type Build = (targets: readonly Target[], onInputs: (inputs: readonly Stamped[]) => void) => Result;
+type Build = (targets: readonly BuildTarget[], onInputs: (inputs: readonly Stamped[]) => void) => Result;
 
-export async function watch(readTargets: () => Target[], build: Build): Promise<never> {
+export async function watch(readTargets: () => BuildTarget[], build: Build): Promise<never> {
   announce("Starting compilation in watch mode...");
   for (;;) {
     const targets = orMistake(readTargets);
@@ -36,7 +36,7 @@ export async function watch(readTargets: () => Target[], build: Build): Promise<
 }
 
 /** Changes when a file is added or removed, or an option or a reference is edited. */
-function summarize(targets: readonly Target[] | Mistake): string {
+function summarize(targets: readonly BuildTarget[] | Mistake): string {
   if (targets instanceof Mistake) return targets.message;
   return digest(targets.map(({ configFile, config, options }) => [configFile, config.fileNames, options]));
 }

@@ -5,11 +5,11 @@ import { allSites } from "../../../select/plan/plan.js";
 import { Mistake, quote } from "../../../shared/mistake.js";
 import { displayPath, isFile } from "../../../shared/paths.js";
 import { Weaver } from "../../../weave/weaver.js";
-import type { Target } from "./targets.js";
+import type { BuildTarget } from "./targets.js";
 import type { Toolchain } from "./toolchain.js";
 
 /** Returns nothing if weaving is switched off. `isShared` says that other projects are built with these options. */
-export function startWeaver(project: Project, { options }: Target, isShared: boolean): Weaver | undefined {
+export function startWeaver(project: Project, { options }: BuildTarget, isShared: boolean): Weaver | undefined {
   if (!options?.enabled) return undefined;
   const weaver = new Weaver(project, options);
   // A project without sites imports no aspect, and may leave them to another.
@@ -25,11 +25,11 @@ export function startWeaver(project: Project, { options }: Target, isShared: boo
   throw new Mistake(options.place, `${problem} Name its package, or a file of this project that imports it.`);
 }
 
-export function sharesOptions(target: Target, targets: readonly Target[]): boolean {
+export function sharesOptions(target: BuildTarget, targets: readonly BuildTarget[]): boolean {
   return targets.some((other) => other !== target && other.options?.place === target.options?.place);
 }
 
-export function refuseOtherTransformers(toolchain: Toolchain, { configFile, options }: Target): void {
+export function refuseOtherTransformers(toolchain: Toolchain, { configFile, options }: BuildTarget): void {
   const [other] = readOtherTransformers(configFile, toolchain.readConfig);
   if (other === undefined) return;
   const fix = toolchain.runsTransformers

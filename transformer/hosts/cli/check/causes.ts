@@ -2,13 +2,13 @@
 import { isSwitchedOff } from "../../../options/options.js";
 import { unique } from "../../../shared/groups.js";
 import { displayPath, isFile } from "../../../shared/paths.js";
-import type { Target } from "../build/targets.js";
+import type { BuildTarget } from "../build/targets.js";
 import type { Compilation, Toolchain } from "../build/toolchain.js";
 import type { Fault } from "./faults.js";
 
 export interface Evidence {
   readonly toolchain: Toolchain;
-  readonly target: Target;
+  readonly target: BuildTarget;
   readonly compilation: Compilation;
   readonly faults: readonly Fault[];
   readonly fileCount: number;
@@ -34,7 +34,7 @@ function causeOf({ kind, isOlderThanSource }: Fault, evidence: Evidence): string
   return `the plugin's options, the types of an import or ts-around's version changed after the build.${blame(evidence)}`;
 }
 
-function whatSwitchedOff({ options }: Target): string {
+function whatSwitchedOff({ options }: BuildTarget): string {
   if (!options) return "the plugin's entry was removed";
   return isSwitchedOff() ? "TS_AROUND=off was set, as it is for this check" : '"enabled" was set to false';
 }

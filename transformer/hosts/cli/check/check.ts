@@ -8,7 +8,7 @@ import type { Weaver } from "../../../weave/weaver.js";
 import { readWeaving } from "../../../weave/written-weaving.js";
 import { settingAgainstScripts } from "../build/settings.js";
 import { startToolchain } from "../build/start.js";
-import { readSolutionTargets, type Target } from "../build/targets.js";
+import { readSolutionTargets, type BuildTarget } from "../build/targets.js";
 import type { Toolchain } from "../build/toolchain.js";
 import { sharesOptions, startWeaver } from "../build/weaver.js";
 import type { Flags } from "../flags.js";
@@ -54,7 +54,7 @@ export function check({ configFile, configFiles }: Flags<"build">): number {
   }
 }
 
-function checkProject(toolchain: Toolchain, target: Target, targets: readonly Target[]): Verdict {
+function checkProject(toolchain: Toolchain, target: BuildTarget, targets: readonly BuildTarget[]): Verdict {
   const { options, config, configFile } = target;
   if (config.errors.length > 0) {
     throw new Mistake(displayPath(configFile), "this tsconfig has errors, which `ts-around build` shows.");
@@ -104,7 +104,7 @@ function describeSuccess(weaver: Weaver | undefined, fileCount: number): string 
   return `the output is woven as the options ask, with sites in ${length} of ${files(fileCount)}.`;
 }
 
-function buildCommand(roots: readonly string[], targets: readonly Target[]): string {
+function buildCommand(roots: readonly string[], targets: readonly BuildTarget[]): string {
   const isSolution = targets.some(({ configFile }) => configFile !== roots[0]);
   const isDefault = roots.length === 1 && roots[0] === resolvePath("tsconfig.json");
   const names = isDefault ? [] : roots.map(displayPath).map((name) => (/^[\w./@-]+$/.test(name) ? name : quote(name)));

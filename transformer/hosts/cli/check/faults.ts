@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import { displayPath, isFile } from "../../../shared/paths.js";
 import { compareWeaving, type Difference, readWeaving, throwsMistake } from "../../../weave/written-weaving.js";
-import type { Script } from "../build/toolchain.js";
+import type { EmittedFile } from "../build/toolchain.js";
 
 export type FaultKind = Difference | "missing" | "stale" | "spoiled";
 
@@ -14,7 +14,7 @@ export interface Fault {
 }
 
 /** Other text alone is no fault: another printer or transformer may have written it, or a later step changed it. */
-export function findFault({ source, fileName, text }: Script): Fault | undefined {
+export function findFault({ source, fileName, text }: EmittedFile): Fault | undefined {
   const written = isFile(fileName) ? fs.readFileSync(fileName, "utf8") : undefined;
   if (written === text) return undefined;
   const isOlderThanSource = written !== undefined && fs.statSync(fileName).mtimeMs < fs.statSync(source).mtimeMs;

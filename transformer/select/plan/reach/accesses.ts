@@ -3,9 +3,9 @@ import type ts from "typescript";
 import { GET, SET } from "../../../../runtime/dispatch/table.js";
 import type { Project } from "../../../compiler/project.js";
 import { type Access, calleeOf, isCallLike, outermost, type Syntax } from "../../../compiler/syntax.js";
-import { reasonToLeaveAccess } from "../../calls/access-as-written.js";
-import { awaitFlags } from "../../calls/awaited.js";
-import { anchorOf } from "../site.js";
+import { reasonToLeaveAccess } from "../../matching/access-as-written.js";
+import { awaitFlags } from "../../results/awaited.js";
+import { siteAnchorOf } from "../site.js";
 import type { ReachMatchers, ReachPlan } from "./reach.js";
 
 export function planAccess(plan: ReachPlan, matchers: ReachMatchers, node: Access): void {
@@ -16,7 +16,7 @@ export function planAccess(plan: ReachPlan, matchers: ReachMatchers, node: Acces
   if (!read && !write) return;
 
   const reason = reasonToLeaveAccess(project, node);
-  const spelling = { anchor: anchorOf(project, file, node), text: chains.endOf(node), chain: chains.of(node) };
+  const spelling = { anchor: siteAnchorOf(project, file, node), text: chains.endOf(node), chain: chains.of(node) };
   const awaited = use === "read" ? awaitFlags(project.syntax, node) : 0;
   const get = read && plan.add(node, read, GET | awaited, spelling, reason);
   const set = write && plan.add(node, write, SET, spelling, reason);

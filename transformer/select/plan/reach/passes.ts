@@ -3,10 +3,10 @@ import type ts from "typescript";
 import { AWAITED, DROPPED, PASSED, RETURNED } from "../../../../runtime/dispatch/table.js";
 import type { Project } from "../../../compiler/project.js";
 import { alternativesOf, isAccess, nameOf, unwrap } from "../../../compiler/syntax.js";
-import { reasonToLeaveAnywhere } from "../../calls/as-written.js";
-import type { Matcher } from "../../calls/matcher.js";
+import { reasonToLeaveAnywhere } from "../../matching/as-written.js";
+import type { Matcher } from "../../matching/matcher.js";
 import type { Locations } from "../../ownership/locations.js";
-import { anchorOf } from "../site.js";
+import { siteAnchorOf } from "../site.js";
 import type { ReachPlan } from "./reach.js";
 
 const TIMER = /^(set(Timeout|Interval|Immediate)|queueMicrotask|nextTick|request(AnimationFrame|IdleCallback))$/;
@@ -33,7 +33,7 @@ export function planPasses(plan: ReachPlan, matcher: Matcher, locations: Locatio
     const match = mayBeFunction ? matcher.matchValue(value, "call") : undefined;
     if (!match) continue;
     const spelling = {
-      anchor: anchorOf(project, file, value),
+      anchor: siteAnchorOf(project, file, value),
       text: chains.endOf(value),
       chain: `${chains.of(value)}(…)`,
     };

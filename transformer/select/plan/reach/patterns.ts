@@ -4,8 +4,8 @@ import type { Field } from "../../../../runtime/dispatch/access.js";
 import { GET } from "../../../../runtime/dispatch/table.js";
 import type { Project, Type } from "../../../compiler/project.js";
 import { isText, outermost, type Syntax } from "../../../compiler/syntax.js";
-import { reasonToLeaveAnywhere } from "../../calls/as-written.js";
-import type { Matcher } from "../../calls/matcher.js";
+import { reasonToLeaveAnywhere } from "../../matching/as-written.js";
+import type { Matcher } from "../../matching/matcher.js";
 import { isAssigned } from "./accesses.js";
 import type { ReachPlan } from "./reach.js";
 

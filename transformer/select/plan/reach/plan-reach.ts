@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import { descendants, isAccess, isRunTimeCode, type Syntax, unwrap } from "../../../compiler/syntax.js";
-import { hasModifier } from "../../calls/values.js";
+import { hasModifier } from "../../callees/values.js";
 import type { Locations } from "../../ownership/locations.js";
 import type { FileContext, PlannedSite } from "../site.js";
 import { planAccess } from "./accesses.js";

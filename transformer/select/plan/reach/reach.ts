@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import type { Field } from "../../../../runtime/dispatch/access.js";
 import type { MemberRow } from "../../../../runtime/dispatch/table.js";
-import type { CallMatch, Matcher } from "../../calls/matcher.js";
+import type { CallMatch, Matcher } from "../../matching/matcher.js";
 import type { Rule } from "../../rules/rules.js";
 import { type FileContext, type ListedSite, listSite, type Spelling } from "../site.js";
 

@@ -1,0 +1,34 @@
+// `run --wrap 'src/**'`
+import type { Project } from "../compiler/project.js";
+import { createGlobber } from "../select/rules/globs.js";
+import { Mistake, quote } from "../shared/mistake.js";
+import { displayPath, entriesOf } from "../shared/paths.js";
+
+const WILDCARD = /[*?{[]/;
+
+export function isGlob(name: string): boolean {
+  return WILDCARD.test(name);
+}
+
+/** `glob` is absolute. A file that only a worker or a computed import loads is not in the program, but counts. */
+export function checkGlob(project: Project, glob: string): void {
+  const matches = createGlobber(project)(glob);
+  if (project.ownFiles().some(({ fileName }) => matches(fileName))) return;
+  const base = glob.slice(0, glob.lastIndexOf("/", glob.search(WILDCARD)));
+  if (hasScript(base, matches)) return;
+  const hint = "A glob takes your own scripts, from the current folder. Name a package in full.";
+  throw new Mistake("--wrap", `${quote(displayPath(glob))} matches no file. ${hint}`);
+}
+
+function hasScript(base: string, matches: (fileName: string) => boolean): boolean {
+  const folders = [base];
+  for (const folder of folders) {
+    for (const entry of entriesOf(folder)) {
+      const name = `${folder}/${entry.name}`;
+      if (!entry.isDirectory()) {
+        if (/\.[cm]?[jt]sx?$/.test(name) && matches(name)) return true;
+      } else if (!/^(\.|node_modules$)/.test(entry.name)) folders.push(name);
+    }
+  }
+  return false;
+}
