@@ -58,7 +58,7 @@ test("JavaScript that was emitted with version 1 of the table still runs", async
     "call garden.sum garden.sum 15 1 true",
     "call garden.sum garden.sum 16 1 true",
     "tag garden.label garden.label 17 1 true",
-    "call garden.Bed.count spare.get?.()?.count 18 1 true",
+    "call garden.Bed.count …?.count 18 1 true",
     "call garden.Bed.count bed[key] 19 48 true",
     "call garden.Bed.plant bed[key] 19 48 true",
     "call garden.Bed.[Symbol.iterator] bed[Symbol.iterator] 20 1 true",

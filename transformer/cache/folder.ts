@@ -1,8 +1,11 @@
 // A folder of JSON files that processes share. It only saves time, so no failure to read or write it is an error.
 import { createHash, randomUUID } from "node:crypto";
 import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
+import { attempt } from "../shared/attempt.js";
+import { lazy } from "../shared/memoize.js";
+import { privateFolder } from "./location.js";
+import { DRAFT, sweep } from "./sweep.js";
 
 export function digest(value: unknown): string {
   return createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 32);
@@ -12,47 +15,44 @@ export function digest(value: unknown): string {
 export const INSTALLATION = `${__filename}:${fs.statSync(__filename).ctimeMs}`;
 
 export class CacheFolder {
-  readonly #path: string;
+  /** None where the user has no folder to themselves. Nothing is kept then. */
+  readonly #path: () => string | undefined;
 
   /** Each `key` has a folder of its own, and so has each installation of ts-around: no format outlives one. */
-  constructor(root: string, key: unknown) {
-    this.#path = path.join(cachesFor(root), "ts-around", digest([key, INSTALLATION]));
+  constructor(project: string, key: unknown) {
+    this.#path = lazy(() => privateFolder(project, digest([key, INSTALLATION])));
   }
 
   names(): string[] {
-    return attempt(() => fs.readdirSync(this.#path)) ?? [];
+    return this.#inFolder((folder) => fs.readdirSync(folder)) ?? [];
   }
 
   read(name: string): unknown {
-    return attempt(() => JSON.parse(fs.readFileSync(path.join(this.#path, name), "utf8")) as unknown);
+    return this.#inFolder((folder) => JSON.parse(fs.readFileSync(path.join(folder, name), "utf8")) as unknown);
   }
 
   /** Another process sees all of it or nothing. */
   write(name: string, value: unknown): void {
-    const draft = path.join(this.#path, randomUUID());
-    attempt(() => {
-      fs.mkdirSync(this.#path, { recursive: true });
-      fs.writeFileSync(draft, JSON.stringify(value));
-      fs.renameSync(draft, path.join(this.#path, name));
+    const draft = DRAFT + randomUUID();
+    this.#sweep();
+    const isWritten = this.#inFolder((folder) => {
+      // The user may have deleted the cache meanwhile.
+      fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
+      fs.writeFileSync(path.join(folder, draft), JSON.stringify(value), { mode: 0o600 });
+      fs.renameSync(path.join(folder, draft), path.join(folder, name));
+      return true;
     });
+    if (!isWritten) this.remove(draft);
   }
 
   remove(name: string): void {
-    attempt(() => fs.rmSync(path.join(this.#path, name)));
+    this.#inFolder((folder) => fs.rmSync(path.join(folder, name)));
   }
-}
 
-/** What is kept here gets run, so it never goes to a temporary folder that other users can write to. */
-function cachesFor(directory: string): string {
-  if (fs.existsSync(path.join(directory, "node_modules"))) return path.join(directory, "node_modules", ".cache");
-  const parent = path.dirname(directory);
-  return parent === directory ? (process.env.XDG_CACHE_HOME ?? path.join(os.homedir(), ".cache")) : cachesFor(parent);
-}
+  readonly #sweep = lazy(() => this.#inFolder(sweep));
 
-function attempt<Value>(action: () => Value): Value | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
+  #inFolder<Value>(action: (folder: string) => Value): Value | undefined {
+    const folder = this.#path();
+    return folder === undefined ? undefined : attempt(() => action(folder));
   }
 }

@@ -1,36 +1,48 @@
-// Tells, without a compiler, whether anything that a program was made from has changed.
+// The one way to say what an answer depended on, and to tell without a compiler whether that has changed.
 import fs from "node:fs";
+import { attempt } from "../shared/attempt.js";
+import { entriesOf } from "../shared/paths.js";
 import { digest } from "./folder.js";
 
-/** A file, the names in a folder, or the scripts at every depth of a folder. None of them need exist. */
-export type Input = readonly [kind: "file" | "names" | "scripts", path: string];
+/** A file, what lies at a path, the names in a folder, or the scripts at every depth of one. None of them need exist. */
+export type Input = readonly [kind: "file" | "presence" | "names" | "scripts", path: string];
+
+/** An input, and how it was at some time. */
+export type Stamped = readonly [input: Input, stamp: string];
 
 const SCRIPT = /\.(?:[cm]?[jt]s|[jt]sx)$/;
 
-export function stampOf([kind, path]: Input): string {
-  if (kind === "file") return stampOfFile(path);
-  return digest(kind === "names" ? namesIn(path) : scriptsUnder(path));
+export function stamp(input: Input): Stamped {
+  return [input, stampOf(input)];
 }
 
-// Unlike the time of the last write, `ctime` cannot be set back, as installers and archives do.
-function stampOfFile(file: string): string {
-  const stats = unlessUnreadable(() => fs.statSync(file, { throwIfNoEntry: false }));
-  return stats ? `${stats.ino}:${stats.size}:${stats.ctimeMs}` : "";
+export function isUnchanged(stamps: Iterable<Stamped>): boolean {
+  return [...stamps].every(([input, stamp]) => stampOf(input) === stamp);
+}
+
+export function stampOf([kind, path]: Input): string {
+  if (kind === "names" || kind === "scripts") return digest(kind === "names" ? namesIn(path) : scriptsUnder(path));
+  const stats = attempt(() => fs.statSync(path, { throwIfNoEntry: false }));
+  if (!stats) return "";
+  // A link to a folder can be pointed elsewhere.
+  if (kind === "presence") return stats.isDirectory() ? `folder ${stats.ino}` : "file";
+  // Unlike the time of the last write, `ctime` cannot be set back, as installers and archives do.
+  return `${stats.ino}:${stats.size}:${stats.ctimeMs}`;
 }
 
 /** What an import could lead to. A log or a report that the program writes there changes nothing. */
 function namesIn(folder: string): string[] {
-  return entriesOf(folder).flatMap((entry) => {
+  return visibleIn(folder).flatMap((entry) => {
     const path = `${folder}/${entry.name}`;
     // pnpm upgrades a package by pointing its link elsewhere.
-    if (entry.isSymbolicLink()) return [entry.name, unlessUnreadable(() => fs.readlinkSync(path)) ?? ""];
+    if (entry.isSymbolicLink()) return [entry.name, attempt(() => fs.readlinkSync(path)) ?? ""];
     if (entry.isDirectory()) return [entry.name, ...(entry.name.startsWith("@") ? namesIn(path) : [])];
     return SCRIPT.test(entry.name) ? entry.name : [];
   });
 }
 
 function scriptsUnder(folder: string): string[] {
-  return entriesOf(folder).flatMap((entry) => {
+  return visibleIn(folder).flatMap((entry) => {
     const path = `${folder}/${entry.name}`;
     if (entry.isDirectory()) return entry.name === "node_modules" ? [] : scriptsUnder(path);
     return SCRIPT.test(entry.name) ? path : [];
@@ -38,15 +50,6 @@ function scriptsUnder(folder: string): string[] {
 }
 
 /** Like a tsconfig's wildcards, it passes over hidden ones. */
-function entriesOf(folder: string): fs.Dirent[] {
-  const entries = unlessUnreadable(() => fs.readdirSync(folder, { withFileTypes: true })) ?? [];
-  return entries.filter(({ name }) => !name.startsWith("."));
-}
-
-function unlessUnreadable<Value>(read: () => Value): Value | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
+function visibleIn(folder: string): fs.Dirent[] {
+  return entriesOf(folder).filter(({ name }) => !name.startsWith("."));
 }

@@ -32,7 +32,7 @@ export function configFileOf(program: ts.Program): string {
   );
 }
 
-export function createClassicProject(compiler: ClassicCompiler, program: ts.Program): Project {
+export function createClassicProject(compiler: ClassicCompiler, program: ts.Program, host: ts.ModuleResolutionHost = compiler.sys): Project {
   const options = program.getCompilerOptions();
   const { ModuleKind } = compiler;
   return {
@@ -59,7 +59,7 @@ export function createClassicProject(compiler: ClassicCompiler, program: ts.Prog
               specifier,
               `${directory}/_.ts`,
               options,
-              compiler.sys,
+              host,
               undefined,
               undefined,
               mode,

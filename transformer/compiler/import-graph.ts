@@ -55,7 +55,15 @@ function importedFiles(project: Project, file: ts.SourceFile): ts.SourceFile[] {
   const specifiers = isDynamic
     ? descendants(file).filter((node) => isSpecifier(project.syntax, node))
     : staticSpecifiers(project.syntax, file);
-  return specifiers.flatMap((specifier) => fileOf(project, specifier) ?? []);
+  return [...specifiers.flatMap((specifier) => fileOf(project, specifier) ?? []), ...importedInComments(project, file)];
+}
+
+/** JavaScript imports its types in JSDoc, which a walk of the tree does not enter. */
+function importedInComments(project: Project, { fileName, text }: ts.SourceFile): ts.SourceFile[] {
+  const imports = /\.[cm]?jsx?$/.test(fileName) ? [...text.matchAll(/(?:@import\b[^"']*|\bimport\()["'](.+?)["']/g)] : [];
+  return imports
+    .flatMap(([, specifier = ""]) => project.resolve(specifier, path.posix.dirname(fileName)))
+    .flatMap((found) => project.sourceFile(found) ?? []);
 }
 
 function isSpecifier(syntax: Syntax, node: ts.Node): node is ts.StringLiteral {

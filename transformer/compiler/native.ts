@@ -1,5 +1,6 @@
 // A project of the native compiler, TypeScript 7, which answers from another process.
 import type ts from "typescript";
+import type { FileSystemCallbacks } from "typescript-7/fs";
 import type * as sync from "typescript-7/sync";
 import { lazy, memoize } from "../shared/memoize.js";
 import { Mistake } from "../shared/mistake.js";
@@ -14,7 +15,7 @@ import { readSettings, toFormat } from "./settings.js";
 import type { Syntax } from "./syntax.js";
 
 /** Starts the compiler's process. `api.close()` ends it. */
-export function startNativeCompiler(installed: InstalledCompiler, configFile: string): NativeCompiler {
+export function startNativeCompiler(installed: InstalledCompiler, configFile: string, onLookup?: (path: string) => void): NativeCompiler {
   const { version, name, load } = installed;
   if (!hasApi(installed)) {
     const command = installCommand(configFile, name === "typescript" ? "typescript@7.1" : `${name}@npm:typescript@7.1`);
@@ -22,7 +23,23 @@ export function startNativeCompiler(installed: InstalledCompiler, configFile: st
     throw new Mistake(displayPath(configFile), `${problem} Install 7.1 or later: run \`${command}\`.`);
   }
   const modules = { sync: load("/sync"), ast: load("/ast"), fileSystem: load("/fs") } as Omit<NativeCompiler, "api">;
-  return { ...modules, api: new modules.sync.API({ cwd: process.cwd() }) };
+  const options = { cwd: process.cwd(), ...(onLookup && { fs: observeLookups(modules.fileSystem, onLookup) }) };
+  return { ...modules, api: new modules.sync.API(options) };
+}
+
+function observeLookups({ serverFS }: NativeCompiler["fileSystem"], onLookup: (path: string) => void): FileSystemCallbacks {
+  const useOS: typeof serverFS.useOS = serverFS.useOS;
+  const exists = (path: string): typeof useOS => (onLookup(path), useOS);
+  return {
+    fileExists: exists,
+    directoryExists: exists,
+    getAccessibleEntries: useOS,
+    readFile: useOS,
+    realpath: useOS,
+    stat: useOS,
+    writeFile: useOS,
+    removeFile: useOS,
+  };
 }
 
 /** A snapshot of the project as it is on disk now. It takes the place of the project's last one in `snapshots`. */

@@ -26,14 +26,15 @@ export interface CompilerService {
   close(): void;
 }
 
-export function startCompiler(configFile: string): CompilerService {
+/** `onLookup` is told of each path at which the compiler looks for a file or a folder. */
+export function startCompiler(configFile: string, onLookup?: (path: string) => void): CompilerService {
   const installed = findCompiler(configFile);
   return installed.major >= 7
-    ? serveNative(startNativeCompiler(installed, configFile))
-    : serveClassic(installed.load("") as ClassicCompiler);
+    ? serveNative(startNativeCompiler(installed, configFile, onLookup))
+    : serveClassic(installed.load("") as ClassicCompiler, onLookup);
 }
 
-function serveClassic(compiler: ClassicCompiler): CompilerService {
+function serveClassic(compiler: ClassicCompiler, onLookup: ((path: string) => void) | undefined): CompilerService {
   const programs = new Map<string, ts.Program>();
 
   function parseConfig(configFile: string): ts.ParsedCommandLine {
@@ -49,6 +50,10 @@ function serveClassic(compiler: ClassicCompiler): CompilerService {
   function openProgram(configFile: string, rootNames: readonly string[], options: ts.CompilerOptions): Project {
     const oldProgram = programs.get(configFile);
     const host = compiler.createCompilerHost(options);
+    host.fileExists = (name) => (onLookup?.(name), compiler.sys.fileExists(name));
+    host.directoryExists = (name) => (onLookup?.(name), compiler.sys.directoryExists(name));
+    // Comments hold no types outside JavaScript, and in declarations they are much of the text. Absent before 5.3.
+    host.jsDocParsingMode = (compiler as Partial<ClassicCompiler>).JSDocParsingMode?.ParseForTypeInfo as ts.JSDocParsingMode;
     const parse = host.getSourceFile.bind(host);
     const isReusable = JSON.stringify(oldProgram?.getCompilerOptions()) === JSON.stringify(options);
     host.getSourceFile = (fileName, ...rest) => {
@@ -60,7 +65,7 @@ function serveClassic(compiler: ClassicCompiler): CompilerService {
     // Without the references, imports lead to their sources, as a bundler's do. Their output need not exist.
     const program = compiler.createProgram({ rootNames, options, host });
     programs.set(configFile, program);
-    return createClassicProject(compiler, program);
+    return createClassicProject(compiler, program, host);
   }
 
   return {

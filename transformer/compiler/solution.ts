@@ -16,27 +16,33 @@ export interface SolutionProject {
 type ConfigReader = Pick<CompilerService, "readConfig" | "parseConfig">;
 
 /** As `listProjects`, for a host that has nothing to do unless one of them uses the plugin. */
-export function readSolution(workspace: ConfigReader, rootConfig: string, given: object = {}): SolutionProject[] {
-  const solution = listProjects(workspace, rootConfig, given);
+export function readSolution(compiler: ConfigReader, rootConfig: string): SolutionProject[] {
+  const solution = listProjects(compiler, rootConfig);
   if (solution.every(({ options }) => !options)) throw missingEntry(rootConfig);
   return solution;
 }
 
-/** The projects that have files, nearest first. `given` are options that the host has, beside those in a tsconfig. */
-export function listProjects(workspace: ConfigReader, rootConfig: string, given: object = {}): SolutionProject[] {
-  const root = workspace.parseConfig(rootConfig);
-  const projects = new Map([[rootConfig, root], ...referencedProjects(root, workspace.parseConfig)]);
+/**
+ * The projects that have files, nearest first. `given` are the options of a host whose own set-up asks for weaving, so
+ * that no tsconfig needs an entry.
+ */
+export function listProjects(compiler: ConfigReader, rootConfig: string, given?: object): SolutionProject[] {
+  const root = compiler.parseConfig(rootConfig);
+  const projects = new Map([[rootConfig, root], ...referencedProjects(root, compiler.parseConfig)]);
 
   // A tsconfig without files has options only for the sake of its references.
   const isHub = root.fileNames.length === 0 && projects.size > 1;
   if (isHub) projects.delete(rootConfig);
-  const rootEntry = findEntry(rootConfig, workspace.readConfig);
-  const hasGiven = Object.keys(withoutUndefined(given)).length > 0;
+  const rootEntry = findEntry(rootConfig, compiler.readConfig);
+  const hasGiven = Object.keys(withoutUndefined(given ?? {})).length > 0;
+  const isImplied =
+    given !== undefined && !hasGiven && ![rootConfig, ...projects.keys()].some((it) => findEntry(it, compiler.readConfig));
 
   return Array.from(projects, ([configFile, { fileNames }]): SolutionProject => {
     const followsRoot = isHub || configFile === rootConfig;
-    const entry = findEntry(configFile, workspace.readConfig) ?? (followsRoot ? rootEntry : undefined);
-    const options = entry || (followsRoot && hasGiven) ? combineOptions(configFile, entry, given) : undefined;
+    const entry = findEntry(configFile, compiler.readConfig) ?? (followsRoot ? rootEntry : undefined);
+    const isWoven = entry !== undefined || (followsRoot && hasGiven) || isImplied;
+    const options = isWoven ? { ...combineOptions(configFile, entry, given), isImplied } : undefined;
     return { configFile, rootFiles: lazy(() => new Set(fileNames)), options };
   });
 }

@@ -11,7 +11,7 @@ import { placeOf } from "../shared/places.js";
 import { mapToOriginal } from "../weave/source-maps.js";
 import { importMetasIn } from "./format.js";
 import { markTypes } from "./links.js";
-import type { Located } from "../workspace/workspace.js";
+import type { Located } from "../workspace/projects.js";
 
 /** For JavaScript. Returns nothing if it has not been edited. */
 export function emitEdited(fileName: string, text: MagicString): string | undefined {

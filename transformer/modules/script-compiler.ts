@@ -1,52 +1,58 @@
 // Weaves and compiles the files that one thread loads.
 import path from "node:path";
 import MagicString from "magic-string";
-import { lazy, memoize } from "../shared/memoize.js";
+import type ts from "typescript";
+import type { CheckedOptions } from "../options/options.js";
+import { memoizeWeakly } from "../shared/memoize.js";
 import { isInstalled } from "../shared/paths.js";
 import { weaveText } from "../weave/weave-text.js";
-import { formatWarning, Weaver } from "../weave/weaver.js";
+import { formatWarning, type Weaver } from "../weave/weaver.js";
+import type { Located, Program, Projects } from "../workspace/projects.js";
+import { Workspace } from "../workspace/workspace.js";
 import { chooseOptions, hasDirectives } from "./choice.js";
 import { emitCompiled, emitEdited } from "./emit.js";
 import { awaitsAtTopLevel, defaultFormat, formatOf } from "./format.js";
 import { listExportedNames, listImports, resolveOwn } from "./links.js";
-import { type Located, type Program, Programs } from "../workspace/workspace.js";
 import { needsCompiling, PROFILE, type Script } from "./script.js";
 import { warnOfSetUp } from "./set-up.js";
 import type { Start } from "./start.js";
 import { createUntypedWarner } from "./untyped-warnings.js";
 
-/** The output of a build that has woven it. */
-const WOVEN = /\b__around\w*\.woven\(__sites/;
-
 export class ScriptCompiler {
-  readonly programs: Programs;
+  readonly workspace: Workspace;
   readonly #start: Start;
 
   constructor(start: Start) {
-    this.#start = start;
-    this.programs = new Programs(start);
+    const { configFile, compilerFrom, compilerVersion } = (this.#start = start);
+    const root = { configFile, compilerFrom, isCached: true, running: { compilerVersion } };
+    this.workspace = new Workspace(
+      () => root,
+      (program) => this.#optionsOf(program),
+    );
   }
 
-  /** Whether the file's program has it with this text. */
-  knows(fileName: string, text: string): boolean {
-    this.#first();
-    return this.programs.locate(fileName).file.text === text;
+  /** For the cache: all that `compile` can see of the user's sources. The script's own warnings speak of them all. */
+  basisOf(fileName: string): unknown {
+    const located = this.#locate(fileName);
+    const { program, file } = located;
+    if (fileName === this.#start.script || isInstalled(fileName) || isBuilt(file)) return undefined;
+    const weaver = this.workspace.weaverOf(program);
+    const untyped = weaver && this.#untypedWarnerOf(weaver)(file);
+    return [this.workspace.basisOf(located), weaver?.options, this.#defaultFormat(this.#first()), untyped];
   }
 
   /** With `wanted`, an ES module becomes CommonJS, unless it has top-level await. */
   compile(fileName: string, wanted: "commonjs" | undefined): Script {
-    this.#first();
-    const { program, file } = this.programs.locate(fileName);
+    const { program, file } = this.#locate(fileName);
     const { project } = program;
-    const own = formatOf(project, file, this.#defaultFormat);
+    const own = formatOf(project, file, () => this.#defaultFormat(this.#first()));
     const format = wanted && own === "esm" && !awaitsAtTopLevel(project.syntax, file) ? wanted : own;
     const isCompiled = needsCompiling(fileName) || format !== own;
     // A package that is published as TypeScript is compiled, but is not the user's to weave.
-    const weaver = isInstalled(fileName) ? undefined : this.#weaverOf(program);
-    const isBuilt = !needsCompiling(fileName) && WOVEN.test(file.text);
-    const woven = weaver && !isBuilt ? weaveText(weaver, file, () => format, "sources") : undefined;
+    const weaver = isInstalled(fileName) ? undefined : this.workspace.weaverOf(program);
+    const woven = weaver && !isBuilt(file) ? weaveText(weaver, file, () => format, "sources") : undefined;
     const text = woven ?? new MagicString(file.text);
-    const { transpile } = this.programs.workspace;
+    const { transpile } = this.workspace.compiler;
     return {
       format,
       code: isCompiled ? emitCompiled(transpile, { program, file }, text, format) : emitEdited(fileName, text),
@@ -56,53 +62,64 @@ export class ScriptCompiler {
           ? { names: listExportedNames(project, file), unwrapsDefault: own === "esm" || !program.config.followsNode }
           : undefined,
       isProfiled: weaver?.aspectFiles.includes(PROFILE) ?? false,
-      warnings: isBuilt ? [] : this.#warningsOf({ program, file }, weaver),
+      warnings: isBuilt(file) ? [] : this.#warningsOf({ program, file }, weaver),
     };
   }
 
   /** For a specifier that the script has computed. */
   resolve(specifier: string, importer: string): string | undefined {
-    this.#first();
-    return resolveOwn(this.programs.locate(importer).program.project, specifier, path.posix.dirname(importer));
+    return resolveOwn(this.#locate(importer).program.project, specifier, path.posix.dirname(importer));
   }
 
   /** The script's program is opened before any other, so that an answer does not depend on which were cached. */
-  readonly #first = lazy(() => this.programs.locate(this.#start.script));
+  #locate(fileName: string): Located {
+    this.#first();
+    return this.workspace.projects.adopt(fileName);
+  }
 
-  readonly #defaultFormat = lazy(() => defaultFormat(this.#first().program.project, this.#first().file));
+  #first(): Located {
+    return this.#firstOf(this.workspace.projects);
+  }
 
-  readonly #hasDirectives = lazy(() => hasDirectives(this.#first().program.project, this.#first().file));
+  readonly #firstOf = memoizeWeakly((projects: Projects) => projects.adopt(this.#start.script));
+
+  readonly #defaultFormat = memoizeWeakly(({ program, file }: Located) => defaultFormat(program.project, file));
+
+  readonly #hasDirectives = memoizeWeakly(({ program, file }: Located) => hasDirectives(program.project, file));
 
   #isConfigured({ options }: Program): boolean {
     return (options ?? this.#first().program.options) !== undefined;
   }
 
   #wrapsImports(program: Program): boolean {
-    return this.#start.flags?.wrap.length === 0 && !this.#isConfigured(program) && !this.#hasDirectives();
+    return this.#start.flags?.wrap.length === 0 && !this.#isConfigured(program) && !this.#hasDirectives(this.#first());
   }
 
-  readonly #weaverOf = memoize((program: Program): Weaver | undefined => {
+  #optionsOf(program: Program): CheckedOptions {
     const { flags } = this.#start;
-    const options = chooseOptions(program.project, {
+    return chooseOptions(program.project, {
       entry: program.options,
       flags,
       wrapsImports: this.#wrapsImports(program),
       isConfigured: this.#isConfigured(program),
       checksFlags: program === this.#first().program && flags?.script === this.#start.script,
     });
-    return options.enabled ? new Weaver(program.project, options) : undefined;
-  });
+  }
 
-  readonly #untypedWarnerOf = memoize((program: Program) => {
-    const weaver = this.#weaverOf(program);
-    return weaver && createUntypedWarner(weaver.selection, this.#start.script, this.#wrapsImports(program));
-  });
+  readonly #untypedWarnerOf = memoizeWeakly(({ selection, options }: Weaver) =>
+    createUntypedWarner(selection, this.#start.script, options.wrapsImports ?? false),
+  );
 
   #warningsOf({ program, file }: Located, weaver: Weaver | undefined): Script["warnings"] {
     const wrapsImports = this.#wrapsImports(program);
     const ofSetUp = file.fileName === this.#start.script ? warnOfSetUp(this.#start, program, weaver, wrapsImports) : [];
     const lines = [...ofSetUp.map(formatWarning), ...(weaver?.fileWarnings(file) ?? [])];
-    const untyped = weaver && this.#untypedWarnerOf(program)?.(file);
+    const untyped = weaver && this.#untypedWarnerOf(weaver)(file);
     return [...lines.map((line) => ({ topic: line, line })), ...(untyped ?? [])];
   }
+}
+
+/** The output of a build that has woven it. */
+function isBuilt({ fileName, text }: ts.SourceFile): boolean {
+  return !needsCompiling(fileName) && /\b__around\w*\.woven\(__sites/.test(text);
 }

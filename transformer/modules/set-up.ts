@@ -1,7 +1,7 @@
 // The warnings that concern a whole run, and not one file.
 import { displayPath } from "../shared/paths.js";
 import type { Warning, Weaver } from "../weave/weaver.js";
-import type { Program } from "../workspace/workspace.js";
+import type { Program } from "../workspace/projects.js";
 import type { Start } from "./start.js";
 
 const ENTRY = '{ "transform": "ts-around/transformer", "wrap": […] }';

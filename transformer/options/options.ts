@@ -23,6 +23,8 @@ export interface CheckedOptions extends Required<Options> {
   readonly place: string;
   /** The directory of the tsconfig that holds them, which may be one that the project extends. */
   readonly directory: string | undefined;
+  /** Only a line in a host's set-up asks for weaving, and no option is written anywhere. */
+  readonly isImplied?: boolean;
   /** `run` has filled `wrap` with the libraries that are imported. The user has named none. */
   readonly wrapsImports?: boolean;
   /** From `run --wrap`: absolute globs of the user's files, whose functions are selected. */

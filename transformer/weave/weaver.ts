@@ -14,13 +14,13 @@ export class Weaver {
   readonly project: Project;
   readonly selection: Selection;
   readonly advice: AdviceCheck;
-  readonly #options: CheckedOptions;
+  readonly options: CheckedOptions;
   readonly #aspects: AspectImports;
 
   /** Throws a `Mistake` if the options name something that is not there. */
   constructor(project: Project, options: CheckedOptions) {
     this.project = project;
-    this.#options = options;
+    this.options = options;
     this.#aspects = new AspectImports(project, options);
     this.selection = new Selection(project, options, this.#aspects.files);
     this.advice = new AdviceCheck(this.selection);
@@ -42,7 +42,7 @@ export class Weaver {
     if (this.project.settings.module !== "other") return;
     const problem = 'woven files import the runtime, which "outFile" and AMD, UMD and System modules do not allow.';
     throw new Mistake(
-      this.#options.place,
+      this.options.place,
       `${problem} Set "module" to "nodenext", "commonjs", "esnext" or "preserve".`,
     );
   }
@@ -64,13 +64,13 @@ export class Weaver {
 
   optionWarnings(): Warning[] {
     const warnings = unmatchedSelectors(this.selection).map(warnUnmatched);
-    const { aspects, wrap, place } = this.#options;
+    const { aspects, wrap, place, isImplied } = this.options;
     const hasRules = (file: ts.SourceFile): boolean => this.selection.appliesTo(file);
-    if (aspects.length > 0 && wrap.length === 0 && !this.project.ownFiles().some(hasRules)) {
-      const hint = 'Mark an import with // @wrap, or set "wrap".';
-      warnings.push({ place, problem: "no call is selected, so the aspects never load.", hint });
+    if ((aspects.length > 0 || isImplied) && wrap.length === 0 && !this.project.ownFiles().some(hasRules)) {
+      const problem = `no call is selected, so ${isImplied ? "nothing is woven" : "the aspects never load"}.`;
+      warnings.push({ place, problem, hint: 'Mark an import with // @wrap, or set "wrap".' });
     }
-    for (const name of this.#options.ownSitesOnly ? this.#aspects.packages : []) {
+    for (const name of this.options.ownSitesOnly ? this.#aspects.packages : []) {
       const hint = "Register its advice from an aspects file of your own.";
       warnings.push({ place, problem: `ownSitesOnly does not hold for the package ${quote(name)}.`, hint });
     }

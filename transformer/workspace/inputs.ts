@@ -8,10 +8,10 @@ import { findInstalled, packageNameOf } from "../select/ownership/packages.js";
 import { isFile, isInstalled, isPath, relativePath, resolvePath } from "../shared/paths.js";
 import type { Input } from "../cache/stamps.js";
 
-export function listInputs(projects: readonly Project[], configFiles: readonly string[]): Input[] {
-  const files = [...configFiles, ...projects.flatMap((project) => project.fileNames())];
-  const folders = [...foldersAbove(files)];
-  const imports = projects.flatMap(importsOf);
+export function listInputs(project: Project): Input[] {
+  const files = project.fileNames();
+  const folders = [...foldersAround([project.configFile, ...files])];
+  const imports = importsOf(project);
   return [
     ...inputs("file", [
       ...files,
@@ -22,7 +22,7 @@ export function listInputs(projects: readonly Project[], configFiles: readonly s
       ...folders.map((folder) => resolvePath(folder, "node_modules")),
       ...imports.flatMap(foldersOf),
     ]),
-    ...inputs("scripts", projects.flatMap(includedFolders)),
+    ...inputs("scripts", includedFolders(project)),
   ];
 }
 
@@ -30,7 +30,7 @@ function inputs(kind: Input[0], paths: readonly string[]): Input[] {
   return Array.from(new Set(paths), (name) => [kind, name]);
 }
 
-function foldersAbove(files: readonly string[]): ReadonlySet<string> {
+function foldersAround(files: readonly string[]): ReadonlySet<string> {
   const folders = new Set(files.map((file) => path.posix.dirname(file)));
   for (const folder of folders) folders.add(path.posix.dirname(folder));
   return folders;

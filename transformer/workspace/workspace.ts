@@ -1,128 +1,188 @@
-// Gives every file that a process loads a program, whether or not a tsconfig lists it.
-import path from "node:path";
-import type ts from "typescript";
-import type { Project } from "../compiler/project.js";
-import { listProjects, type SolutionProject } from "../compiler/solution.js";
-import { startCompiler, type CompilerService } from "../compiler/service.js";
-import { findConfigFile, readConfigChain } from "../options/tsconfig.js";
-import { unique } from "../shared/groups.js";
-import { lazy, memoize } from "../shared/memoize.js";
-import { Mistake } from "../shared/mistake.js";
-import { displayPath, isFile, isInstalled } from "../shared/paths.js";
-import type { Source } from "../cache/cache.js";
+// The one long-lived view of the user's projects, for every host that asks file by file. It keeps the compiler, reads
+// the projects again when they have changed, and knows what they were read from.
+import fs from "node:fs";
+import type { Origin, ProgramInputs } from "../cache/cache.js";
+import { stamp, type Stamped } from "../cache/stamps.js";
+import { type CompilerService, startCompiler } from "../compiler/service.js";
+import type { CheckedOptions } from "../options/options.js";
+import { readConfigChain } from "../options/tsconfig.js";
+import { memoize } from "../shared/memoize.js";
+import { isFile, isInstalled } from "../shared/paths.js";
+import { Weaver } from "../weave/weaver.js";
+import { createBasisFinder } from "./basis.js";
+import { withoutBom } from "./ids.js";
 import { listInputs } from "./inputs.js";
-import type { Input } from "../cache/stamps.js";
-import { isSavedSince } from "./saves.js";
-import { ScriptConfig } from "./script-config.js";
-import type { Start } from "../modules/start.js";
+import { type Located, type Program, Projects, type Root } from "./projects.js";
 
-export interface Program extends SolutionProject {
-  readonly project: Project;
-  readonly config: ScriptConfig;
-  /** The files that it has beside those of its tsconfig. */
-  readonly added: readonly string[];
-  readonly ownFile: (fileName: string) => ts.SourceFile | undefined;
-}
+/** A file's times come from a clock that can be this many milliseconds behind `Date.now()`. */
+const CLOCK_TICK = 16;
 
-export interface Located {
-  readonly program: Program;
-  readonly file: ts.SourceFile;
-}
-
-/** What a test runner knows beside the tsconfig. */
-export interface Additions {
-  /** Options that replace those of the first tsconfig's entry. */
-  readonly given?: object;
-  /** Files that may be loaded. Those that no tsconfig lists join a program at once, and not each in a new one. */
-  readonly expected?: readonly string[];
-}
-
-export class Programs implements Source {
-  readonly workspace: CompilerService;
-  readonly #readAt = Date.now();
-  readonly #start: Start;
-  readonly #byConfig = new Map<string, Program>();
-  readonly #configFiles = new Set<string>();
-
-  readonly #additions: Additions;
-
-  constructor(start: Start, additions: Additions = {}) {
-    this.#additions = additions;
-    this.#start = start;
-    this.workspace = startCompiler(start.compilerFrom);
-  }
-
-  get opened(): Project[] {
-    return Array.from(this.#byConfig.values(), ({ project }) => project);
-  }
-
-  listInputs(): Input[] {
-    return listInputs(this.opened, [...this.#configFiles]);
-  }
-
-  isSavedSinceRead(fileName: string): boolean {
-    return isSavedSince(fileName, this.#readAt);
-  }
-
-  /** As in a build, a file is part of the project that lists it, or else of one that imports it. */
-  locate(fileName: string): Located {
-    const lister = this.#listerOf(fileName, this.#start.configFile);
-    const candidates = [...this.#byConfig.values()].filter((it) => !lister || it.configFile === lister.configFile);
-    const program =
-      candidates.find((it) => it.ownFile(fileName)) ?? this.#open(lister ?? this.#homeOf(fileName), fileName);
-    const file = program.project.sourceFile(fileName);
-    if (!file) throw new Mistake(displayPath(fileName), "TypeScript cannot read this file.");
-    return { program, file };
-  }
-
-  #homeOf(fileName: string): SolutionProject {
-    const { configFile } = this.#start;
-    // A package's own tsconfig may extend one that is not installed.
-    const own = (isInstalled(fileName) ? undefined : findConfigFile(path.posix.dirname(fileName))) ?? configFile;
-    // The first tsconfig may have been named, and lie beside a `tsconfig.json`.
-    const nearest = path.posix.dirname(own) === path.posix.dirname(configFile) ? configFile : own;
-    const projects = this.#solutionOf(nearest);
-    return this.#listerOf(fileName, nearest) ?? projects.find(({ options }) => options) ?? projects[0];
-  }
-
-  #expectedIn({ configFile }: SolutionProject): string[] {
-    const unlisted = this.#additions.expected?.filter((name) => !this.#listerOf(name, this.#start.configFile)) ?? [];
-    return unlisted.filter((name) => this.#homeOf(name).configFile === configFile);
-  }
-
-  #listerOf(fileName: string, rootConfig: string): SolutionProject | undefined {
-    const listers = this.#solutionOf(rootConfig).filter(({ rootFiles }) => rootFiles().has(fileName));
-    return listers.find(({ options }) => options) ?? listers[0];
-  }
-
-  readonly #solutionOf = memoize((configFile: string): [SolutionProject, ...SolutionProject[]] => {
-    const given = configFile === this.#start.configFile ? this.#additions.given : undefined;
-    const [first, ...others] = isFile(configFile) ? listProjects(this.workspace, configFile, given) : [];
-    for (const file of [configFile, ...[first ?? [], others].flat().map((it) => it.configFile)]) {
-      for (const base of readConfigChain(file, this.workspace.readConfig).keys()) this.#configFiles.add(base);
-    }
-    return [first ?? { configFile, rootFiles: () => new Set(), options: undefined }, ...others];
+/** The projects at one moment, and what has been worked out from them. */
+class Reading {
+  readonly weavers = new Map<Program, Weaver | undefined>();
+  readonly stampsOf = memoize(({ project }: Program) => {
+    const own = new Set(project.ownFiles().map(({ fileName }) => fileName));
+    const stamps = listInputs(project).map(stamp);
+    const isSource = ([[kind, name]]: Stamped): boolean => kind === "file" && own.has(name);
+    return { sources: stamps.filter(isSource), surroundings: stamps.filter((it) => !isSource(it)) };
   });
+  readonly basisFinderOf = memoize((program: Program) => createBasisFinder(program, this.weavers.get(program)));
+  stamped: { readonly programs: Program[]; readonly lookups: number; readonly inputs?: ProgramInputs } | undefined;
 
-  #open(home: SolutionProject, fileName: string): Program {
-    const { configFile, options } = home;
-    const config = new ScriptConfig(configFile, this.workspace.readConfig);
-    const added = [...(this.#byConfig.get(configFile)?.added ?? this.#expectedIn(home)), fileName];
-    // A script that only lies near a project needs its declarations, and not all its code.
-    const isMember = options !== undefined || added.some((name) => home.rootFiles().has(name));
-    const listed = [...home.rootFiles()].filter((name) => isMember || /\.d\.[cm]?ts$/.test(name));
-    const overrides = config.forChecking(options !== undefined, this.#start.compilerVersion);
-    const project = this.workspace.openFiles(
-      configFile,
-      unique([...listed, ...added, ...config.nodeTypes()]),
-      overrides,
-    );
+  constructor(readonly projects: Projects) {}
+}
 
-    const ownFiles = lazy(() => new Map(project.ownFiles().map((file) => [file.fileName, file])));
-    const ownFile = (name: string): ts.SourceFile | undefined =>
-      added.includes(name) || isInstalled(name) ? project.sourceFile(name) : ownFiles().get(name);
-    const program = { ...home, project, config, added, ownFile };
-    this.#byConfig.set(configFile, program);
-    return program;
+export class Workspace implements Origin {
+  readonly #findRoot: () => Root;
+  readonly #optionsOf: (program: Program) => CheckedOptions | undefined;
+  readonly #configFiles = new Set<string>();
+  /** Where the compiler has looked since the projects were last read, and what it saw. */
+  readonly #lookups = new Map<string, Stamped>();
+  #compiler: CompilerService | undefined;
+  #reading: Reading | undefined;
+
+  constructor(findRoot: () => Root, optionsOf = (program: Program) => program.options) {
+    this.#findRoot = findRoot;
+    this.#optionsOf = optionsOf;
   }
+
+  get projects(): Projects {
+    return this.#read().projects;
+  }
+
+  get compiler(): CompilerService {
+    return this.#compiler ?? this.#start(this.#findRoot());
+  }
+
+  /** Those of the projects that have had a file asked for since the last change. */
+  get weavers(): Weaver[] {
+    return [...(this.#reading?.weavers.values() ?? [])].flatMap((weaver) => weaver ?? []);
+  }
+
+  /** Each tsconfig that has been read, with those that it extends. */
+  get configFiles(): string[] {
+    return [...this.#configFiles];
+  }
+
+  /** None for a project that does not weave. Throws a `Mistake` if its options name something that is not there. */
+  weaverOf(program: Program): Weaver | undefined {
+    const { weavers } = this.#read();
+    if (!weavers.has(program)) {
+      const options = this.#optionsOf(program);
+      weavers.set(program, options?.enabled ? new Weaver(program.project, options) : undefined);
+    }
+    return weavers.get(program);
+  }
+
+  /** What the weaving of a file can see of the user's sources. */
+  basisOf({ program, file }: Located): unknown {
+    this.weaverOf(program);
+    return this.#read().basisFinderOf(program)(file);
+  }
+
+  /** The user's files that have been read. A bundler does not know those that hold only types or options. */
+  userFiles(): string[] {
+    const sources = this.#opened().flatMap(({ project }) => project.fileNames());
+    return [...this.#configFiles, ...sources.filter((fileName) => !isInstalled(fileName) && isFile(fileName))];
+  }
+
+  /** A host has a file in hand. It may have been saved or added before a watcher has told of it. */
+  expect(fileName: string, text: string): void {
+    const known = this.#textsOf(fileName);
+    const hasChanged = known.length > 0 ? known.some((it) => it !== withoutBom(text)) : this.#isSavedSinceRead(fileName);
+    if (hasChanged) this.notice(fileName);
+  }
+
+  /** A watcher has seen a file saved, added or removed. Unless that is known already, the projects are read again. */
+  notice(fileName: string): void {
+    if (!this.#isKnown(fileName)) this.forget();
+  }
+
+  /** For a dev server that asks for a module again without saying which of these files has changed. */
+  noticeSaves(files: readonly string[]): void {
+    for (const file of files) if (!isFile(file) || this.#isSavedSinceRead(file)) this.notice(file);
+  }
+
+  /** Whether a file has been saved since `time`, with a text that weaving may not have seen. */
+  missedSaveSince(time: number): boolean {
+    return this.userFiles().some((fileName) => isSavedSince(fileName, time) && !this.#isKnown(fileName));
+  }
+
+  /** Any file may have changed. */
+  forget(): void {
+    this.#reading = undefined;
+    this.#lookups.clear();
+  }
+
+  /** Ends the compiler's process, if it has one. A later question starts another. */
+  close(): void {
+    this.forget();
+    this.#compiler?.close();
+    this.#compiler = undefined;
+  }
+
+  stampedInputs(): ProgramInputs | undefined {
+    const [reading, programs] = [this.#reading, this.#opened()];
+    if (!reading || programs.length === 0) return undefined;
+    if (reading.stamped && programs.every((it) => reading.stamped?.programs.includes(it))) return reading.stamped.inputs;
+
+    const parts = programs.map(reading.stampsOf);
+    const sources = parts.flatMap((part) => part.sources);
+    const surroundings = parts.flatMap((part) => part.surroundings);
+    const files = new Set([...sources, ...surroundings].flatMap(([[kind, name]]) => (kind === "file" ? name : [])));
+    surroundings.push(...[...this.#lookups.values()].filter(([[, name]]) => !files.has(name)));
+    // The stamp of a file that was saved meanwhile would vouch for a text that the program does not have.
+    const isSound = ![...files].some((fileName) => this.#isSavedSinceRead(fileName));
+    reading.stamped = { programs, lookups: this.#lookups.size, ...(isSound && { inputs: { sources, surroundings } }) };
+    return reading.stamped.inputs;
+  }
+
+  laterLookups(): Stamped[] {
+    return [...this.#lookups.values()].slice(this.#reading?.stamped?.lookups);
+  }
+
+  #opened(): Program[] {
+    return this.#reading?.projects.opened ?? [];
+  }
+
+  #textsOf(fileName: string): string[] {
+    return this.#opened().flatMap(({ project }) => project.sourceFile(fileName)?.text ?? []);
+  }
+
+  /** Whether the open projects hold the file as it is on disk now. */
+  #isKnown(fileName: string): boolean {
+    const known = this.#textsOf(fileName);
+    const text = isFile(fileName) && withoutBom(fs.readFileSync(fileName, "utf8"));
+    return known.length > 0 && known.every((it) => it === text);
+  }
+
+  #isSavedSinceRead(fileName: string): boolean {
+    return this.#reading !== undefined && isSavedSince(fileName, this.#reading.projects.readAt);
+  }
+
+  #read(): Reading {
+    if (this.#reading) return this.#reading;
+    const root = this.#findRoot();
+    return (this.#reading = new Reading(new Projects(this.#compiler ?? this.#start(root), root)));
+  }
+
+  #start({ configFile, compilerFrom = configFile, isCached }: Root): CompilerService {
+    const note = (kind: "file" | "presence", name: string): void => {
+      if (!this.#lookups.has(kind + name)) this.#lookups.set(kind + name, stamp([kind, name]));
+    };
+    const compiler = startCompiler(compilerFrom, isCached ? (name) => note("presence", name) : undefined);
+    // Noted before it is parsed, so that mending a broken tsconfig starts a rebuild.
+    const parseConfig: CompilerService["parseConfig"] = (parsed) => {
+      for (const file of readConfigChain(parsed, compiler.readConfig).keys()) {
+        this.#configFiles.add(file);
+        note("file", file);
+      }
+      return compiler.parseConfig(parsed);
+    };
+    return (this.#compiler = { ...compiler, parseConfig });
+  }
+}
+
+function isSavedSince(fileName: string, time: number): boolean {
+  return isFile(fileName) && fs.statSync(fileName).ctimeMs >= time - CLOCK_TICK;
 }

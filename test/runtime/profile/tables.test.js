@@ -39,7 +39,6 @@ for (const builder of BUILDERS) {
     t.regex(stderr, /% +2 +db\.select\(\)\.from\(…\)\.where\(…\) +src\/main\.ts:3$/m);
     t.regex(stderr, /^orm\.Query\.where +2 +0 +400 ms +200 ms /m);
     t.regex(stderr, /^Counted, but not measured to the end: orm\.\S*frozen \(1\)$/m);
-    t.is(stderr.match(/^main\.js has no source map, .*Set "sourceMap"\.$/gm).length, 1);
     const events = JSON.parse(project.read("trace.json")).traceEvents.filter(({ dur }) => dur > 0);
     t.deepEqual(
       events.map(({ name, dur }) => `${name} ${dur}`),
@@ -55,3 +54,11 @@ for (const builder of BUILDERS) {
     );
   });
 }
+
+test("the profile says so when a missing source map hides where the time went", async (t) => {
+  const files = { "src/main.ts": '// @wrap\nimport { sum } from "garden";\nsum(1, 2);\nconst spin = (end: number) => { for (let turns = 0; turns % 1e6 > 0 || Date.now() < end; turns++); };\nspin(Date.now() + 300);' };
+  const project = new Project({ files, plugin: { aspects: ["ts-around/profile"] } });
+  expectSuccess(await project.build());
+  const { stderr } = expectSuccess(await project.node(["dist/main.js"]));
+  t.regex(stderr, /^Some of your files have no source map, [^]*"sourceMap"\.$/m);
+});

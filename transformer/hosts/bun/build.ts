@@ -2,7 +2,6 @@
 import fs from "node:fs";
 import { Mistake } from "../../shared/mistake.js";
 import { displayPath, resolvePath } from "../../shared/paths.js";
-import { catchUp } from "../../workspace/catch-up.js";
 import { CODE, userFileOf } from "../../workspace/ids.js";
 import { followProjectWarnings } from "../../workspace/new-warnings.js";
 import type { BundlerOptions } from "../../workspace/options.js";
@@ -22,7 +21,7 @@ export function setUpBuild(build: BundleBuilder, options: BundlerOptions): void 
   const isServer = build.config.entrypoints === undefined;
 
   function weave(fileName: string, code = fs.readFileSync(fileName, "utf8")): WovenModule {
-    if (isServer) catchUp(session, session.inputsOf(fileName));
+    if (isServer) session.workspace.noticeSaves(session.inputsOf(fileName));
     return session.weave(code, fileName);
   }
 
@@ -44,14 +43,14 @@ export function setUpBuild(build: BundleBuilder, options: BundlerOptions): void 
   // Under `"sideEffects": false`, Bun drops an import that brings in no name, unless a plugin has resolved it.
   build.onResolve({ filter: RELATIVE_SCRIPT }, ({ path, importer }) => {
     const fileName = resolvePath(importer, "..", path);
-    return session.opened.some(({ weaver }) => weaver.aspectFiles.includes(fileName)) ? { path: fileName } : undefined;
+    return session.workspace.weavers.some((weaver) => weaver.aspectFiles.includes(fileName)) ? { path: fileName } : undefined;
   });
 
   build.onEnd((result) => {
     try {
       if (result.success) inBun(() => refuseUnseen(result));
     } finally {
-      session.close();
+      session.workspace.close();
     }
   });
 

@@ -10,12 +10,12 @@ import type {
   OnResolveResult,
   PluginBuild,
 } from "esbuild";
-import { formatMessage, Mistake } from "../../shared/mistake.js";
+import { formatMessage, Mistake, unlessMistaken } from "../../shared/mistake.js";
 import { displayPath, resolvePath } from "../../shared/paths.js";
 import { watchInputs } from "./esbuild-watch.js";
 import { CODE, userFileOf } from "../../workspace/ids.js";
 import type { BundlerOptions } from "../../workspace/options.js";
-import { Session, unlessMistaken } from "../../workspace/session.js";
+import { Session } from "../../workspace/session.js";
 import { deliver, IDENTITY } from "./transform.js";
 
 const CODE_LOADERS = ["js", "jsx", "ts", "tsx"];
@@ -35,7 +35,7 @@ export function addEsbuildHooks(build: PluginBuild, options: BundlerOptions): vo
   // The only way to learn of files that another plugin has loaded.
   build.initialOptions.metafile = true;
   build.onStart(() => {
-    session.forget();
+    session.workspace.forget();
     seen.clear();
     warnings.length = 0;
   });
@@ -43,7 +43,7 @@ export function addEsbuildHooks(build: PluginBuild, options: BundlerOptions): vo
   build.onLoad({ filter: CODE, namespace: "file" }, load);
   build.onEnd(refuseUnseen);
   build.onEnd(warn);
-  build.onDispose(() => session.close());
+  build.onDispose(() => session.workspace.close());
 
   function load(args: OnLoadArgs): OnLoadResult | undefined {
     const fileName = userFileOf(args.path);
@@ -78,7 +78,7 @@ export function addEsbuildHooks(build: PluginBuild, options: BundlerOptions): vo
   // esbuild goes by the first import of a file, which may be the user's own.
   async function keepAspect(args: OnResolveArgs): Promise<OnResolveResult | undefined> {
     const { path: specifier, ...rest } = args;
-    const aspects = session.opened.flatMap(({ weaver }) => weaver.aspectFiles);
+    const aspects = session.workspace.weavers.flatMap((weaver) => weaver.aspectFiles);
     if (args.pluginData === RESOLVING || !aspects.some((file) => stemOf(file) === stemOf(specifier))) return undefined;
     const resolved = await build.resolve(specifier, { ...rest, pluginData: RESOLVING });
     return !resolved.sideEffects && session.isAspect(resolved.path) ? { ...resolved, sideEffects: true } : undefined;

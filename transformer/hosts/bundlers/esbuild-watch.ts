@@ -21,13 +21,13 @@ export function watchInputs(build: PluginBuild, session: Session): () => string[
     watchedProjects = -1;
   });
   build.onEnd(() => {
-    if (watchedProjects >= 0 && session.missedSaveSince(startedAt)) fs.writeFileSync(alarm, "");
+    if (watchedProjects >= 0 && session.workspace.missedSaveSince(startedAt)) fs.writeFileSync(alarm, "");
   });
   build.onDispose(resetAlarm);
 
   return () => {
-    if (watchedProjects === session.opened.length) return [];
-    watchedProjects = session.opened.length;
-    return [alarm, ...session.inputs()];
+    if (watchedProjects === session.workspace.weavers.length) return [];
+    watchedProjects = session.workspace.weavers.length;
+    return [alarm, ...session.workspace.userFiles()];
   };
 }

@@ -29,7 +29,7 @@ interface RollupResult {
 
 export function createRollupHooks(session: Session): RollupHooks {
   return {
-    buildStart: () => session.forget(),
+    buildStart: () => session.workspace.forget(),
     transform: {
       order: "pre",
       filter: { id: CODE },
@@ -42,9 +42,9 @@ export function createRollupHooks(session: Session): RollupHooks {
     shouldTransformCachedModule: ({ id }) => userFileOf(id) !== undefined || undefined,
     buildEnd(error) {
       if (!error) for (const warning of session.projectWarnings()) this.warn(warning);
-      if (this.meta.watchMode) for (const file of session.inputs()) this.addWatchFile(file);
-      else session.close();
+      if (this.meta.watchMode) for (const file of session.workspace.userFiles()) this.addWatchFile(file);
+      else session.workspace.close();
     },
-    closeWatcher: () => session.close(),
+    closeWatcher: () => session.workspace.close(),
   };
 }

@@ -1,12 +1,13 @@
 // Vite's dev server, which Vitest runs too, keeps a module until the module's own file changes. But point a barrel
 // at a library, and a caller that nobody touched has a new site.
 import path from "node:path";
+import { unlessMistaken } from "../../shared/mistake.js";
 import { toSlashes } from "../../shared/paths.js";
+import type { Weaver } from "../../weave/weaver.js";
 import { followProjectWarnings } from "../../workspace/new-warnings.js";
-import type { OpenProject } from "../../workspace/sources.js";
 import { CODE, userFileOf, WORKER_STARTER } from "../../workspace/ids.js";
 import type { RollupHooks } from "./rollup-hooks.js";
-import { type Session, unlessMistaken } from "../../workspace/session.js";
+import type { Session } from "../../workspace/session.js";
 import { deliver } from "./transform.js";
 
 interface Watcher {
@@ -34,14 +35,14 @@ const READ_BY_COMPILER = /\.(?:[cm]?[jt]s|[jt]sx|json)$/;
 
 export function createServerHooks(session: Session): ServerHooks {
   const served = new Map<string, Served>();
-  const watched = new WeakSet<OpenProject>();
+  const watched = new WeakSet<Weaver>();
   const newWarnings = followProjectWarnings(session);
   let watcher: Watcher | undefined;
 
-  function watch(project: OpenProject): void {
-    watched.add(project);
+  function watch(weaver: Weaver): void {
+    watched.add(weaver);
     // The server watches its root already.
-    watcher?.add(session.inputs().filter((file) => !file.startsWith(`${session.root}/`)));
+    watcher?.add(session.workspace.userFiles().filter((file) => !file.startsWith(`${session.root}/`)));
   }
 
   function isStale(fileName: string, { code, woven }: Served): boolean {
@@ -66,7 +67,7 @@ export function createServerHooks(session: Session): ServerHooks {
         if (fileName === undefined) return undefined;
         const result = deliver(this, id, session.weave(code, id));
         if (!WORKER_STARTER.test(id)) served.set(fileName, { code, woven: result?.code ?? code });
-        for (const project of session.opened) if (!watched.has(project)) watch(project);
+        for (const weaver of session.workspace.weavers) if (!watched.has(weaver)) watch(weaver);
         for (const warning of newWarnings()) this.warn(warning);
         return result;
       },
@@ -74,7 +75,7 @@ export function createServerHooks(session: Session): ServerHooks {
     watchChange(file, { event }) {
       if (!READ_BY_COMPILER.test(file)) return;
       const changed = toSlashes(file);
-      session.notice(changed);
+      session.workspace.notice(changed);
       served.delete(changed);
       for (const [fileName, module] of served) {
         const isAffected = event !== "update" || session.inputsOf(fileName).includes(changed);
@@ -84,6 +85,6 @@ export function createServerHooks(session: Session): ServerHooks {
         watcher?.emit("change", path.normalize(fileName));
       }
     },
-    buildEnd: () => session.close(),
+    buildEnd: () => session.workspace.close(),
   };
 }

@@ -55,13 +55,13 @@ function apply({ context, options: { module }, webpack, hooks }: Compiler, optio
   );
 
   hooks.thisCompilation.tap(name, (compilation) => {
-    session.forget();
+    session.workspace.forget();
     compilation.hooks.finishModules.tap(name, () => {
       compilation.warnings.push(...session.projectWarnings().map((warning) => new webpack.WebpackError(warning)));
     });
   });
-  hooks.watchClose.tap(name, () => session.close());
-  hooks.shutdown.tap(name, () => session.close());
+  hooks.watchClose.tap(name, () => session.workspace.close());
+  hooks.shutdown.tap(name, () => session.workspace.close());
 }
 
 /** ts-loader would check the woven text, and report errors in code that the user never wrote. */

@@ -48,22 +48,22 @@ interface Listing {
 }
 
 export function list({ configFile, json }: Flags<"json">): number {
-  const workspace = startCompiler(configFile);
+  const compiler = startCompiler(configFile);
   try {
-    const listing = listSolution(workspace, configFile);
+    const listing = listSolution(compiler, configFile);
     console.log(json ? JSON.stringify(listing, undefined, 2) : format(listing));
     return 0;
   } finally {
-    workspace.close();
+    compiler.close();
   }
 }
 
-function listSolution(workspace: CompilerService, rootConfig: string): Listing {
+function listSolution(compiler: CompilerService, rootConfig: string): Listing {
   const directory = path.posix.dirname(rootConfig);
-  const parts = readSolution(workspace, rootConfig).flatMap(({ configFile, options }) => {
+  const parts = readSolution(compiler, rootConfig).flatMap(({ configFile, options }) => {
     if (!options) return [];
     return withProgress(`reading ${displayPath(configFile)}`, () => {
-      const weaver = new Weaver(workspace.open(configFile), options);
+      const weaver = new Weaver(compiler.open(configFile), options);
       // A project that is only referred to may rightly leave the aspects to another.
       if (configFile === rootConfig) weaver.checkProject();
       return {

@@ -1,12 +1,14 @@
 // `ts-around/jest`, a transform.
 import { memoize } from "../../shared/memoize.js";
 import { toSlashes } from "../../shared/paths.js";
+import { Cache } from "../../cache/cache.js";
+import { findCompiler } from "../../compiler/load.js";
 import { digest, INSTALLATION } from "../../cache/folder.js";
-import { type BundlerOptions, checkBundlerOptions } from "../../workspace/options.js";
-import { CachedModules } from "./cached-modules.js";
+import { type BundlerOptions, checkBundlerOptions, locateConfig } from "../../workspace/options.js";
 import { finish } from "./finish.js";
-import type { JestModule } from "./module-compiler.js";
+import { type JestModule, ModuleCompiler } from "./module-compiler.js";
 import { type Request, type Suite, formatWantedBy } from "./request.js";
+import { listTestFiles } from "./test-files.js";
 import { announceTransform, reportWarnings } from "./warnings.js";
 import { expireInMemory, withoutExpiry } from "./watch.js";
 
@@ -17,27 +19,35 @@ interface Transformer {
 }
 
 /** Jest makes a transformer for each test file, and the programs must outlast them. */
-const modulesFor = memoize((json: string) => new CachedModules(...(JSON.parse(json) as [Suite, BundlerOptions])));
+const cacheFor = memoize((json: string) => {
+  const [suite, { tsconfig, ...given }] = JSON.parse(json) as [Suite, BundlerOptions];
+  const configFile = locateConfig(suite.rootDir, tsconfig);
+  const compilerVersion = findCompiler(configFile).version;
+  const createCompiler = (): ModuleCompiler =>
+    new ModuleCompiler(configFile, () => ({ configFile, given, isCached: true, running: { compilerVersion, expected: listTestFiles(suite) } }));
+  return new Cache(suite.rootDir, [configFile, compilerVersion, suite, given], createCompiler);
+});
 
 /** Jest calls this with the options beside the transform's name. Each replaces that one of the tsconfig's entry. */
 function createTransformer(given: BundlerOptions = {}): Transformer {
   const options = withoutExpiry(given);
   checkBundlerOptions(options);
   announceTransform();
-  let modules: CachedModules | undefined;
+  let cache: Cache<ModuleCompiler> | undefined;
 
   function compile(text: string, fileName: string, request: Request): JestModule {
-    if (!modules) {
+    if (!cache) {
       const { rootDir, roots, testMatch, testRegex } = request.config;
       const suite: Suite = { rootDir, roots, testMatch, testRegex: testRegex.map((it) => new RegExp(it).source) };
-      modules = modulesFor(JSON.stringify([suite, options]));
-      modules.catchUp();
-      expireInMemory(given, modules);
+      cache = cacheFor(JSON.stringify([suite, options]));
+      cache.refresh();
+      expireInMemory(given, cache);
       // The profile must then leave nothing of a test file's realm in the process.
       if (request.config.detectLeaks) Reflect.set(globalThis, Symbol.for("ts-around.jest.detect-leaks"), true);
     }
-    const module = modules.compile(toSlashes(fileName), text, formatWantedBy(request));
-    reportWarnings(modules, toSlashes(fileName), module);
+    const [name, format] = [toSlashes(fileName), formatWantedBy(request)];
+    const module = cache.get<JestModule>([name, format], text, (compiler, reuse) => reuse(compiler.basisOf(name, text)) ?? compiler.compile(name, text, format));
+    reportWarnings(cache, name, module);
     return module;
   }
 

@@ -1,5 +1,5 @@
-import type { CachedModules } from "./cached-modules.js";
-import type { JestModule } from "./module-compiler.js";
+import type { Cache } from "../../cache/cache.js";
+import type { JestModule, ModuleCompiler } from "./module-compiler.js";
 
 /** Names a global of the process, which the realm of a test file does not have. */
 export const ANNOUNCEMENT = "ts-around.jest";
@@ -7,9 +7,10 @@ export const ANNOUNCEMENT = "ts-around.jest";
 const printed = new Set<string>();
 
 /** Jest passes on what its workers print. The first of them always has a test to run, and speaks for the project. */
-export function reportWarnings(modules: CachedModules, fileName: string, { configFile, warnings }: JestModule): void {
+export function reportWarnings(cache: Cache<ModuleCompiler>, fileName: string, { configFile, warnings }: JestModule): void {
   const speaksForProject = configFile !== undefined && process.env.JEST_WORKER_ID === "1";
-  for (const warning of [...(speaksForProject ? modules.projectWarnings(configFile, fileName) : []), ...warnings]) {
+  const ofProject = speaksForProject ? cache.get(configFile, "", (compiler) => compiler.projectWarnings(fileName)) : [];
+  for (const warning of [...ofProject, ...warnings]) {
     if (!printed.has(warning)) process.stderr.write(`${warning}\n`);
     printed.add(warning);
   }

@@ -1,9 +1,8 @@
 // Answers the loader for one app, with one program for the server, the browser and the edge.
 import { inspect } from "node:util";
 import { writtenFormat } from "../../print/format.js";
-import { Mistake } from "../../shared/mistake.js";
+import { Mistake, unlessMistaken } from "../../shared/mistake.js";
 import { isPath, toSlashes } from "../../shared/paths.js";
-import { catchUp } from "../../workspace/catch-up.js";
 import { followProjectWarnings } from "../../workspace/new-warnings.js";
 import type { BundlerOptions } from "../../workspace/options.js";
 import { Session } from "../../workspace/session.js";
@@ -24,7 +23,7 @@ export class AppSession {
     const session = this.#session;
     let outcome: Pick<Answer, "woven" | "warnings" | "error">;
     try {
-      if (isKept) catchUp(session, [...session.inputsOf(fileName), ...found.map(toSlashes)]);
+      if (isKept) session.workspace.noticeSaves([...session.inputsOf(fileName), ...found.map(toSlashes)]);
       const { edit, warnings } = session.weave(code, fileName);
       const map = edit?.generateMap({ hires: "boundary", source: fileName, includeContent: true });
       outcome = { woven: edit && { code: edit.toString(), map: String(map) }, warnings };
@@ -33,18 +32,17 @@ export class AppSession {
       outcome = { error: error instanceof Mistake ? error.message : inspect(error), warnings: [] };
     }
     const inputs = isKept ? session.inputsOf(fileName) : [];
-    const unresolved = session.opened.flatMap(({ weaver }) => unresolvedImports(weaver.project, inputs));
+    const unresolved = session.workspace.weavers.flatMap((weaver) => unresolvedImports(weaver.project, inputs));
     return { ...outcome, inputs, unresolved };
   }
 
   /** The aspects of the user's own that a woven file loads with `import`, as it spells them. */
   aspectImportsOf(fileName: string): string[] {
-    for (const { ownFile, weaver } of this.#session.opened) {
-      const file = ownFile(toSlashes(fileName));
-      if (!file || writtenFormat(weaver.project.syntax, file) !== "esm") continue;
-      return weaver.headerOf(file, "esm", "sources").aspects.filter(isPath);
-    }
-    return [];
+    const { workspace } = this.#session;
+    const located = unlessMistaken(() => workspace.projects.find(toSlashes(fileName)));
+    const weaver = located && unlessMistaken(() => workspace.weaverOf(located.program));
+    if (!weaver || writtenFormat(weaver.project.syntax, located.file) !== "esm") return [];
+    return weaver.headerOf(located.file, "esm", "sources").aspects.filter(isPath);
   }
 
   isAspect(fileName: string): boolean {

@@ -2,7 +2,7 @@
 import path from "node:path";
 import { printError } from "../../../runtime/profile/host/print.js";
 import { isFile, isInstalled, isPath, resolvePath } from "../../shared/paths.js";
-import { CachedScripts } from "../../modules/cached-scripts.js";
+import { compileScript, openScriptCache, resolveScript, type ScriptCache } from "../../modules/script-cache.js";
 import { needsCompiling, type RunFlags, type Script } from "../../modules/script.js";
 import { packageFolderOf, startAt } from "../../modules/start.js";
 import { isScript, sourcesFor } from "./files.js";
@@ -26,7 +26,7 @@ export function createLoader(): Loader {
   const converted = new Set<string>();
   const said = new Set<string>();
   let flags: RunFlags | undefined;
-  let scripts: CachedScripts | undefined;
+  let scripts: ScriptCache | undefined;
   let isBusy = false;
 
   /** The compiler is loaded through the same hooks. */
@@ -46,9 +46,9 @@ export function createLoader(): Loader {
   }
 
   function load(fileName: string, wanted: "commonjs" | undefined): Script {
-    scripts ??= new CachedScripts(startAt(fileName, flags));
+    scripts ??= openScriptCache(startAt(fileName, flags));
     if (wanted && !loaded.has(fileName)) converted.add(fileName);
-    const script = scripts.compile(fileName, converted.has(fileName) ? "commonjs" : undefined);
+    const script = compileScript(scripts, fileName, converted.has(fileName) ? "commonjs" : undefined);
     loaded.set(fileName, script);
     for (const name of [fileName, ...script.imports.map(([, target]) => target)]) homes.add(packageFolderOf(name));
     for (const { topic, line } of script.warnings) {
@@ -72,7 +72,7 @@ export function createLoader(): Loader {
     rescue(specifier, importer) {
       if (isPath(specifier)) return sourcesFor(resolvePath(path.dirname(importer), specifier)).find(isFile);
       const mayHavePaths = loaded.has(importer) && !isInstalled(importer);
-      return mayHavePaths ? unlessBusy(() => scripts?.resolve(specifier, importer)) : undefined;
+      return mayHavePaths ? unlessBusy(() => scripts && resolveScript(scripts, specifier, importer)) : undefined;
     },
   };
 }

@@ -1,5 +1,7 @@
 // Runs a script in this very process, so that its arguments, stdio, signals and exit code need no passing on.
 import Module, { createRequire } from "node:module";
+import path from "node:path";
+import { privateFolder } from "../../cache/location.js";
 import { formatMessage } from "../../shared/mistake.js";
 import { displayPath, isInstalled } from "../../shared/paths.js";
 import { PROFILE, type RunFlags } from "../../modules/script.js";
@@ -11,8 +13,7 @@ const PROFILE_VARIABLES = ["TS_AROUND_RUN", "TS_AROUND_EVERY_CALL"];
 
 /** Throws a `Mistake` before any of the script has run, if the set-up or the script itself has one. */
 export function startScript(flags: RunFlags, argv: readonly string[]): void {
-  // Since Node 22, this spares parsing the compiler again. It would make coverage less exact.
-  if (!process.env.NODE_V8_COVERAGE) (Module as { enableCompileCache?: () => void }).enableCompileCache?.();
+  enableCompileCache(flags.script);
   // This is a run of its own, also where a profiled program has started it.
   delete process.env.TS_AROUND_RUN;
   const loader = install();
@@ -32,6 +33,14 @@ export function startScript(flags: RunFlags, argv: readonly string[]): void {
 export function loadProfile(): void {
   Reflect.defineProperty(globalThis, "TS_AROUND_QUIET", { value: true, writable: true, configurable: true });
   createRequire(__filename)(PROFILE);
+}
+
+/** Since Node 22, this spares parsing the compiler again. Left to itself, Node would use the shared temporary folder. */
+function enableCompileCache(script: string): void {
+  const { enableCompileCache: enable } = Module as { enableCompileCache?: (folder: string) => void };
+  // It would make coverage less exact.
+  const folder = enable && !process.env.NODE_V8_COVERAGE ? privateFolder(path.dirname(script), "compiled") : undefined;
+  if (folder !== undefined) enable?.(folder);
 }
 
 function warnLeft(fileName: string): void {

@@ -2,8 +2,7 @@
 import type { Project } from "../../../compiler/project.js";
 import { readConfigChain } from "../../../options/tsconfig.js";
 import { listInputs } from "../../../workspace/inputs.js";
-import { stampOf } from "../../../cache/stamps.js";
-import { type Stamped, stampFile } from "./record.js";
+import { stamp, type Stamped } from "../../../cache/stamps.js";
 import type { BuildTarget } from "./targets.js";
 import type { Toolchain } from "./toolchain.js";
 
@@ -23,7 +22,7 @@ export class Inputs {
 
   /** New sources are left out: the tsconfig's own list of files shows them. */
   addProgram(project: Project): void {
-    for (const [kind, name] of listInputs([project], [])) {
+    for (const [kind, name] of listInputs(project)) {
       if (kind === "file") this.#addFile(name);
       else if (kind === "names") this.#folders.add(name);
     }
@@ -31,11 +30,11 @@ export class Inputs {
 
   /** Folders are stamped only now, as the build may have written to them. */
   stamps(): Stamped[] {
-    const folders = Array.from(this.#folders, (name): Stamped => [["names", name], stampOf(["names", name])]);
+    const folders = Array.from(this.#folders, (name) => stamp(["names", name]));
     return [...this.#files.values(), ...folders];
   }
 
   #addFile(fileName: string): void {
-    if (!this.#files.has(fileName)) this.#files.set(fileName, stampFile(fileName));
+    if (!this.#files.has(fileName)) this.#files.set(fileName, stamp(["file", fileName]));
   }
 }

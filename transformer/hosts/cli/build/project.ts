@@ -4,8 +4,9 @@ import path from "node:path";
 import { Mistake } from "../../../shared/mistake.js";
 import { displayPath, isFile } from "../../../shared/paths.js";
 import { digest } from "../../../cache/folder.js";
+import { stamp, type Stamped } from "../../../cache/stamps.js";
 import { Inputs } from "./inputs.js";
-import { isUpToDate, RecordStore, type Stamped, stampFile } from "./record.js";
+import { isUpToDate, RecordStore } from "./record.js";
 import { isIncremental, refuseReports } from "./settings.js";
 import type { BuildTarget } from "./targets.js";
 import type { Compiled, Overrides, Toolchain } from "./toolchain.js";
@@ -59,7 +60,7 @@ export function buildProject(round: Round, target: BuildTarget): ProjectResult {
     store?.write({
       fileNames: digest(target.config.fileNames),
       inputs: inputs?.stamps() ?? [],
-      outputs: Array.from(outputs, stampFile),
+      outputs: Array.from(outputs, (name) => stamp(["file", name])),
       hasErrors: compiled.errorCount > 0,
       warnings,
     });

@@ -2,11 +2,9 @@
 // and build info is believed only while the record holds. Without a record, the project is built in full.
 import path from "node:path";
 import { CacheFolder, digest } from "../../../cache/folder.js";
-import { type Input, stampOf } from "../../../cache/stamps.js";
+import { isUnchanged, type Stamped } from "../../../cache/stamps.js";
 import type { BuildTarget } from "./targets.js";
 import type { ProjectWarnings } from "./warnings.js";
-
-export type Stamped = readonly [input: Input, stamp: string];
 
 export interface BuildRecord {
   readonly fileNames: string;
@@ -44,12 +42,4 @@ export class RecordStore {
 
 export function isUpToDate(record: BuildRecord, { config }: BuildTarget): boolean {
   return !record.hasErrors && record.fileNames === digest(config.fileNames) && isUnchanged(record.inputs);
-}
-
-export function isUnchanged(stamps: Iterable<Stamped>): boolean {
-  return [...stamps].every(([input, stamp]) => stampOf(input) === stamp);
-}
-
-export function stampFile(fileName: string): Stamped {
-  return [["file", fileName], stampOf(["file", fileName])];
 }

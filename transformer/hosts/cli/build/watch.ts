@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { Mistake } from "../../../shared/mistake.js";
 import { digest } from "../../../cache/folder.js";
-import { isUnchanged, type Stamped } from "./record.js";
+import { isUnchanged, type Stamped } from "../../../cache/stamps.js";
 import type { Result } from "./round.js";
 import type { BuildTarget } from "./targets.js";
 
