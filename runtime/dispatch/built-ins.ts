@@ -34,6 +34,8 @@ export const lastIndexOf = detach("".lastIndexOf) as (text: string, part: string
 export const endsWith = detach("".endsWith) as (text: string, end: string) => boolean;
 export const textFrom = detach("".slice) as (text: string, start: number, end?: number) => string;
 
+export const exec = detach(RegExp.prototype.exec) as (pattern: RegExp, text: string) => unknown[] | null;
+
 export const PlainPromise = Promise;
 export const resolve = Promise.resolve.bind(Promise) as (value: unknown) => Promise<unknown>;
 /** `then`, which no module may export. As `await` does, it passes over one that the promise has of its own. */

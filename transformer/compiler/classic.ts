@@ -32,7 +32,11 @@ export function configFileOf(program: ts.Program): string {
   );
 }
 
-export function createClassicProject(compiler: ClassicCompiler, program: ts.Program, host: ts.ModuleResolutionHost = compiler.sys): Project {
+export function createClassicProject(
+  compiler: ClassicCompiler,
+  program: ts.Program,
+  host: ts.ModuleResolutionHost = compiler.sys,
+): Project {
   const options = program.getCompilerOptions();
   const { ModuleKind } = compiler;
   return {
@@ -55,15 +59,8 @@ export function createClassicProject(compiler: ClassicCompiler, program: ts.Prog
       (honoursModes(compiler, options) ? ([ModuleKind.ESNext, ModuleKind.CommonJS] as const) : [undefined])
         .flatMap(
           (mode) =>
-            compiler.resolveModuleName(
-              specifier,
-              `${directory}/_.ts`,
-              options,
-              host,
-              undefined,
-              undefined,
-              mode,
-            ).resolvedModule?.resolvedFileName ?? [],
+            compiler.resolveModuleName(specifier, `${directory}/_.ts`, options, host, undefined, undefined, mode)
+              .resolvedModule?.resolvedFileName ?? [],
         )
         .flatMap((fileName) => [fileName, ...builtDeclarations(compiler, program, fileName)]),
     impliedFormat: (file) => toFormat(compiler, file.impliedNodeFormat),

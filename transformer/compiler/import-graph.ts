@@ -60,7 +60,9 @@ function importedFiles(project: Project, file: ts.SourceFile): ts.SourceFile[] {
 
 /** JavaScript imports its types in JSDoc, which a walk of the tree does not enter. */
 function importedInComments(project: Project, { fileName, text }: ts.SourceFile): ts.SourceFile[] {
-  const imports = /\.[cm]?jsx?$/.test(fileName) ? [...text.matchAll(/(?:@import\b[^"']*|\bimport\()["'](.+?)["']/g)] : [];
+  const imports = /\.[cm]?jsx?$/.test(fileName)
+    ? [...text.matchAll(/(?:@import\b[^"']*|\bimport\()["'](.+?)["']/g)]
+    : [];
   return imports
     .flatMap(([, specifier = ""]) => project.resolve(specifier, path.posix.dirname(fileName)))
     .flatMap((found) => project.sourceFile(found) ?? []);

@@ -15,7 +15,11 @@ import { readSettings, toFormat } from "./settings.js";
 import type { Syntax } from "./syntax.js";
 
 /** Starts the compiler's process. `api.close()` ends it. */
-export function startNativeCompiler(installed: InstalledCompiler, configFile: string, onLookup?: (path: string) => void): NativeCompiler {
+export function startNativeCompiler(
+  installed: InstalledCompiler,
+  configFile: string,
+  onLookup?: (path: string) => void,
+): NativeCompiler {
   const { version, name, load } = installed;
   if (!hasApi(installed)) {
     const command = installCommand(configFile, name === "typescript" ? "typescript@7.1" : `${name}@npm:typescript@7.1`);
@@ -27,7 +31,10 @@ export function startNativeCompiler(installed: InstalledCompiler, configFile: st
   return { ...modules, api: new modules.sync.API(options) };
 }
 
-function observeLookups({ serverFS }: NativeCompiler["fileSystem"], onLookup: (path: string) => void): FileSystemCallbacks {
+function observeLookups(
+  { serverFS }: NativeCompiler["fileSystem"],
+  onLookup: (path: string) => void,
+): FileSystemCallbacks {
   const useOS: typeof serverFS.useOS = serverFS.useOS;
   const exists = (path: string): typeof useOS => (onLookup(path), useOS);
   return {

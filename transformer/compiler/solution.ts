@@ -36,7 +36,9 @@ export function listProjects(compiler: ConfigReader, rootConfig: string, given?:
   const rootEntry = findEntry(rootConfig, compiler.readConfig);
   const hasGiven = Object.keys(withoutUndefined(given ?? {})).length > 0;
   const isImplied =
-    given !== undefined && !hasGiven && ![rootConfig, ...projects.keys()].some((it) => findEntry(it, compiler.readConfig));
+    given !== undefined &&
+    !hasGiven &&
+    ![rootConfig, ...projects.keys()].some((it) => findEntry(it, compiler.readConfig));
 
   return Array.from(projects, ([configFile, { fileNames }]): SolutionProject => {
     const followsRoot = isHub || configFile === rootConfig;

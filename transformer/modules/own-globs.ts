@@ -1,6 +1,6 @@
 // `run --wrap 'src/**'`
+import { compileGlob } from "../../runtime/advice/glob.js";
 import type { Project } from "../compiler/project.js";
-import { createGlobber } from "../select/rules/globs.js";
 import { Mistake, quote } from "../shared/mistake.js";
 import { displayPath, entriesOf } from "../shared/paths.js";
 
@@ -12,7 +12,7 @@ export function isGlob(name: string): boolean {
 
 /** `glob` is absolute. A file that only a worker or a computed import loads is not in the program, but counts. */
 export function checkGlob(project: Project, glob: string): void {
-  const matches = createGlobber(project)(glob);
+  const matches = compileGlob(glob);
   if (project.ownFiles().some(({ fileName }) => matches(fileName))) return;
   const base = glob.slice(0, glob.lastIndexOf("/", glob.search(WILDCARD)));
   if (hasScript(base, matches)) return;

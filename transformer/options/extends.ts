@@ -1,20 +1,47 @@
-// Finds the file that `extends` names. For a package that takes its `exports`, its `tsconfig` field and more.
+// Finds the file that `extends` names. Neither compiler tells which file holds an option.
 import fs from "node:fs";
+import { createRequire } from "node:module";
 import path from "node:path";
-import { parseTsconfig } from "get-tsconfig";
-import { isFile, isPath, resolvePath } from "../shared/paths.js";
+import { exports as resolveExports, type Package } from "resolve.exports";
+import { attempt } from "../shared/attempt.js";
+import { isFile, isPath, resolvePath, resolveWithNode } from "../shared/paths.js";
 
+/** None for a base that is missing or broken, which the compiler reports. */
 export function resolveBase(base: string, from: string): string | undefined {
   if (isPath(base)) return [base, `${base}.json`].map((name) => resolvePath(path.dirname(from), name)).find(isFile);
 
-  // get-tsconfig gives only the merged result, but its cache tells what it has read. So its version is pinned.
-  const reads = new Map([[`readFileSync:${path.resolve(from)}:utf8`, JSON.stringify({ extends: base })]]);
-  try {
-    parseTsconfig(from, reads);
-  } catch {
-    // The compiler reports a base that is missing or broken.
-  }
-  const files = [...reads.keys()].slice(1).flatMap((key) => /^readFileSync:(.*):utf8$/s.exec(key)?.[1] ?? []);
-  const file = files.find((name) => path.basename(name) !== "package.json");
+  const [, name = "", subpath = ""] = /^((?:@[^/]+\/)?[^/]+)\/?(.*)$/.exec(base) ?? [];
+  const folders = createRequire(from).resolve.paths(`${name}/`) ?? [];
+  const candidates = folders.flatMap((folder) => attempt(() => candidatesIn(resolvePath(folder, name), subpath)) ?? []);
+  // Under Yarn's Plug'n'Play there is no such folder.
+  const file =
+    candidates.find(isJson) ??
+    spellingsOf(base)
+      .map((it) => resolveWithNode(it, from) ?? "")
+      .find(isJson);
   return file && resolvePath(fs.realpathSync(file));
+}
+
+function candidatesIn(folder: string, subpath: string): string[] {
+  const manifest = readManifest(folder);
+  if (manifest.exports) {
+    const targets = resolveExports(manifest, subpath ? `./${subpath}` : ".", { require: true, conditions: ["types"] });
+    return targets?.map((target) => resolvePath(folder, target)) ?? [];
+  }
+  const target = resolvePath(folder, subpath);
+  const { tsconfig } = readManifest(target);
+  return [...(typeof tsconfig === "string" ? spellingsOf(resolvePath(target, tsconfig)) : []), ...spellingsOf(target)];
+}
+
+function spellingsOf(name: string): string[] {
+  return [name, `${name}.json`, `${name}/tsconfig.json`];
+}
+
+function isJson(file: string): boolean {
+  return file.endsWith(".json") && isFile(file);
+}
+
+function readManifest(folder: string): Package & { readonly tsconfig?: unknown } {
+  const manifest = attempt(() => JSON.parse(fs.readFileSync(`${folder}/package.json`, "utf8")) as object);
+  return { name: "", ...manifest };
 }

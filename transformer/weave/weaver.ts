@@ -41,10 +41,7 @@ export class Weaver {
   checkModuleFormat(): void {
     if (this.project.settings.module !== "other") return;
     const problem = 'woven files import the runtime, which "outFile" and AMD, UMD and System modules do not allow.';
-    throw new Mistake(
-      this.options.place,
-      `${problem} Set "module" to "nodenext", "commonjs", "esnext" or "preserve".`,
-    );
+    throw new Mistake(this.options.place, `${problem} Set "module" to "nodenext", "commonjs", "esnext" or "preserve".`);
   }
 
   headerOf(file: ts.SourceFile, format: Format, leadTo: ImportsLeadTo): Header {

@@ -46,7 +46,9 @@ export function createBasisFinder(program: Program, weaver: Weaver | undefined):
 
 function withoutBodies(syntax: Syntax, file: ts.SourceFile, keepsInferred: boolean): string[] {
   const functions = descendants(file, (node) => !syntax.isFunctionLike(node)).filter(syntax.isFunctionLike);
-  const bodies = functions.flatMap((it) => (keepsInferred && !it.type ? [] : ((it as ts.FunctionDeclaration).body ?? [])));
+  const bodies = functions.flatMap((it) =>
+    keepsInferred && !it.type ? [] : ((it as ts.FunctionDeclaration).body ?? []),
+  );
   const starts = [0, ...bodies.map(({ end }) => end)];
   return starts.map((start, index) => file.text.slice(start, bodies[index]?.pos));
 }

@@ -9,7 +9,12 @@ import type { Weaver } from "../weave/weaver.js";
 const JAVASCRIPT = /\.[cm]?jsx?$/;
 
 /** Returns nothing if the file would not have been woven anyway. */
-export function warnLeftOut(lister: SolutionProject | undefined, weavers: readonly Weaver[], fileName: string, code: string): string | undefined {
+export function warnLeftOut(
+  lister: SolutionProject | undefined,
+  weavers: readonly Weaver[],
+  fileName: string,
+  code: string,
+): string | undefined {
   const warning = (reason: string): string =>
     formatMessage(displayPath(fileName), `warning: this file is not woven: ${reason}`);
 
@@ -26,9 +31,7 @@ export function warnLeftOut(lister: SolutionProject | undefined, weavers: readon
     return warning(`TypeScript cannot read it. Move its calls to a .ts file, or ${silence}`);
   }
   const fix = JAVASCRIPT.test(fileName) ? 'Set "allowJs" and add it' : "Add it";
-  return warning(
-    `it is not part of ${displayPath(project.configFile)}. ${fix} to "include", or ${silence}`,
-  );
+  return warning(`it is not part of ${displayPath(project.configFile)}. ${fix} to "include", or ${silence}`);
 }
 
 function wouldSelect({ options, project }: Weaver, fileName: string, code: string): boolean {

@@ -92,7 +92,10 @@ export class Projects {
     if (found) return found;
 
     const home = lister ?? this.#homeOf(fileName);
-    const program = this.#open(home, [...(this.#programs.get(home.configFile)?.added ?? this.#expectedIn(home)), fileName]);
+    const program = this.#open(home, [
+      ...(this.#programs.get(home.configFile)?.added ?? this.#expectedIn(home)),
+      fileName,
+    ]);
     const file = program.project.sourceFile(fileName);
     if (!file) throw new Mistake(displayPath(fileName), "TypeScript cannot read this file.");
     return { program, file };
@@ -136,7 +139,11 @@ export class Projects {
     return program;
   }
 
-  #openProject({ configFile, options, rootFiles }: SolutionProject, config: ScriptConfig, added: readonly string[]): Project {
+  #openProject(
+    { configFile, options, rootFiles }: SolutionProject,
+    config: ScriptConfig,
+    added: readonly string[],
+  ): Project {
     const { running } = this.#root;
     if (!running) return this.#compiler.open(configFile);
     // A script that only lies near a project needs its declarations, and not all its code.

@@ -89,7 +89,8 @@ export class Workspace implements Origin {
   /** A host has a file in hand. It may have been saved or added before a watcher has told of it. */
   expect(fileName: string, text: string): void {
     const known = this.#textsOf(fileName);
-    const hasChanged = known.length > 0 ? known.some((it) => it !== withoutBom(text)) : this.#isSavedSinceRead(fileName);
+    const hasChanged =
+      known.length > 0 ? known.some((it) => it !== withoutBom(text)) : this.#isSavedSinceRead(fileName);
     if (hasChanged) this.notice(fileName);
   }
 
@@ -124,7 +125,8 @@ export class Workspace implements Origin {
   stampedInputs(): ProgramInputs | undefined {
     const [reading, programs] = [this.#reading, this.#opened()];
     if (!reading || programs.length === 0) return undefined;
-    if (reading.stamped && programs.every((it) => reading.stamped?.programs.includes(it))) return reading.stamped.inputs;
+    if (reading.stamped && programs.every((it) => reading.stamped?.programs.includes(it)))
+      return reading.stamped.inputs;
 
     const parts = programs.map(reading.stampsOf);
     const sources = parts.flatMap((part) => part.sources);

@@ -4,8 +4,12 @@ import { BUILDERS, expectSuccess, Project } from "../../support/project.js";
 const LONG = "aVeryLongName".repeat(8);
 
 const FILES = {
-  // The profile takes its clock as it loads.
-  "clock.cjs": "globalThis.clock = { now: 0 }; performance.now = () => clock.now;",
+  // The profile takes its clock as it loads. The sampler keeps real time, and must not share out the faked.
+  "clock.cjs": `globalThis.clock = { now: 0 }; performance.now = () => clock.now;
+    const { Session } = require("node:inspector"), { post } = Session.prototype;
+    Session.prototype.post = function (method, done) {
+      post.call(this, method, (error, result) => done?.(error, result.profile ? { profile: { ...result.profile, samples: [] } } : result));
+    };`,
   "node_modules/orm/package.json": { name: "orm" },
   "node_modules/orm/index.d.ts": `
     export class Query implements PromiseLike<number> { from(table: string): Query; where(id: number): this; then: PromiseLike<number>["then"] }
@@ -56,7 +60,10 @@ for (const builder of BUILDERS) {
 }
 
 test("the profile says so when a missing source map hides where the time went", async (t) => {
-  const files = { "src/main.ts": '// @wrap\nimport { sum } from "garden";\nsum(1, 2);\nconst spin = (end: number) => { for (let turns = 0; turns % 1e6 > 0 || Date.now() < end; turns++); };\nspin(Date.now() + 300);' };
+  const files = {
+    "src/main.ts":
+      '// @wrap\nimport { sum } from "garden";\nsum(1, 2);\nconst spin = (end: number) => { for (let turns = 0; turns % 1e6 > 0 || Date.now() < end; turns++); };\nspin(Date.now() + 300);',
+  };
   const project = new Project({ files, plugin: { aspects: ["ts-around/profile"] } });
   expectSuccess(await project.build());
   const { stderr } = expectSuccess(await project.node(["dist/main.js"]));

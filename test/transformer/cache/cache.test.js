@@ -15,7 +15,10 @@ const TYPED = `export declare const spare: ${BED};`;
 const create = (files, compiler) =>
   new Scripts({ "package.json": {}, "tsconfig.json": config(), ...files }, { nodeTypes: false, compiler });
 
-const summarize = ({ answers: [{ code }], compiled }) => ({ isWoven: code.includes("__around"), isCached: compiled.length === 0 });
+const summarize = ({ answers: [{ code }], compiled }) => ({
+  isWoven: code.includes("__around"),
+  isCached: compiled.length === 0,
+});
 const askForMain = async (scripts, flags) => summarize(await askAnew(scripts, undefined, flags));
 
 /** The files before, in which main.ts has no site, and the change that gives it one. */
@@ -50,7 +53,10 @@ const CHANGES = {
   "a new file that wins under paths, outside the project": [
     {
       "tsconfig.json": {},
-      "src/tsconfig.json": withPlugin({ wrap: ["garden"] }, { lib: ["es5"], types: [], paths: { "@/*": ["../over/*.ts", "../base/*.ts"] } }),
+      "src/tsconfig.json": withPlugin(
+        { wrap: ["garden"] },
+        { lib: ["es5"], types: [], paths: { "@/*": ["../over/*.ts", "../base/*.ts"] } },
+      ),
       "src/main.ts": 'import { spare } from "@/shed"; spare.count();',
       "base/shed.ts": "export let spare: any;",
       "over/other.txt": "",
@@ -113,7 +119,10 @@ test.serial("a type that JavaScript imports in a comment counts too", async (t) 
 });
 
 test.serial("other flags have answers of their own, and a log changes nothing", async (t) => {
-  const scripts = create({ "tsconfig.json": config({ wrap: [] }), "src/main.ts": 'import { sum } from "garden"; sum(1, 1);' });
+  const scripts = create({
+    "tsconfig.json": config({ wrap: [] }),
+    "src/main.ts": 'import { sum } from "garden"; sum(1, 1);',
+  });
   t.deepEqual(await askForMain(scripts), { isWoven: false, isCached: false });
   t.deepEqual(await askForMain(scripts, { wrap: ["garden"] }), { isWoven: true, isCached: false });
   scripts.write({ "src/out.log": "" });

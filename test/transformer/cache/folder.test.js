@@ -1,6 +1,7 @@
 // The cache is the user's alone, stays small, and never stops a run.
 import fs from "node:fs";
 import { createRequire } from "node:module";
+import os from "node:os";
 import path from "node:path";
 import test from "ava";
 import { createFolder, expectSuccess, writeFiles } from "../../support/project.js";
@@ -18,10 +19,13 @@ const hasEntry = (folder) => filesIn(folder).some((name) => name.endsWith("entry
 function setUp(t, files = { "package.json": {}, "node_modules/.keep": "" }) {
   const [project, home] = [createFolder(), createFolder()];
   writeFiles(project, files);
-  const { HOME, XDG_CACHE_HOME = "" } = process.env;
-  t.teardown(() => Object.assign(process.env, { HOME, XDG_CACHE_HOME }));
-  Object.assign(process.env, { HOME: home, XDG_CACHE_HOME: "" });
-  return { project, inProject: path.join(project, "node_modules/.cache/ts-around"), inHome: path.join(home, ".cache/ts-around") };
+  replace(t, os, "homedir", () => () => home);
+  replace(t, process.env, "XDG_CACHE_HOME", () => "");
+  return {
+    project,
+    inProject: path.join(project, "node_modules/.cache/ts-around"),
+    inHome: path.join(home, ".cache/ts-around"),
+  };
 }
 
 function replace(t, object, name, wrap) {
@@ -40,8 +44,14 @@ withUsers("only the user can read what a run keeps, and no code comes from the t
 
   const kept = [cache, ...filesIn(cache).filter((name) => !name.includes("compiled/"))];
   t.true(kept.length > 3);
-  t.deepEqual(kept.filter((name) => fs.statSync(name).mode & 0o077), []);
-  t.deepEqual(filesIn(temporary).filter((name) => name.includes("compile")), []);
+  t.deepEqual(
+    kept.filter((name) => fs.statSync(name).mode & 0o077),
+    [],
+  );
+  t.deepEqual(
+    filesIn(temporary).filter((name) => name.includes("compile")),
+    [],
+  );
 });
 
 test.serial("a node_modules above the project is not used, and an empty XDG_CACHE_HOME is ignored", (t) => {
@@ -57,8 +67,12 @@ for (const owned of ["node_modules", "node_modules/.cache", "node_modules/.cache
     t.is(new CacheFolder(project, "key").read("entry"), "planted");
 
     // Only root could really give a folder away.
-    const asForeign = (stat) => (name, ...rest) =>
-      name === path.join(project, owned) ? Object.assign(stat(name), { uid: process.getuid() + 1 }) : stat(name, ...rest);
+    const asForeign =
+      (stat) =>
+      (name, ...rest) =>
+        name === path.join(project, owned)
+          ? Object.assign(stat(name), { uid: process.getuid() + 1 })
+          : stat(name, ...rest);
     for (const name of ["statSync", "lstatSync"]) replace(t, fs, name, asForeign);
     const folder = new CacheFolder(project, "key");
     t.is(folder.read("entry"), undefined);
@@ -95,8 +109,21 @@ test.serial("a full disk leaves the entry as it was, and no draft", (t) => {
 
 test.serial("old folders, old entries and abandoned drafts go, and so do the least used once it is large", (t) => {
   const { project, inProject } = setUp(t);
-  const ages = { "old/entry": 20, old: 20, "used/old": 20, "used/draft-left": 1, "used/draft-now": 0, "used/entry": 2, used: 1, "large/entry": 3, large: 3 };
-  writeFiles(inProject, Object.fromEntries(Object.keys(ages).flatMap((name) => (name.includes("/") ? [[name, "1"]] : []))));
+  const ages = {
+    "old/entry": 20,
+    old: 20,
+    "used/old": 20,
+    "used/draft-left": 1,
+    "used/draft-now": 0,
+    "used/entry": 2,
+    used: 1,
+    "large/entry": 3,
+    large: 3,
+  };
+  writeFiles(
+    inProject,
+    Object.fromEntries(Object.keys(ages).flatMap((name) => (name.includes("/") ? [[name, "1"]] : []))),
+  );
   fs.truncateSync(path.join(inProject, "large/entry"), 300 * 1024 * 1024);
   for (const [name, days] of Object.entries(ages)) {
     const time = new Date(Date.now() - days * DAY);
@@ -109,9 +136,16 @@ test.serial("old folders, old entries and abandoned drafts go, and so do the lea
 });
 
 test.serial("processes that fill the cache at once all run", async (t) => {
-  const scripts = new Scripts({ "package.json": {}, "main.ts": 'import { sum } from "garden"; console.log(sum(1, 2));' });
+  const scripts = new Scripts({
+    "package.json": {},
+    "main.ts": 'import { sum } from "garden"; console.log(sum(1, 2));',
+  });
   await settle();
   const runs = await Promise.all([1, 2, 3].map(() => scripts.run(["main.ts"])));
-  for (const run of [...runs, await scripts.run(["main.ts"])]) t.like(run, { stdout: "3\n", calls: { "garden.sum": 1 } });
-  t.deepEqual(filesIn(scripts.path("node_modules/.cache")).filter((name) => name.includes("draft")), []);
+  for (const run of [...runs, await scripts.run(["main.ts"])])
+    t.like(run, { stdout: "3\n", calls: { "garden.sum": 1 } });
+  t.deepEqual(
+    filesIn(scripts.path("node_modules/.cache")).filter((name) => name.includes("draft")),
+    [],
+  );
 });

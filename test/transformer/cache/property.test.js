@@ -6,7 +6,13 @@ import { Scripts } from "../../support/scripts.js";
 import { ask, askAnew, openCache, ScriptCompiler, settle, startOf } from "./support.js";
 
 const config = (plugins) => ({
-  compilerOptions: { module: "preserve", lib: ["es5"], types: [], plugins, paths: { "@/*": ["../over/*", "../base/*"] } },
+  compilerOptions: {
+    module: "preserve",
+    lib: ["es5"],
+    types: [],
+    plugins,
+    paths: { "@/*": ["../over/*", "../base/*"] },
+  },
 });
 const entry = (plugin) => [{ transform: "ts-around/transformer", ...plugin }];
 const OF_GARDEN = 'import { Bed, makeBed, sum } from "garden";';
@@ -14,7 +20,11 @@ const OWN = "{ count() { return 1; } }";
 
 /** The texts that each file can have, the first at the start. With `null`, it is not there. */
 const VERSIONS = {
-  "src/tsconfig.json": [config(), config(entry({ wrap: ["garden"] })), config(entry({ wrap: ["./barrel.ts", "garden"], awaited: true }))],
+  "src/tsconfig.json": [
+    config(),
+    config(entry({ wrap: ["garden"] })),
+    config(entry({ wrap: ["./barrel.ts", "garden"], awaited: true })),
+  ],
   "src/main.ts": ['import "./use.js"; import "./apart.js"; import "./alias.js";'],
   "src/use.ts": [
     'import { make, add } from "./make.js"; make().count(); add(1, 2); spare.count();',
@@ -32,8 +42,14 @@ const VERSIONS = {
     `// @wrap\n${OF_GARDEN} export { Bed }; sum(1, 2);`,
     `${OF_GARDEN} declare global { const spare: Bed }`,
   ],
-  "src/alias.ts": ['import { tool } from "@/tool"; import { shed } from "shed"; import data from "./data.json"; tool.count(); shed.count(); data.size.toFixed();'],
-  "src/barrel.ts": ["export const nothing = 1;", 'export { make } from "./make.js";', 'export { make as grow } from "./make.js";'],
+  "src/alias.ts": [
+    'import { tool } from "@/tool"; import { shed } from "shed"; import data from "./data.json"; tool.count(); shed.count(); data.size.toFixed();',
+  ],
+  "src/barrel.ts": [
+    "export const nothing = 1;",
+    'export { make } from "./make.js";',
+    'export { make as grow } from "./make.js";',
+  ],
   "src/globals.d.ts": [null, 'declare const spare: import("garden").Bed;'],
   "src/data.json": [{ size: 1 }, { size: "one" }],
   "base/tool.ts": [`export const tool = ${OWN};`, `export { make } from "../src/make.js"; export const tool = ${OWN};`],
@@ -64,20 +80,25 @@ function compileAfresh(scripts) {
   }
 }
 
-
 const EDITS = Object.entries(VERSIONS)
   .filter(([, versions]) => versions.length > 1)
   .flatMap(([name, versions]) => versions.map((version) => [name, version]));
 const asStored = (value) => JSON.parse(JSON.stringify(value));
 
-for (const [compiler, seed] of [[6, 1], [7, 2]]) {
+for (const [compiler, seed] of [
+  [6, 1],
+  [7, 2],
+]) {
   for (const host of ["a new process", "a watcher"]) {
     test.serial(`the cache is exact for ${host} (TypeScript ${compiler})`, async (t) => {
       const scripts = createProject(compiler);
       const watcher = openCache(scripts, {});
       t.teardown(() => watcher.close());
       const askAgain = async () => (await settle(), watcher.refresh(), ask(scripts, watcher, LOADED));
-      const edits = fc.sample(fc.constantFrom(...EDITS), { seed: seed + host.length, numRuns: Number(process.env.EDITS ?? 25) });
+      const edits = fc.sample(fc.constantFrom(...EDITS), {
+        seed: seed + host.length,
+        numRuns: Number(process.env.EDITS ?? 25),
+      });
       let partlyReused = 0;
 
       for (const [step, [name, version]] of edits.entries()) {

@@ -43,7 +43,9 @@ export function setUpBuild(build: BundleBuilder, options: BundlerOptions): void 
   // Under `"sideEffects": false`, Bun drops an import that brings in no name, unless a plugin has resolved it.
   build.onResolve({ filter: RELATIVE_SCRIPT }, ({ path, importer }) => {
     const fileName = resolvePath(importer, "..", path);
-    return session.workspace.weavers.some((weaver) => weaver.aspectFiles.includes(fileName)) ? { path: fileName } : undefined;
+    return session.workspace.weavers.some((weaver) => weaver.aspectFiles.includes(fileName))
+      ? { path: fileName }
+      : undefined;
   });
 
   build.onEnd((result) => {

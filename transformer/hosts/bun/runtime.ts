@@ -51,7 +51,11 @@ function openCache(options: BundlerOptions): Cache<Session> {
   return new Cache(process.cwd(), key, () => new Session(options, "sources", true));
 }
 
-function weave(cache: Cache<Session>, code: string, fileName: string): { woven?: string | undefined; warnings: readonly string[] } {
+function weave(
+  cache: Cache<Session>,
+  code: string,
+  fileName: string,
+): { woven?: string | undefined; warnings: readonly string[] } {
   return cache.get(fileName, code, (session, reuse) => {
     const known = reuse(session.basisOf(code, fileName));
     if (known) return known;

@@ -24,7 +24,12 @@ const cacheFor = memoize((json: string) => {
   const configFile = locateConfig(suite.rootDir, tsconfig);
   const compilerVersion = findCompiler(configFile).version;
   const createCompiler = (): ModuleCompiler =>
-    new ModuleCompiler(configFile, () => ({ configFile, given, isCached: true, running: { compilerVersion, expected: listTestFiles(suite) } }));
+    new ModuleCompiler(configFile, () => ({
+      configFile,
+      given,
+      isCached: true,
+      running: { compilerVersion, expected: listTestFiles(suite) },
+    }));
   return new Cache(suite.rootDir, [configFile, compilerVersion, suite, given], createCompiler);
 });
 
@@ -46,7 +51,11 @@ function createTransformer(given: BundlerOptions = {}): Transformer {
       if (request.config.detectLeaks) Reflect.set(globalThis, Symbol.for("ts-around.jest.detect-leaks"), true);
     }
     const [name, format] = [toSlashes(fileName), formatWantedBy(request)];
-    const module = cache.get<JestModule>([name, format], text, (compiler, reuse) => reuse(compiler.basisOf(name, text)) ?? compiler.compile(name, text, format));
+    const module = cache.get<JestModule>(
+      [name, format],
+      text,
+      (compiler, reuse) => reuse(compiler.basisOf(name, text)) ?? compiler.compile(name, text, format),
+    );
     reportWarnings(cache, name, module);
     return module;
   }

@@ -41,13 +41,21 @@ export class ModuleCompiler {
   basisOf(fileName: string, text: string): unknown {
     // A test can write a file and then load it.
     this.workspace.expect(fileName, text);
-    return this.#isLibrary(fileName, text) ? undefined : this.workspace.basisOf(this.workspace.projects.adopt(fileName));
+    return this.#isLibrary(fileName, text)
+      ? undefined
+      : this.workspace.basisOf(this.workspace.projects.adopt(fileName));
   }
 
   compile(fileName: string, text: string, target: JestFormat): JestModule {
     const { transpile } = this.workspace.compiler;
     if (this.#isLibrary(fileName, text)) {
-      const script = toJavaScript(transpile, this.#rootConfigOf(this.workspace.projects), fileName, new MagicString(text), target);
+      const script = toJavaScript(
+        transpile,
+        this.#rootConfigOf(this.workspace.projects),
+        fileName,
+        new MagicString(text),
+        target,
+      );
       return { script, isAspect: false, header: [], warnings: [] };
     }
 
@@ -80,7 +88,9 @@ export class ModuleCompiler {
     return !fileName.startsWith(`${path.posix.dirname(this.#configFile)}/`) || readWeaving(text) !== undefined;
   }
 
-  readonly #rootConfigOf = memoizeWeakly<Projects, ScriptConfig>(() => new ScriptConfig(this.#configFile, this.workspace.compiler.readConfig));
+  readonly #rootConfigOf = memoizeWeakly<Projects, ScriptConfig>(
+    () => new ScriptConfig(this.#configFile, this.workspace.compiler.readConfig),
+  );
 }
 
 /** Jest blanks a shebang, and the compiler drops a byte order mark. */

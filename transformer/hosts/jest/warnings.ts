@@ -7,7 +7,11 @@ export const ANNOUNCEMENT = "ts-around.jest";
 const printed = new Set<string>();
 
 /** Jest passes on what its workers print. The first of them always has a test to run, and speaks for the project. */
-export function reportWarnings(cache: Cache<ModuleCompiler>, fileName: string, { configFile, warnings }: JestModule): void {
+export function reportWarnings(
+  cache: Cache<ModuleCompiler>,
+  fileName: string,
+  { configFile, warnings }: JestModule,
+): void {
   const speaksForProject = configFile !== undefined && process.env.JEST_WORKER_ID === "1";
   const ofProject = speaksForProject ? cache.get(configFile, "", (compiler) => compiler.projectWarnings(fileName)) : [];
   for (const warning of [...ofProject, ...warnings]) {

@@ -2,6 +2,7 @@
 import path from "node:path";
 import type ts from "typescript";
 import { type Kind, matchMembers, type Selector } from "../../../runtime/advice/selector.js";
+import { compileGlob } from "../../../runtime/advice/glob.js";
 import { matchFiles } from "../../../runtime/advice/within.js";
 import type { Project } from "../../compiler/project.js";
 import { descendants, isClass } from "../../compiler/syntax.js";
@@ -14,7 +15,6 @@ import type { Lookups } from "../ownership/lookups.js";
 import type { Module } from "../ownership/module.js";
 import { typeName } from "../ownership/receiver-types.js";
 import type { WrapDirective } from "./directives.js";
-import { createGlobber } from "./globs.js";
 
 export interface Rule {
   /** Where it is written and how, for messages. */
@@ -49,12 +49,12 @@ export function ruleOfDirective({ modules }: Lookups, { position, specifier, pat
 export function rulesOfOptions(lookups: Lookups, options: CheckedOptions): Rule[] {
   return [
     ...options.wrap.map((selector, index) => ruleOfSelector(lookups, options, selector, `wrap[${index}]`)),
-    ...(options.ownGlobs ?? []).map((glob) => ruleOfGlob(lookups, glob)),
+    ...(options.ownGlobs ?? []).map(ruleOfGlob),
   ];
 }
 
-function ruleOfGlob({ project }: Lookups, glob: string): Rule {
-  const matches = createGlobber(project)(glob);
+function ruleOfGlob(glob: string): Rule {
+  const matches = compileGlob(glob);
   return {
     place: "--wrap",
     text: quote(displayPath(glob)),

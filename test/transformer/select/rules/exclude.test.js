@@ -19,6 +19,7 @@ for (const [exclude, expected] of [
     ["src/[xy].ts", "src/(i|admin)", "**/*.?(c)mts"],
     ["admin/a.ts", "[id]/b.mts", "i/a.ts", "x.ts", "y.ts"],
   ],
+  [["src/[hij]"], ["i/a.ts"]],
   [
     ["**", "!src/*/a.ts", "src/i"],
     ["[id]/b.mts", "i/a.ts", "x.ts", "y.ts"],
