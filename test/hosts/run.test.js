@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import test from "ava";
 import { findNode } from "../support/nodes.js";
+import { CASES as PROJECTS, checkCase } from "../support/project-cases.js";
 import { callsIn, Scripts } from "../support/scripts.js";
 import { countProfiles } from "../support/snapshots.js";
 import { CASES } from "./support/script-cases.js";
@@ -29,6 +30,11 @@ for (const [node, compiler] of [
   for (const [title, example] of Object.entries(CASES)) {
     test.serial(`Node ${node}, TypeScript ${compiler}: ${title}`, (t) =>
       check(t, example, { node: findNode(node), compiler }),
+    );
+  }
+  for (const [title, example] of Object.entries(node === 20 ? {} : PROJECTS)) {
+    test.serial(`Node ${node}, TypeScript ${compiler}: ${title}`, (t) =>
+      checkCase(t, example, { node: findNode(node), compiler }),
     );
   }
 }

@@ -26,14 +26,17 @@ export interface CompilerService {
   close(): void;
 }
 
-export function startCompiler(configFile: string): CompilerService {
+/** Without one, an option or a value that this TypeScript does not know is a mistake. */
+export type OnUnknownOption = (configFile: string, text: string) => void;
+
+export function startCompiler(configFile: string, onUnknown?: OnUnknownOption): CompilerService {
   const installed = findCompiler(configFile);
   return installed.major >= 7
-    ? serveNative(startNativeCompiler(installed, configFile))
-    : serveClassic(installed.load("") as ClassicCompiler);
+    ? serveNative(startNativeCompiler(installed, configFile), onUnknown)
+    : serveClassic(installed.load("") as ClassicCompiler, onUnknown);
 }
 
-function serveClassic(compiler: ClassicCompiler): CompilerService {
+function serveClassic(compiler: ClassicCompiler, onUnknown: OnUnknownOption | undefined): CompilerService {
   const programs = new Map<string, ts.Program>();
 
   function parseConfig(configFile: string): ts.ParsedCommandLine {
@@ -42,7 +45,7 @@ function serveClassic(compiler: ClassicCompiler): CompilerService {
       code,
       text: compiler.flattenDiagnosticMessageText(messageText, " "),
     }));
-    refuseBrokenConfig(configFile, errors);
+    refuseBrokenConfig(configFile, errors, onUnknown);
     return parsed;
   }
 
@@ -84,14 +87,14 @@ function serveClassic(compiler: ClassicCompiler): CompilerService {
   };
 }
 
-function serveNative(compiler: NativeCompiler): CompilerService {
+function serveNative(compiler: NativeCompiler, onUnknown: OnUnknownOption | undefined): CompilerService {
   const { api } = compiler;
   const snapshots = new Map<string, Snapshot>();
   return {
     readConfig: (file) => api.readConfigFile(file).config,
     parseConfig(configFile) {
       const parsed = api.parseConfigFile(configFile);
-      refuseBrokenConfig(configFile, parsed.errors);
+      refuseBrokenConfig(configFile, parsed.errors, onUnknown);
       return parsed;
     },
     open(configFile) {
@@ -114,8 +117,15 @@ function serveNative(compiler: NativeCompiler): CompilerService {
 }
 
 const NO_INPUTS = [18002, 18003];
+const UNKNOWN_OPTION = [5023, 5025, 6046];
 
-function refuseBrokenConfig(configFile: string, errors: readonly { code: number; text: string }[]): void {
-  const error = errors.find(({ code }) => !NO_INPUTS.includes(code));
+function refuseBrokenConfig(
+  configFile: string,
+  errors: readonly { code: number; text: string }[],
+  onUnknown?: OnUnknownOption,
+): void {
+  const unknown = onUnknown ? errors.filter(({ code }) => UNKNOWN_OPTION.includes(code)) : [];
+  for (const { text } of unknown) onUnknown?.(configFile, text);
+  const error = errors.find((it) => !NO_INPUTS.includes(it.code) && !unknown.includes(it));
   if (error) throw new Mistake(displayPath(configFile), `TypeScript cannot read the project: ${error.text}`);
 }

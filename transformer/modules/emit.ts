@@ -11,6 +11,7 @@ import { placeOf } from "../shared/places.js";
 import { mapToOriginal } from "../weave/source-maps.js";
 import { importMetasIn } from "./format.js";
 import { markTypes } from "./links.js";
+import { spellOutTypes } from "./metadata.js";
 import type { Located } from "../workspace/workspace.js";
 
 /** For JavaScript. Returns nothing if it has not been edited. */
@@ -29,6 +30,7 @@ export function emitCompiled(
   if (format === "commonjs") replaceImportMeta(program.project.syntax, file, text);
   markTypes(program.project, file, text);
   const { name, options } = program.config.forEmitting(fileName, file.text, format);
+  if (options.emitDecoratorMetadata) spellOutTypes(program.project, file, text);
   const { code, map, syntaxError } = transpile(String(text), name, options);
   if (!syntaxError)
     return withMap(
@@ -48,10 +50,11 @@ function replaceImportMeta(syntax: Syntax, file: ts.SourceFile, text: MagicStrin
   const filename = path.resolve(file.fileName);
   const facts = JSON.stringify({ url: pathToFileURL(filename).href, filename, dirname: path.dirname(filename) });
   const resolve = '(name) => module.require("node:url").pathToFileURL(require.resolve(name)).href';
-  text.append(`\nfunction __importMeta() { return { ...${facts}, resolve: ${resolve} }; }\n`);
+  const meta = `{ ...${facts}, resolve: ${resolve} }`;
+  text.append(`\nfunction __importMeta() { return (__importMeta.object ??= ${meta}); }\n`);
 }
 
-function withMap(code: string, json: string, fileName: string): string {
+export function withMap(code: string, json: string, fileName: string): string {
   const { names, mappings } = JSON.parse(json) as { names: string[]; mappings: string };
   const map = JSON.stringify({ version: 3, sources: [pathToFileURL(fileName).href], names, mappings });
   return `${code}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(map).toString("base64")}`;

@@ -1,13 +1,13 @@
 // Whether a script runs as an ES module or as CommonJS.
+import type MagicString from "magic-string";
 import type ts from "typescript";
 import { loadedFiles } from "../compiler/import-graph.js";
 import type { Format, Project } from "../compiler/project.js";
 import { descendants, isExported, type Syntax } from "../compiler/syntax.js";
 import { readManifest } from "../select/ownership/packages.js";
+import { declareCommonJsNames, findCommonJsUse } from "./commonjs-names.js";
 import { needsCompiling } from "./script.js";
 import { packageFolderOf } from "./start.js";
-
-const OF_COMMONJS = ["require", "module", "exports", "__dirname", "__filename"];
 
 /**
  * Outside `"type": "module"`, TypeScript is CommonJS, as `tsc` makes it. But top-level await or `import.meta` in what
@@ -17,16 +17,21 @@ export function defaultFormat(project: Project, entry: ts.SourceFile): Format {
   if (declaredFormat(entry.fileName) === "esm" || (!needsCompiling(entry.fileName) && usesImports(project, entry))) {
     return "esm";
   }
-  return [...loadedFiles(project, [entry])].some((file) => needsEsm(project.syntax, file)) ? "esm" : "commonjs";
+  return [...loadedFiles(project, [entry])].some((file) => needsEsm(project, file)) ? "esm" : "commonjs";
 }
 
 export function formatOf(project: Project, file: ts.SourceFile, fallback: () => Format): Format {
   const declared = declaredFormat(file.fileName);
   if (declared) return declared;
-  if (needsEsm(project.syntax, file)) return "esm";
+  if (needsEsm(project, file)) return "esm";
   if (!usesImports(project, file)) return "commonjs";
   if (!needsCompiling(file.fileName)) return "esm";
-  return needsCommonJs(project, file) ? "commonjs" : fallback();
+  return findCommonJsUse(project, file).names.size > 0 ? "commonjs" : fallback();
+}
+
+/** A file that is an ES module only by our choice keeps what it would have had as CommonJS. */
+export function allowCommonJsNames(project: Project, file: ts.SourceFile, text: MagicString): void {
+  if (!declaredFormat(file.fileName)) declareCommonJsNames(project, file, text);
 }
 
 /** `npm init` writes `"type": "commonjs"` unasked, so that says nothing. */
@@ -46,12 +51,16 @@ function usesImports({ syntax }: Project, file: ts.SourceFile): boolean {
   );
 }
 
-function needsEsm(syntax: Syntax, file: ts.SourceFile): boolean {
-  return importMetasIn(syntax, file).length > 0 || awaitsAtTopLevel(syntax, file);
+function needsEsm(project: Project, file: ts.SourceFile): boolean {
+  if (awaitsAtTopLevel(project.syntax, file)) return true;
+  if (importMetasIn(project.syntax, file).length === 0) return false;
+  // CommonJS can be given an `import.meta` as it is compiled, but no ES module can be given a `module`.
+  const { needsModule, asks } = findCommonJsUse(project, file);
+  return !needsModule || asks || !needsCompiling(file.fileName);
 }
 
 export function importMetasIn(syntax: Syntax, file: ts.SourceFile): ts.Node[] {
-  const nodes = file.text.includes("import.meta") ? descendants(file) : [];
+  const nodes = /\bimport\s*[./]/.test(file.text) ? descendants(file) : [];
   return nodes.filter((node) => syntax.isMetaProperty(node) && node.keywordToken === syntax.SyntaxKind.ImportKeyword);
 }
 
@@ -61,18 +70,4 @@ export function awaitsAtTopLevel(syntax: Syntax, file: ts.SourceFile): boolean {
     (syntax.isForOfStatement(node) && node.awaitModifier !== undefined) ||
     (syntax.isVariableDeclarationList(node) && node.getText().startsWith("await"));
   return file.text.includes("await") && descendants(file, (node) => !syntax.isFunctionLike(node)).some(awaits);
-}
-
-function needsCommonJs({ syntax, checker }: Project, file: ts.SourceFile): boolean {
-  const isOwn = (node: ts.Node): boolean => {
-    const binding = checker.bindingAt(node);
-    return binding !== undefined && checker.declarationsOf(binding).some((it) => it.getSourceFile() === file);
-  };
-  return descendants(file).some((node) => {
-    if (syntax.isExportAssignment(node)) return node.isExportEquals === true;
-    if (!syntax.isIdentifier(node) || !OF_COMMONJS.includes(node.text)) return false;
-    const isName =
-      (node.parent as ts.NamedDeclaration).name === node && !syntax.isShorthandPropertyAssignment(node.parent);
-    return !isName && !isOwn(node);
-  });
 }

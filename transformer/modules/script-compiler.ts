@@ -7,11 +7,11 @@ import { weaveText } from "../weave/weave-text.js";
 import { formatWarning, Weaver } from "../weave/weaver.js";
 import { chooseOptions, hasDirectives } from "./choice.js";
 import { emitCompiled, emitEdited } from "./emit.js";
-import { awaitsAtTopLevel, defaultFormat, formatOf } from "./format.js";
+import { allowCommonJsNames, awaitsAtTopLevel, defaultFormat, formatOf } from "./format.js";
 import { listExportedNames, listImports, resolveOwn } from "./links.js";
 import { type Located, type Program, Programs } from "../workspace/workspace.js";
 import { needsCompiling, PROFILE, type Script } from "./script.js";
-import { warnOfSetUp } from "./set-up.js";
+import { warnOfSetUp, warnOfUnknownOption } from "./set-up.js";
 import type { Start } from "./start.js";
 import { createUntypedWarner } from "./untyped-warnings.js";
 
@@ -21,10 +21,13 @@ const WOVEN = /\b__around\w*\.woven\(__sites/;
 export class ScriptCompiler {
   readonly programs: Programs;
   readonly #start: Start;
+  readonly #ofConfigs = new Set<string>();
 
   constructor(start: Start) {
     this.#start = start;
-    this.programs = new Programs(start);
+    this.programs = new Programs(start, {
+      onUnknownOption: (configFile, text) => this.#ofConfigs.add(warnOfUnknownOption(start, configFile, text)),
+    });
   }
 
   /** Whether the file's program has it with this text. */
@@ -46,6 +49,7 @@ export class ScriptCompiler {
     const isBuilt = !needsCompiling(fileName) && WOVEN.test(file.text);
     const woven = weaver && !isBuilt ? weaveText(weaver, file, () => format, "sources") : undefined;
     const text = woven ?? new MagicString(file.text);
+    if (format === "esm") allowCommonJsNames(project, file, text);
     const { transpile } = this.programs.workspace;
     return {
       format,
@@ -101,7 +105,7 @@ export class ScriptCompiler {
   #warningsOf({ program, file }: Located, weaver: Weaver | undefined): Script["warnings"] {
     const wrapsImports = this.#wrapsImports(program);
     const ofSetUp = file.fileName === this.#start.script ? warnOfSetUp(this.#start, program, weaver, wrapsImports) : [];
-    const lines = [...ofSetUp.map(formatWarning), ...(weaver?.fileWarnings(file) ?? [])];
+    const lines = [...this.#ofConfigs, ...ofSetUp.map(formatWarning), ...(weaver?.fileWarnings(file) ?? [])];
     const untyped = weaver && this.#untypedWarnerOf(program)?.(file);
     return [...lines.map((line) => ({ topic: line, line })), ...(untyped ?? [])];
   }

@@ -8,6 +8,8 @@ export interface RunFlags {
   /** Modules, and globs of the user's files. What starts as a path is absolute. */
   readonly wrap: readonly string[];
   readonly traces: boolean;
+  /** It takes the place of the script's nearest. */
+  readonly tsconfig: string | undefined;
   /** The script that `run` was given. A worker or a child process starts at another, and may not use what the flags name. */
   readonly script: string;
 }

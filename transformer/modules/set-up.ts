@@ -1,10 +1,15 @@
 // The warnings that concern a whole run, and not one file.
 import { displayPath } from "../shared/paths.js";
-import type { Warning, Weaver } from "../weave/weaver.js";
+import { formatWarning, type Warning, type Weaver } from "../weave/weaver.js";
 import type { Program } from "../workspace/workspace.js";
 import type { Start } from "./start.js";
 
 const ENTRY = '{ "transform": "ts-around/transformer", "wrap": […] }';
+
+export function warnOfUnknownOption({ compilerVersion }: Start, configFile: string, text: string): string {
+  const problem = `TypeScript ${compilerVersion} ignores an option: ${text} Correct it, or install a version that has it.`;
+  return formatWarning({ place: displayPath(configFile), problem });
+}
 
 /** `weaver` is none where weaving is switched off. */
 export function warnOfSetUp(

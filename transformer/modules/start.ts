@@ -4,13 +4,13 @@ import { findCompiler } from "../compiler/load.js";
 import { installCommand } from "../compiler/package-manager.js";
 import { findConfigFile } from "../options/tsconfig.js";
 import { Mistake } from "../shared/mistake.js";
-import { displayPath, isFile, resolvePath } from "../shared/paths.js";
+import { displayPath, isFile, parentOf, resolvePath } from "../shared/paths.js";
 import type { RunFlags } from "./script.js";
 
 export interface Start {
   readonly script: string;
   readonly flags: RunFlags | undefined;
-  /** The nearest tsconfig, or where one would be. Paths in the profile start there. */
+  /** The tsconfig that was named, or the nearest, or where one would be. Paths in the profile start there. */
   readonly configFile: string;
   /** A file that TypeScript can be resolved from. */
   readonly compilerFrom: string;
@@ -19,13 +19,14 @@ export interface Start {
 
 export function startAt(script: string, flags: RunFlags | undefined): Start {
   const folder = path.posix.dirname(script);
-  const configFile = findConfigFile(folder) ?? resolvePath(packageFolderOf(script) ?? folder, "tsconfig.json");
+  const configFile =
+    flags?.tsconfig ?? findConfigFile(folder) ?? resolvePath(packageFolderOf(script) ?? folder, "tsconfig.json");
   return { script, flags, configFile, ...locateCompiler(script, flags) };
 }
 
 /** The nearest folder with a package.json. */
 export function packageFolderOf(fileName: string): string | undefined {
-  const folder = path.posix.dirname(fileName);
+  const folder = parentOf(fileName);
   if (folder === fileName) return undefined;
   return isFile(`${folder}/package.json`) ? folder : packageFolderOf(folder);
 }

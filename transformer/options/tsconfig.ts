@@ -1,7 +1,7 @@
 // Finds the plugin's entry in a tsconfig, or in one that it extends.
 import path from "node:path";
 import { Mistake } from "../shared/mistake.js";
-import { displayPath, isFile, resolvePath } from "../shared/paths.js";
+import { displayPath, isFile, parentOf, resolvePath } from "../shared/paths.js";
 import { resolveBase } from "./extends.js";
 import { type CheckedOptions, checkOptions, isRecord } from "./options.js";
 
@@ -14,8 +14,8 @@ export type ReadConfig = (file: string) => unknown;
 export function findConfigFile(directory: string): string | undefined {
   const file = resolvePath(directory, "tsconfig.json");
   if (isFile(file)) return file;
-  const parent = path.dirname(directory);
-  return parent === directory ? undefined : findConfigFile(parent);
+  const parent = parentOf(resolvePath(directory));
+  return parent === resolvePath(directory) ? undefined : findConfigFile(parent);
 }
 
 /** The tsconfig that a path names: the file itself, or the one in that folder. */

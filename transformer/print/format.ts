@@ -4,6 +4,7 @@ import type ts from "typescript";
 import type { Format, Project } from "../compiler/project.js";
 import { descendants, isExported, type Syntax } from "../compiler/syntax.js";
 import { readManifest } from "../select/ownership/packages.js";
+import { parentOf } from "../shared/paths.js";
 
 /** For a file that the compiler emits. */
 export function emittedFormat(project: Project, file: ts.SourceFile): Format {
@@ -53,6 +54,6 @@ function isCommonJs(syntax: Syntax, node: ts.Node): boolean {
 
 function packageType(directory: string): unknown {
   const manifest = readManifest(directory);
-  const parent = path.posix.dirname(directory);
+  const parent = parentOf(directory);
   return manifest || parent === directory ? manifest?.type : packageType(parent);
 }

@@ -8,17 +8,23 @@ export function toSlashes(name: string): string {
 }
 
 export function resolvePath(...segments: string[]): string {
-  return toSlashes(path.resolve(...segments.map(toSlashes)));
+  // `C:` is the folder of `C:/main.ts`, but Windows would take it for the current folder on that drive.
+  return toSlashes(path.resolve(...segments.map((it) => toSlashes(it).replace(/^[a-z]:$/i, "$&/"))));
+}
+
+/** A root is its own parent, also that of a drive or a share. From `C:`, `posix.dirname` would go on to `.`. */
+export function parentOf(folder: string): string {
+  return /^([a-z]:|\/\/[^/]+\/[^/]+)\/?$/i.test(folder) ? folder : path.posix.dirname(folder);
 }
 
 export function relativePath(directory: string, file: string): string {
   return toSlashes(path.relative(directory, file));
 }
 
-/** A relative path as an import spells it: `./aspects`. */
+/** A relative path as an import spells it: `./aspects`. To another drive there is only an absolute one. */
 export function importPath(directory: string, file: string): string {
   const relative = relativePath(directory, file);
-  return relative.startsWith("../") ? relative : `./${relative}`;
+  return relative.startsWith("../") || path.isAbsolute(relative) ? relative : `./${relative}`;
 }
 
 /** A path as messages show it: from the current directory. */

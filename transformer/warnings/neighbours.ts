@@ -6,7 +6,7 @@ import { isRecord } from "../options/options.js";
 import { configFileAt, findEntry } from "../options/tsconfig.js";
 import { type Manifest, readManifest } from "../select/ownership/packages.js";
 import { memoize } from "../shared/memoize.js";
-import { entriesOf, isFile, isInstalled, resolvePath } from "../shared/paths.js";
+import { entriesOf, isFile, isInstalled, parentOf, resolvePath } from "../shared/paths.js";
 import { RUNTIME_IMPORT } from "./runtime-calls.js";
 
 const packageFields = (directory: string): Manifest & Record<string, unknown> => ({ ...readManifest(directory) });
@@ -91,7 +91,7 @@ function createRootFinder(): (directory: string) => string | undefined {
   const rootOf = memoize((directory: string): string | undefined => {
     const manifest = readManifest(directory);
     if (manifest && (manifest.name !== undefined || configsIn(directory).length > 0)) return directory;
-    const parent = path.posix.dirname(directory);
+    const parent = parentOf(directory);
     return parent === directory ? undefined : rootOf(parent);
   });
   return rootOf;
@@ -100,7 +100,7 @@ function createRootFinder(): (directory: string) => string | undefined {
 function locatePackage(name: string, directory: string): string | undefined {
   const folder = `${directory}/node_modules/${name}`;
   if (isFile(`${folder}/package.json`)) return resolvePath(fs.realpathSync(folder));
-  const parent = path.posix.dirname(directory);
+  const parent = parentOf(directory);
   return parent === directory ? undefined : locatePackage(name, parent);
 }
 

@@ -1,5 +1,6 @@
 // The `aspects` option: finds the modules, and spells their imports for each woven file.
 import path from "node:path";
+import { pathToFileURL } from "node:url";
 import type ts from "typescript";
 import type { Format, Project } from "../compiler/project.js";
 import type { CheckedOptions } from "../options/options.js";
@@ -40,7 +41,9 @@ export class AspectImports {
     return this.#aspects.map(({ name, file: aspect }) => {
       if (aspect === undefined) return name;
       const specifier = importPath(path.posix.dirname(file.fileName), aspect);
-      return leadTo === "sources" ? specifier : this.#toOutput(specifier, format);
+      const loaded = leadTo === "sources" ? specifier : this.#toOutput(specifier, format);
+      // `import` would take the drive in `D:/aspects.js` for a protocol.
+      return format === "esm" && path.isAbsolute(loaded) ? pathToFileURL(loaded).href : loaded;
     });
   }
 

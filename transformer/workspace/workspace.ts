@@ -3,7 +3,7 @@ import path from "node:path";
 import type ts from "typescript";
 import type { Project } from "../compiler/project.js";
 import { listProjects, type SolutionProject } from "../compiler/solution.js";
-import { startCompiler, type CompilerService } from "../compiler/service.js";
+import { startCompiler, type CompilerService, type OnUnknownOption } from "../compiler/service.js";
 import { findConfigFile, readConfigChain } from "../options/tsconfig.js";
 import { unique } from "../shared/groups.js";
 import { lazy, memoize } from "../shared/memoize.js";
@@ -35,6 +35,7 @@ export interface Additions {
   readonly given?: object;
   /** Files that may be loaded. Those that no tsconfig lists join a program at once, and not each in a new one. */
   readonly expected?: readonly string[];
+  readonly onUnknownOption?: OnUnknownOption;
 }
 
 export class Programs implements Source {
@@ -49,7 +50,7 @@ export class Programs implements Source {
   constructor(start: Start, additions: Additions = {}) {
     this.#additions = additions;
     this.#start = start;
-    this.workspace = startCompiler(start.compilerFrom);
+    this.workspace = startCompiler(start.compilerFrom, additions.onUnknownOption);
   }
 
   get opened(): Project[] {
@@ -76,11 +77,12 @@ export class Programs implements Source {
   }
 
   #homeOf(fileName: string): SolutionProject {
-    const { configFile } = this.#start;
+    const { configFile, flags, script } = this.#start;
     // A package's own tsconfig may extend one that is not installed.
     const own = (isInstalled(fileName) ? undefined : findConfigFile(path.posix.dirname(fileName))) ?? configFile;
     // The first tsconfig may have been named, and lie beside a `tsconfig.json`.
-    const nearest = path.posix.dirname(own) === path.posix.dirname(configFile) ? configFile : own;
+    const isReplaced = flags?.tsconfig !== undefined && own === findConfigFile(path.posix.dirname(script));
+    const nearest = isReplaced || path.posix.dirname(own) === path.posix.dirname(configFile) ? configFile : own;
     const projects = this.#solutionOf(nearest);
     return this.#listerOf(fileName, nearest) ?? projects.find(({ options }) => options) ?? projects[0];
   }

@@ -72,8 +72,10 @@ function beforeRaisingFatalSignal(task: () => void): void {
   hostProcess.kill = (pid, signal) => {
     const raised = signal ?? "SIGTERM";
     const known = SIGNALS.find((name) => name === raised || os.constants.signals[name] === raised);
+    // On Windows, `kill` ends a process at once, whether or not it listens.
+    const isFatal = hostProcess.platform === "win32" ? raised !== 0 : known && isUnheard(known);
     // 0 is the whole group of this process.
-    if ((pid === hostProcess.pid || pid === 0) && known && isUnheard(known)) task();
+    if ((pid === hostProcess.pid || pid === 0) && isFatal) task();
     return kill(pid, signal);
   };
 }

@@ -10,6 +10,8 @@ ts-around run [flags] <script> [arguments]
   --wrap <module>        Weave only the calls of this module, or of your files that match this glob. Can be repeated.
   --every-call           Time every call, also those that are quicker than timing them.
   --trace <file>         Also write a trace of the calls.
+  --tsconfig <path>      Use this tsconfig in the place of the script's nearest.
+  Node's own flags       Such as --env-file=.env, --import ./setup.ts or --inspect. They go before the script.
 
 ts-around build   Compile the project as tsc does, and weave it. Needs TypeScript 5, 6 or 7, but no ts-patch.
   -p, --project <path>   The tsconfig, or its folder. By default the nearest tsconfig.json.

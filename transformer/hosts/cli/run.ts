@@ -1,26 +1,37 @@
-// `ts-around run [--wrap M]… [--trace FILE] [--every-call] script [args]`
+// `ts-around run`
 import fs from "node:fs";
 import path from "node:path";
+import { configFileAt } from "../../options/tsconfig.js";
 import { quote, suggest } from "../../shared/mistake.js";
-import { isFile, isPath, resolvePath, resolveWithNode } from "../../shared/paths.js";
-import { sourcesFor } from "../node/files.js";
+import { entriesOf, isPath, resolvePath } from "../../shared/paths.js";
+import { sourceAt } from "../node/find-source.js";
 import { startScript } from "../node/start-script.js";
 import { UsageError } from "./flags.js";
-
-const FLAGS = { "--wrap": "a module", "--trace": "a file" };
+import { restartNode } from "./restart.js";
+import { parseRunArguments } from "./run-arguments.js";
 
 /** The exit code is the script's to set. */
-export function run(args: readonly string[]): undefined {
-  const { values, rest } = takeFlags(args);
-  const [script, ...scriptArgs] = rest;
-  if (script === undefined) throw new UsageError("run needs a script, as in `ts-around run main.ts`.");
-
-  const trace = values["--trace"].at(-1);
-  if (trace !== undefined) process.env.TS_AROUND_TRACE = checkTrace(trace);
-  const wrap = values["--wrap"].map((name) => (namesFiles(name) ? resolvePath(name) : name));
-  const found = findScript(script);
-  const flags = { script: resolvePath(fs.realpathSync(found)), wrap, traces: trace !== undefined };
-  startScript(flags, [path.resolve(found), ...scriptArgs]);
+export function run(args: readonly string[]): void {
+  const given = parseRunArguments(args);
+  if (given.nodeFlags.length > 0) {
+    return restartNode([
+      ...process.execArgv,
+      ...given.nodeFlags,
+      process.argv[1] as string,
+      "run",
+      ...given.withoutNodeFlags,
+    ]);
+  }
+  if (given.everyCall) process.env.TS_AROUND_EVERY_CALL = "1";
+  if (given.trace !== undefined) process.env.TS_AROUND_TRACE = checkTrace(given.trace);
+  const found = findScript(given.script);
+  const flags = {
+    script: resolvePath(fs.realpathSync(found)),
+    wrap: given.wrap.map((name) => (namesFiles(name) ? resolvePath(name) : name)),
+    traces: given.trace !== undefined,
+    tsconfig: given.tsconfig === undefined ? undefined : findTsconfig(given.tsconfig),
+  };
+  startScript(flags, [path.resolve(found), ...given.scriptArgs], given.preloads);
 }
 
 /** A path or a glob is made absolute, so that a child in another folder means the same files. `*` is every module. */
@@ -28,30 +39,11 @@ function namesFiles(name: string): boolean {
   return isPath(name) || (name !== "*" && /[*?{[]/.test(name));
 }
 
-/** Ours end where the script's name begins. */
-function takeFlags(args: readonly string[]): { values: Record<keyof typeof FLAGS, string[]>; rest: string[] } {
-  const values: Record<keyof typeof FLAGS, string[]> = { "--wrap": [], "--trace": [] };
-  const rest = [...args];
-  while (rest[0]?.startsWith("-")) {
-    const [name = "", inline] = (rest.shift() as string).split(/=(.*)/s);
-    if (name === "--") break;
-    if (name === "--every-call" && inline === undefined) {
-      process.env.TS_AROUND_EVERY_CALL = "1";
-      continue;
-    }
-    if (name !== "--wrap" && name !== "--trace") {
-      const hint = suggest(
-        name,
-        [...Object.keys(FLAGS), "--every-call"],
-        "The script's flags go after its name, and Node's in NODE_OPTIONS.",
-      );
-      throw new UsageError(`run has no flag ${quote(name)}.${hint}`);
-    }
-    const value = inline ?? rest.shift();
-    if (!value || value.startsWith("-")) throw new UsageError(`${name} needs ${FLAGS[name]}.`);
-    values[name].push(value);
-  }
-  return { values, rest };
+function findTsconfig(name: string): string {
+  const found = configFileAt(name);
+  if (found === undefined)
+    throw new UsageError(`--tsconfig: there is no tsconfig at ${quote(name)}.${suggestFile(name)}`);
+  return resolvePath(fs.realpathSync(found));
 }
 
 /** `run --trace main.ts input.js` must not write over main.ts. */
@@ -61,18 +53,15 @@ function checkTrace(file: string): string {
 }
 
 function findScript(script: string): string {
-  const found = [resolvePath(script), ...sourcesFor(resolvePath(script))].find(isFile) ?? mainOf(script);
-  if (found !== undefined) return found;
-  const folder = path.dirname(script);
-  const neighbours = fs.existsSync(folder) && !isFile(folder) ? fs.readdirSync(folder) : [];
-  const hint = suggest(
-    script,
-    neighbours.map((name) => path.join(folder, name)),
-  );
-  throw new UsageError(`there is no script at ${quote(script)}.${hint}`);
+  const found = sourceAt(resolvePath(script));
+  if (found === undefined) throw new UsageError(`there is no script at ${quote(script)}.${suggestFile(script)}`);
+  return found;
 }
 
-/** As `node .` does. */
-function mainOf(folder: string): string | undefined {
-  return resolveWithNode(path.resolve(folder), __filename);
+function suggestFile(wrong: string): string {
+  const folder = path.dirname(wrong);
+  return suggest(
+    wrong,
+    entriesOf(folder).map(({ name }) => path.join(folder, name)),
+  );
 }

@@ -5,16 +5,24 @@ import { isRecord } from "../../options/options.js";
 import type { ScriptExports } from "../../modules/script.js";
 import { withoutBom } from "../../workspace/ids.js";
 
-export function facadeOf(fileName: string, exports: ScriptExports | undefined, isEntry: boolean): string {
-  const { names = [], unwrapsDefault = false } = exports ?? {};
+/** What a module exports by this name is what `require` gives for it. */
+export const WHOLE = "module.exports";
+/** Whether Node gives imported CommonJS an export of that name. */
+const NAMES_WHOLE = parseInt(process.versions.node) >= 23;
+
+export function facadeOf(fileName: string, known: ScriptExports | undefined, isEntry: boolean): string {
+  const { names = [], unwrapsDefault = false } = known ?? {};
+  const id = JSON.stringify(fileName);
   const unwraps = unwrapsDefault && names.includes("default");
   const exportOf = (name: string, index: number): string =>
     `const $${index} = all?.[${JSON.stringify(name)}]; export { $${index} as ${JSON.stringify(name)} };`;
   return [
     'import Module from "node:module";',
-    `const all = Module._load(${JSON.stringify(fileName)}, null, ${String(isEntry)});`,
+    `const required = Module._load(${id}, null, ${String(isEntry)});`,
+    `const all = ${names.includes(WHOLE) ? `Module._cache[Module._resolveFilename(${id})].allExports ?? ` : ""}required;`,
     `export default ${unwraps ? "all.default" : "all"};`,
     ...names.filter((name) => name !== "default").map(exportOf),
+    ...(NAMES_WHOLE && !names.includes(WHOLE) && !fileName.endsWith(".json") ? [`export { all as "${WHOLE}" };`] : []),
     // Its frames in a stack trace must not pass for the file's.
     "//# sourceURL=ts-around:import",
   ].join("\n");

@@ -19,10 +19,3 @@ export function resolveRuntime(specifier: string): string | undefined {
   const match = /^ts-around(\/aspects|\/profile)?$/.exec(specifier);
   return match ? `${DIST_FOLDER}/cjs/runtime${match[1] ?? ""}/index.js` : undefined;
 }
-
-/** The files that a path may mean, in the order in which TypeScript tries them. */
-export function sourcesFor(file: string): string[] {
-  const endings = [".ts", ".tsx", ".js", ".jsx", ".json"];
-  const compiled = [file.replace(/\.([cm]?)js$/, ".$1ts"), file.replace(/\.jsx?$/, ".tsx")];
-  return [...compiled, ...endings.map((ending) => file + ending), ...endings.map((ending) => `${file}/index${ending}`)];
-}

@@ -22,7 +22,7 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
   try {
     return await next(hooks.redirect(specifier, parentURL), context);
   } catch (error) {
-    return await next(hooks.rescue(specifier, parentURL, error), context);
+    return await next(hooks.rescue(specifier, context, error), context);
   } finally {
     end();
   }
@@ -31,7 +31,8 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
 export const load: LoadHook = async (url, context, next) => {
   const end = clock.begin();
   try {
-    return hooks.load(url, context) ?? (await next(url, context));
+    const loading = hooks.load(url, context);
+    return loading.output ?? (await next(url, loading.context));
   } finally {
     end();
   }

@@ -71,10 +71,14 @@ function hookInThread(): Loader {
       try {
         return next(hooks.redirect(specifier, parentURL), context);
       } catch (error) {
-        return next(hooks.rescue(specifier, parentURL, error), context);
+        return next(hooks.rescue(specifier, context, error), context);
       }
     },
-    load: (url, context, next) => (isRequire(context) ? undefined : hooks.load(url, context)) ?? next(url, context),
+    load(url, context, next) {
+      if (isRequire(context)) return next(url, context);
+      const loading = hooks.load(url, context);
+      return loading.output ?? next(url, loading.context);
+    },
   });
   return loader;
 }

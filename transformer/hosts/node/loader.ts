@@ -1,11 +1,14 @@
 // Answers Node's hooks, for `import` and `require` alike. Each thread of a program has one.
 import path from "node:path";
 import { printError } from "../../../runtime/profile/host/print.js";
-import { isFile, isInstalled, isPath, resolvePath } from "../../shared/paths.js";
+import { memoize } from "../../shared/memoize.js";
+import { isInstalled, isPath, resolvePath } from "../../shared/paths.js";
 import { CachedScripts } from "../../modules/cached-scripts.js";
+import { compileLauncher } from "../../modules/launcher.js";
 import { needsCompiling, type RunFlags, type Script } from "../../modules/script.js";
 import { packageFolderOf, startAt } from "../../modules/start.js";
-import { isScript, sourcesFor } from "./files.js";
+import { importsFreely, isScript } from "./files.js";
+import { findSource } from "./find-source.js";
 
 /** Arguments and results can cross from one thread to another. */
 export interface Loader {
@@ -16,7 +19,7 @@ export interface Loader {
   /** Where TypeScript leads an import, if that goes before what Node would find. */
   readonly resolve: (specifier: string, importer: string) => string | undefined;
   /** For an import that Node has not found. */
-  readonly rescue: (specifier: string, importer: string) => string | undefined;
+  readonly rescue: (specifier: string, importer: string, conditions: readonly string[]) => string | undefined;
 }
 
 export function createLoader(): Loader {
@@ -28,6 +31,7 @@ export function createLoader(): Loader {
   let flags: RunFlags | undefined;
   let scripts: CachedScripts | undefined;
   let isBusy = false;
+  const launcherAt = memoize((fileName: string) => compileLauncher(fileName, flags));
 
   /** The compiler is loaded through the same hooks. */
   function unlessBusy<Value>(work: () => Value): Value | undefined {
@@ -58,10 +62,23 @@ export function createLoader(): Loader {
     return script;
   }
 
+  function followPaths(specifier: string, importer: string): string | undefined {
+    if (isPath(specifier) || !loaded.has(importer) || isInstalled(importer)) return undefined;
+    // The compiler finds JSON only by its whole name.
+    for (const ending of ["", ".json", specifier.endsWith("/") ? "index.json" : "/index.json"]) {
+      const found = scripts?.resolve(specifier + ending, importer);
+      if (found !== undefined) return found;
+    }
+    return undefined;
+  }
+
   return {
     setFlags: (given) => void (flags = given),
     load: (fileName, wanted) =>
-      unlessBusy(() => (isScript(fileName) && !isLinkedLibrary(fileName) ? load(fileName, wanted) : undefined)),
+      unlessBusy(() => {
+        if (!importsFreely(fileName) || isLinkedLibrary(fileName)) return undefined;
+        return isScript(fileName) ? load(fileName, wanted) : launcherAt(fileName);
+      }),
     resolve(specifier, importer) {
       const script = loaded.get(importer);
       if (script && isPath(specifier)) homes.add(packageFolderOf(resolvePath(path.dirname(importer), specifier)));
@@ -69,10 +86,14 @@ export function createLoader(): Loader {
       if (isPath(specifier) && !needsCompiling(importer)) return undefined;
       return script?.imports.find(([written]) => written === specifier)?.[1];
     },
-    rescue(specifier, importer) {
-      if (isPath(specifier)) return sourcesFor(resolvePath(path.dirname(importer), specifier)).find(isFile);
-      const mayHavePaths = loaded.has(importer) && !isInstalled(importer);
-      return mayHavePaths ? unlessBusy(() => scripts?.resolve(specifier, importer)) : undefined;
+    rescue(specifier, importer, conditions) {
+      // A `require` that was written as an import may load a package that has no entry for `require`.
+      const wasImport = isScript(importer) ? loaded.get(importer)?.exports !== undefined : importsFreely(importer);
+      return (
+        findSource(specifier, importer, conditions) ??
+        (wasImport ? findSource(specifier, importer, [...conditions, "import"]) : undefined) ??
+        unlessBusy(() => followPaths(specifier, importer))
+      );
     },
   };
 }

@@ -1,8 +1,11 @@
 // Runs a script in this very process, so that its arguments, stdio, signals and exit code need no passing on.
 import Module, { createRequire } from "node:module";
+import { pathToFileURL } from "node:url";
 import { formatMessage } from "../../shared/mistake.js";
-import { displayPath, isInstalled } from "../../shared/paths.js";
+import { displayPath, isInstalled, resolvePath, resolveWithNode } from "../../shared/paths.js";
 import { PROFILE, type RunFlags } from "../../modules/script.js";
+import { isScript } from "./files.js";
+import type * as importing from "./import-all.mjs";
 import { handOn } from "./inherit.js";
 import { install, loaderClock } from "./install.js";
 
@@ -10,7 +13,7 @@ import { install, loaderClock } from "./install.js";
 const PROFILE_VARIABLES = ["TS_AROUND_RUN", "TS_AROUND_EVERY_CALL"];
 
 /** Throws a `Mistake` before any of the script has run, if the set-up or the script itself has one. */
-export function startScript(flags: RunFlags, argv: readonly string[]): void {
+export function startScript(flags: RunFlags, argv: readonly string[], preloads: readonly string[]): void {
   // Since Node 22, this spares parsing the compiler again. It would make coverage less exact.
   if (!process.env.NODE_V8_COVERAGE) (Module as { enableCompileCache?: () => void }).enableCompileCache?.();
   // This is a run of its own, also where a profiled program has started it.
@@ -20,12 +23,20 @@ export function startScript(flags: RunFlags, argv: readonly string[]): void {
   const endWeaving = loaderClock.begin();
   const script = loader.load(flags.script);
   endWeaving();
-  if (!script) warnLeft(flags.script);
+  if (!script || !isScript(flags.script)) warnLeft(flags.script);
   if (script?.isProfiled) loadProfile();
   handOn(flags, script?.isProfiled ? PROFILE_VARIABLES : []);
   process.argv.splice(1, Infinity, ...argv);
   // From a task of its own, what the script throws is an uncaught exception, and no rejection of ours.
-  setImmediate(() => Module.runMain(flags.script));
+  const runMain = (): void => void setImmediate(() => Module.runMain(flags.script));
+  if (preloads.length === 0) runMain();
+  else void preload(preloads).then(runMain);
+}
+
+function preload(names: readonly string[]): Promise<void> {
+  const { importAll } = createRequire(__filename)("./import-all.mjs") as typeof importing;
+  const fileOf = (name: string): string => resolveWithNode(name, resolvePath("_.js")) ?? name;
+  return importAll(names.map((name) => (name.startsWith("file:") ? name : pathToFileURL(fileOf(name)).href)));
 }
 
 /** Even a script without sites gets its profile. That says so itself, and the runtime's advice to use tspc is no help. */

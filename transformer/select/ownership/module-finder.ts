@@ -2,9 +2,9 @@
 import { builtinModules, isBuiltin } from "node:module";
 import path from "node:path";
 import type ts from "typescript";
-import { staticSpecifiers } from "../../compiler/imports.js";
+import { allSpecifiers, staticSpecifiers } from "../../compiler/imports.js";
 import type { Binding, Project } from "../../compiler/project.js";
-import { groupBy } from "../../shared/groups.js";
+import { groupBy, unique } from "../../shared/groups.js";
 import { lazy, memoize } from "../../shared/memoize.js";
 import { isPath, resolvePath, resolveWithNode, toSlashes } from "../../shared/paths.js";
 import { canonicalName, GLOBAL, type Locations } from "./locations.js";
@@ -25,7 +25,9 @@ export class ModuleFinder {
     const { checker } = this.#project;
     if (name === GLOBAL) return this.#globals();
     const specifier = toSlashes(name);
-    const files = this.#resolve(specifier, directory);
+    const near = this.#resolve(specifier, directory);
+    // In a workspace, only the package that imports it may have it installed.
+    const files = near.length > 0 ? near : this.#resolveAsImported(specifier);
     const entries = [
       ...files.flatMap((fileName) => {
         const file = this.#project.sourceFile(fileName);
@@ -92,6 +94,17 @@ export class ModuleFinder {
     }
     const addon = resolveWithNode(specifier, `${directory}/_.js`);
     return addon === undefined ? [] : [addon];
+  }
+
+  #resolveAsImported(specifier: string): string[] {
+    if (isBuiltin(specifier) || isPath(specifier)) return [];
+    const importers = this.#project
+      .ownFiles()
+      .filter(({ text }) => text.includes(specifier))
+      .flatMap((file) => allSpecifiers(this.#project.syntax, file))
+      .filter(({ text }) => text === specifier);
+    const directories = unique(importers.map((node) => path.posix.dirname(node.getSourceFile().fileName)));
+    return unique(directories.flatMap((directory) => this.#resolve(specifier, directory)));
   }
 
   #ambient(specifier: string): Binding[] {

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { memoize } from "../../shared/memoize.js";
-import { isFile, toSlashes } from "../../shared/paths.js";
+import { isFile, parentOf, toSlashes } from "../../shared/paths.js";
 
 export interface Package {
   /** As it is imported: `@types/scales` is `scales`. */
@@ -45,7 +45,7 @@ export function createPackageFinder(): (fileName: string) => Package | undefined
     }
     if (typeof name === "string")
       return { name: untypedName(name), id: directory, directory, installed: false, borrowedTypes: [] };
-    const parent = path.posix.dirname(directory);
+    const parent = parentOf(directory);
     return parent === directory ? undefined : inDirectory(parent);
   });
   return (fileName) => inDirectory(path.posix.dirname(fileName));
@@ -66,7 +66,7 @@ export function readManifest(directory: string): Manifest | undefined {
 export function findInstalled(name: string, directory: string): string | undefined {
   const folder = `${directory}/node_modules/${name}`;
   if (isFile(`${folder}/package.json`)) return folder;
-  const parent = path.posix.dirname(directory);
+  const parent = parentOf(directory);
   return parent === directory ? undefined : findInstalled(name, parent);
 }
 

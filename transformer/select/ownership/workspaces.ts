@@ -1,7 +1,6 @@
 // In a workspace, many packages have a `src/index.ts`. A site then says which one it is in.
-import path from "node:path";
 import { memoize } from "../../shared/memoize.js";
-import { isFile } from "../../shared/paths.js";
+import { isFile, parentOf } from "../../shared/paths.js";
 import { createPackageFinder, readManifest } from "./packages.js";
 
 /** For the tools that keep their list of packages outside `package.json`. */
@@ -11,7 +10,7 @@ const WORKSPACE_FILES = ["pnpm-workspace.yaml", "lerna.json", "rush.json", "nx.j
 export function createWorkspacePackageFinder(): (fileName: string) => string | undefined {
   const findPackage = createPackageFinder();
   const isBelowRoot = memoize((directory: string): boolean => {
-    const parent = path.posix.dirname(directory);
+    const parent = parentOf(directory);
     return parent !== directory && (isRoot(parent) || isBelowRoot(parent));
   });
   return (fileName) => {

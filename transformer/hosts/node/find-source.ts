@@ -1,0 +1,69 @@
+// Finds what an import means where Node has found nothing: TypeScript's sources, and names without an extension.
+import path from "node:path";
+import { type PathConditionsMap, resolveExports, resolveImports } from "resolve-pkg-maps";
+import { packageFolderOf } from "../../modules/start.js";
+import { findInstalled, packageNameOf, readManifest } from "../../select/ownership/packages.js";
+import { isFile, isPath, resolvePath } from "../../shared/paths.js";
+
+interface Entries {
+  readonly name?: string;
+  readonly main?: unknown;
+  readonly exports?: PathConditionsMap;
+  readonly imports?: PathConditionsMap;
+}
+
+export function findSource(specifier: string, importer: string, conditions: readonly string[]): string | undefined {
+  const directory = path.posix.dirname(importer);
+  if (isPath(specifier)) {
+    const target = resolvePath(directory, specifier);
+    return /(^|[/\\])\.{0,2}$/.test(specifier) ? inFolder(target) : sourceAt(target);
+  }
+  const home = packageFolderOf(importer) ?? directory;
+  const own = entriesOf(home);
+  if (specifier.startsWith("#")) {
+    const target = firstTarget(() => resolveImports(own.imports ?? {}, specifier, conditions));
+    return target?.startsWith("#") === false ? findSource(target, `${home}/package.json`, conditions) : undefined;
+  }
+
+  const name = packageNameOf(specifier);
+  const folder = own.name === name && own.exports ? home : findInstalled(name, directory);
+  if (folder === undefined) return undefined;
+  const subpath = specifier.slice(name.length + 1);
+  const { exports } = entriesOf(folder);
+  if (!exports) return findSource(`./${subpath}`, `${folder}/package.json`, conditions);
+  const target = firstTarget(() => resolveExports(exports, subpath, conditions));
+  return target === undefined ? undefined : asFile(resolvePath(folder, target));
+}
+
+/** The file that a path means, which may lack its extension or name a folder. */
+export function sourceAt(target: string): string | undefined {
+  return asFile(target) ?? inFolder(target);
+}
+
+/** In the order in which TypeScript tries them. */
+function asFile(file: string): string | undefined {
+  const compiled = [
+    file.replace(/\.([cm]?)js$/, ".$1ts"),
+    ...[".tsx", ".ts", ".jsx"].map((it) => file.replace(/\.jsx?$/, it)),
+  ];
+  return [file, ...compiled, ...[".ts", ".tsx", ".js", ".jsx", ".json"].map((ending) => file + ending)].find(isFile);
+}
+
+function inFolder(folder: string): string | undefined {
+  const { main } = entriesOf(folder);
+  const starts = typeof main === "string" ? [main, `${main}/index`, "index"] : ["index"];
+  return starts.map((start) => asFile(resolvePath(folder, start))).find(Boolean);
+}
+
+function entriesOf(folder: string): Entries {
+  return (readManifest(folder) ?? {}) as Entries;
+}
+
+function firstTarget(resolve: () => string[]): string | undefined {
+  try {
+    return resolve()[0];
+  } catch {
+    // The package hides this path, which Node's own error says best.
+    return undefined;
+  }
+}
