@@ -26,15 +26,21 @@ export interface CompilerService {
   close(): void;
 }
 
-/** `onLookup` is told of each path at which the compiler looks for a file or a folder. */
-export function startCompiler(configFile: string, onLookup?: (path: string) => void): CompilerService {
-  const installed = findCompiler(configFile);
-  return installed.major >= 7
-    ? serveNative(startNativeCompiler(installed, configFile, onLookup))
-    : serveClassic(installed.load("") as ClassicCompiler, onLookup);
+export interface CompilerListeners {
+  /** Told of each path at which the compiler looks for a file or a folder. */
+  readonly onLookup?: ((path: string) => void) | undefined;
+  /** Without this, an option or a value that this TypeScript does not know is a mistake. */
+  readonly onUnknownOption?: ((configFile: string, text: string) => void) | undefined;
 }
 
-function serveClassic(compiler: ClassicCompiler, onLookup: ((path: string) => void) | undefined): CompilerService {
+export function startCompiler(configFile: string, listeners: CompilerListeners = {}): CompilerService {
+  const installed = findCompiler(configFile);
+  return installed.major >= 7
+    ? serveNative(startNativeCompiler(installed, configFile, listeners.onLookup), listeners)
+    : serveClassic(installed.load("") as ClassicCompiler, listeners);
+}
+
+function serveClassic(compiler: ClassicCompiler, { onLookup, onUnknownOption }: CompilerListeners): CompilerService {
   const programs = new Map<string, ts.Program>();
 
   function parseConfig(configFile: string): ts.ParsedCommandLine {
@@ -43,7 +49,7 @@ function serveClassic(compiler: ClassicCompiler, onLookup: ((path: string) => vo
       code,
       text: compiler.flattenDiagnosticMessageText(messageText, " "),
     }));
-    refuseBrokenConfig(configFile, errors);
+    refuseBrokenConfig(configFile, errors, onUnknownOption);
     return parsed;
   }
 
@@ -90,14 +96,14 @@ function serveClassic(compiler: ClassicCompiler, onLookup: ((path: string) => vo
   };
 }
 
-function serveNative(compiler: NativeCompiler): CompilerService {
+function serveNative(compiler: NativeCompiler, { onUnknownOption }: CompilerListeners): CompilerService {
   const { api } = compiler;
   const snapshots = new Map<string, Snapshot>();
   return {
     readConfig: (file) => api.readConfigFile(file).config,
     parseConfig(configFile) {
       const parsed = api.parseConfigFile(configFile);
-      refuseBrokenConfig(configFile, parsed.errors);
+      refuseBrokenConfig(configFile, parsed.errors, onUnknownOption);
       return parsed;
     },
     open(configFile) {
@@ -120,8 +126,15 @@ function serveNative(compiler: NativeCompiler): CompilerService {
 }
 
 const NO_INPUTS = [18002, 18003];
+const UNKNOWN_OPTION = [5023, 5025, 6046];
 
-function refuseBrokenConfig(configFile: string, errors: readonly { code: number; text: string }[]): void {
-  const error = errors.find(({ code }) => !NO_INPUTS.includes(code));
+function refuseBrokenConfig(
+  configFile: string,
+  errors: readonly { code: number; text: string }[],
+  onUnknown?: CompilerListeners["onUnknownOption"],
+): void {
+  const unknown = onUnknown ? errors.filter(({ code }) => UNKNOWN_OPTION.includes(code)) : [];
+  for (const { text } of unknown) onUnknown?.(configFile, text);
+  const error = errors.find((it) => !NO_INPUTS.includes(it.code) && !unknown.includes(it));
   if (error) throw new Mistake(displayPath(configFile), `TypeScript cannot read the project: ${error.text}`);
 }

@@ -3,30 +3,31 @@ import path from "node:path";
 import MagicString from "magic-string";
 import type ts from "typescript";
 import type { CheckedOptions } from "../options/options.js";
+import { findConfigFile } from "../options/tsconfig.js";
 import { memoizeWeakly } from "../shared/memoize.js";
 import { isInstalled } from "../shared/paths.js";
 import { weaveText } from "../weave/weave-text.js";
 import { formatWarning, type Weaver } from "../weave/weaver.js";
-import type { Located, Program, Projects } from "../workspace/projects.js";
+import type { Located, Program, Projects, Root } from "../workspace/projects.js";
 import { Workspace } from "../workspace/workspace.js";
 import { chooseOptions, hasDirectives } from "./choice.js";
 import { emitCompiled, emitEdited } from "./emit.js";
-import { awaitsAtTopLevel, defaultFormat, formatOf } from "./format.js";
+import { allowCommonJsNames, awaitsAtTopLevel, defaultFormat, formatOf } from "./format.js";
 import { listExportedNames, listImports, resolveOwn } from "./links.js";
 import { needsCompiling, PROFILE, type Script } from "./script.js";
-import { warnOfSetUp } from "./set-up.js";
+import { warnOfSetUp, warnOfUnknownOption } from "./set-up.js";
 import type { Start } from "./start.js";
 import { createUntypedWarner } from "./untyped-warnings.js";
 
 export class ScriptCompiler {
   readonly workspace: Workspace;
   readonly #start: Start;
+  readonly #configWarnings = new Set<string>();
 
   constructor(start: Start) {
-    const { configFile, compilerFrom, compilerVersion } = (this.#start = start);
-    const root = { configFile, compilerFrom, isCached: true, running: { compilerVersion } };
+    this.#start = start;
     this.workspace = new Workspace(
-      () => root,
+      () => this.#findRoot(),
       (program) => this.#optionsOf(program),
     );
   }
@@ -52,6 +53,7 @@ export class ScriptCompiler {
     const weaver = isInstalled(fileName) ? undefined : this.workspace.weaverOf(program);
     const woven = weaver && !isBuilt(file) ? weaveText(weaver, file, () => format, "sources") : undefined;
     const text = woven ?? new MagicString(file.text);
+    if (format === "esm") allowCommonJsNames(project, file, text);
     const { transpile } = this.workspace.compiler;
     return {
       format,
@@ -69,6 +71,20 @@ export class ScriptCompiler {
   /** For a specifier that the script has computed. */
   resolve(specifier: string, importer: string): string | undefined {
     return resolveOwn(this.#locate(importer).program.project, specifier, path.posix.dirname(importer));
+  }
+
+  /** The workspace asks this each time that it reads the projects. */
+  #findRoot(): Root {
+    const { script, flags, configFile, compilerFrom, compilerVersion } = this.#start;
+    this.#configWarnings.clear();
+    return {
+      configFile,
+      inPlaceOf: flags?.tsconfig === undefined ? undefined : findConfigFile(path.posix.dirname(script)),
+      compilerFrom,
+      isCached: true,
+      running: { compilerVersion },
+      onUnknownOption: (file, text) => this.#configWarnings.add(warnOfUnknownOption(this.#start, file, text)),
+    };
   }
 
   /** The script's program is opened before any other, so that an answer does not depend on which were cached. */
@@ -113,7 +129,7 @@ export class ScriptCompiler {
   #warningsOf({ program, file }: Located, weaver: Weaver | undefined): Script["warnings"] {
     const wrapsImports = this.#wrapsImports(program);
     const ofSetUp = file.fileName === this.#start.script ? warnOfSetUp(this.#start, program, weaver, wrapsImports) : [];
-    const lines = [...ofSetUp.map(formatWarning), ...(weaver?.fileWarnings(file) ?? [])];
+    const lines = [...this.#configWarnings, ...ofSetUp.map(formatWarning), ...(weaver?.fileWarnings(file) ?? [])];
     const untyped = weaver && this.#untypedWarnerOf(weaver)(file);
     return [...lines.map((line) => ({ topic: line, line })), ...(untyped ?? [])];
   }

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
-import { exports as resolveExports, type Package } from "resolve.exports";
+import { type PathConditionsMap, resolveExports } from "resolve-pkg-maps";
 import { attempt } from "../shared/attempt.js";
 import { isFile, isPath, resolvePath, resolveWithNode } from "../shared/paths.js";
 
@@ -23,11 +23,9 @@ export function resolveBase(base: string, from: string): string | undefined {
 }
 
 function candidatesIn(folder: string, subpath: string): string[] {
-  const manifest = readManifest(folder);
-  if (manifest.exports) {
-    const targets = resolveExports(manifest, subpath ? `./${subpath}` : ".", { require: true, conditions: ["types"] });
-    return targets?.map((target) => resolvePath(folder, target)) ?? [];
-  }
+  const { exports } = readManifest(folder);
+  if (exports)
+    return resolveExports(exports, subpath, ["node", "require", "types"]).map((it) => resolvePath(folder, it));
   const target = resolvePath(folder, subpath);
   const { tsconfig } = readManifest(target);
   return [...(typeof tsconfig === "string" ? spellingsOf(resolvePath(target, tsconfig)) : []), ...spellingsOf(target)];
@@ -41,7 +39,6 @@ function isJson(file: string): boolean {
   return file.endsWith(".json") && isFile(file);
 }
 
-function readManifest(folder: string): Package & { readonly tsconfig?: unknown } {
-  const manifest = attempt(() => JSON.parse(fs.readFileSync(`${folder}/package.json`, "utf8")) as object);
-  return { name: "", ...manifest };
+function readManifest(folder: string): { readonly exports?: PathConditionsMap; readonly tsconfig?: unknown } {
+  return attempt(() => JSON.parse(fs.readFileSync(`${folder}/package.json`, "utf8")) as object) ?? {};
 }

@@ -3,7 +3,7 @@ import path from "node:path";
 import type ts from "typescript";
 import { createTypeSourceFinder } from "../compiler/import-graph.js";
 import type { Project } from "../compiler/project.js";
-import type { CompilerService } from "../compiler/service.js";
+import type { CompilerListeners, CompilerService } from "../compiler/service.js";
 import { listProjects, type SolutionProject } from "../compiler/solution.js";
 import { findConfigFile } from "../options/tsconfig.js";
 import { unique } from "../shared/groups.js";
@@ -13,9 +13,11 @@ import { displayPath, isFile, isInstalled } from "../shared/paths.js";
 import { ScriptConfig } from "./script-config.js";
 
 /** What a host knows of the projects. */
-export interface Root {
+export interface Root extends Pick<CompilerListeners, "onUnknownOption"> {
   /** It need not exist for a host that runs code. */
   readonly configFile: string;
+  /** The tsconfig that would have been found, had the user not named another. */
+  readonly inPlaceOf?: string | undefined;
   /** A file that TypeScript can be resolved from, if that is not the tsconfig. */
   readonly compilerFrom?: string;
   /** From a host whose own set-up asks for weaving. These replace the options of the entry, which need not exist. */
@@ -102,11 +104,11 @@ export class Projects {
   }
 
   #homeOf(fileName: string): SolutionProject {
-    const { configFile } = this.#root;
+    const { configFile, inPlaceOf } = this.#root;
     // A package's own tsconfig may extend one that is not installed.
     const own = (isInstalled(fileName) ? undefined : findConfigFile(path.posix.dirname(fileName))) ?? configFile;
     // The first tsconfig may have been named, and lie beside a `tsconfig.json`.
-    const nearest = path.posix.dirname(own) === path.posix.dirname(configFile) ? configFile : own;
+    const nearest = own === inPlaceOf || path.posix.dirname(own) === path.posix.dirname(configFile) ? configFile : own;
     const projects = this.#solutionOf(nearest);
     return this.listerOf(fileName, nearest) ?? projects.find(({ options }) => options) ?? projects[0];
   }

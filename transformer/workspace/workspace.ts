@@ -168,11 +168,12 @@ export class Workspace implements Origin {
     return (this.#reading = new Reading(new Projects(this.#compiler ?? this.#start(root), root)));
   }
 
-  #start({ configFile, compilerFrom = configFile, isCached }: Root): CompilerService {
+  #start({ configFile, compilerFrom = configFile, isCached, onUnknownOption }: Root): CompilerService {
     const note = (kind: "file" | "presence", name: string): void => {
       if (!this.#lookups.has(kind + name)) this.#lookups.set(kind + name, stamp([kind, name]));
     };
-    const compiler = startCompiler(compilerFrom, isCached ? (name) => note("presence", name) : undefined);
+    const onLookup = isCached ? (name: string) => note("presence", name) : undefined;
+    const compiler = startCompiler(compilerFrom, { onLookup, onUnknownOption });
     // Noted before it is parsed, so that mending a broken tsconfig starts a rebuild.
     const parseConfig: CompilerService["parseConfig"] = (parsed) => {
       for (const file of readConfigChain(parsed, compiler.readConfig).keys()) {
