@@ -1,9 +1,10 @@
-// npm run bench [-- calls | churn | soak | following | builds | start-up | profile]
+// npm run bench [-- calls | churn | soak | following | builds | start-up | edits | profile]
 import os from "node:os";
 import { installOnce } from "../test/support/install.js";
 import { benchBuilds } from "./builds/index.js";
 import { benchCalls } from "./calls/index.js";
 import { benchChurn } from "./churn/index.js";
+import { benchEdits } from "./edits/index.js";
 import { benchFollowing } from "./following/index.js";
 import { benchProfile } from "./profile/index.js";
 import { benchSoak } from "./soak/index.js";
@@ -16,6 +17,7 @@ const BENCHES = {
   following: benchFollowing,
   builds: benchBuilds,
   "start-up": benchStartUp,
+  edits: benchEdits,
   profile: benchProfile,
 };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHES);

@@ -65,7 +65,7 @@ async function main([command, ...args]: string[]): Promise<number | undefined> {
   if (command === "--version" || command === "-v") return print(OWN_VERSION);
   if (command === "run") {
     // The exit code is the script's.
-    (await import("./run.js")).run(args);
+    await (await import("./run.js")).run(args);
     return undefined;
   }
   if (command === "build") return (await import("./build/build.js")).build(parseFlags(command, args, BUILD_SWITCHES));

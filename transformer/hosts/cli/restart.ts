@@ -14,11 +14,7 @@ export function restartNode(args: readonly string[]): void {
   if (!isWindows && !process.send) recent.execve?.(process.execPath, [process.execPath, ...args], process.env);
 
   const child = spawn(process.execPath, args, { stdio: process.send ? [0, 1, 2, "ipc"] : "inherit" });
-  for (const signal of SIGNALS) {
-    // A key reaches the child from the terminal, and must not reach it twice. On Windows, `kill` ends it unheard.
-    const reachesChild = isWindows || (["SIGINT", "SIGQUIT"].includes(signal) && [0, 1, 2].some(isatty));
-    process.on(signal, () => reachesChild || child.kill(signal));
-  }
+  for (const signal of SIGNALS) process.on(signal, () => hearsKeys(signal) || child.kill(signal));
   if (process.send) {
     process.on("message", (message) => child.connected && child.send(message as Serializable));
     child.on("message", (message) => process.connected && process.send?.(message));
@@ -29,4 +25,9 @@ export function restartNode(args: readonly string[]): void {
     process.removeAllListeners("message").removeAllListeners("disconnect");
     if (signal && !isWindows) process.removeAllListeners(signal).kill(process.pid, signal);
   });
+}
+
+/** A key reaches a child from the terminal, and must not reach it twice. On Windows, `kill` would end it unheard. */
+export function hearsKeys(signal: NodeJS.Signals): boolean {
+  return process.platform === "win32" || (["SIGINT", "SIGQUIT"].includes(signal) && [0, 1, 2].some(isatty));
 }

@@ -13,7 +13,7 @@ export interface RunArguments {
   /** TypeScript that `--require` or `--import` names. Node would load it before there is a loader. */
   preloads: string[];
   nodeFlags: string[];
-  /** All the arguments but `nodeFlags`, as they were written. */
+  /** All the arguments but `nodeFlags` and `--watch`, as they were written. */
   withoutNodeFlags: string[];
   script: string;
   scriptArgs: string[];
@@ -58,7 +58,7 @@ export function parseRunArguments(args: readonly string[]): RunArguments {
       if (PRELOADS.includes(name) && needsCompiling(value)) parsed.preloads.push(value);
       else owner = parsed.nodeFlags;
     }
-    owner.push(...written);
+    if (name !== "--watch") owner.push(...written);
   }
   parsed.withoutNodeFlags.push(...rest);
   const [script, ...scriptArgs] = rest.slice(rest[0] === "--" ? 1 : 0);

@@ -11,17 +11,10 @@ import { restartNode } from "./restart.js";
 import { parseRunArguments } from "./run-arguments.js";
 
 /** The exit code is the script's to set. */
-export function run(args: readonly string[]): void {
+export async function run(args: readonly string[]): Promise<void> {
   const given = parseRunArguments(args);
-  if (given.nodeFlags.length > 0) {
-    return restartNode([
-      ...process.execArgv,
-      ...given.nodeFlags,
-      process.argv[1] as string,
-      "run",
-      ...given.withoutNodeFlags,
-    ]);
-  }
+  const ofNode = [...process.execArgv, ...given.nodeFlags, process.argv[1] as string, "run", ...given.withoutNodeFlags];
+  if (given.nodeFlags.length > 0 && !given.watch) return restartNode(ofNode);
   if (given.everyCall) process.env.TS_AROUND_EVERY_CALL = "1";
   if (given.trace !== undefined) process.env.TS_AROUND_TRACE = checkTrace(given.trace);
   const found = findScript(given.script);
@@ -31,6 +24,7 @@ export function run(args: readonly string[]): void {
     traces: given.trace !== undefined,
     tsconfig: given.tsconfig === undefined ? undefined : findTsconfig(given.tsconfig),
   };
+  if (given.watch) return (await import("./watch-script.js")).watchScript(flags, ofNode);
   startScript(flags, [path.resolve(found), ...given.scriptArgs], given.preloads);
 }
 

@@ -6,6 +6,7 @@ import { Mistake } from "../../shared/mistake.js";
 import { displayPath, resolvePath } from "../../shared/paths.js";
 import { WHOLE } from "./facade.js";
 import { importsFreely, isScript, resolveRuntime } from "./files.js";
+import { logRead } from "./load-log.js";
 import type { Loader } from "./loader.js";
 
 interface Compilable extends NodeJS.Module {
@@ -58,6 +59,7 @@ export function hookRequire(loader: Loader, wanted: "commonjs" | undefined): voi
 
   internals._resolveFilename = (...args) => {
     const id = resolveWithQuery(...args);
+    if (path.isAbsolute(id)) logRead(resolvePath(filesById.get(id) ?? id));
     // As late as can be, so as to come before any loader that is preloaded after this one.
     if (!isHandling && path.isAbsolute(id) && importsFreely(resolvePath(filesById.get(id) ?? id))) {
       isHandling = true;

@@ -5,6 +5,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { isPath, resolvePath } from "../../shared/paths.js";
 import { facadeOf, facadeOfJson } from "./facade.js";
 import { importsFreely, resolveRuntime } from "./files.js";
+import { logRead } from "./load-log.js";
 import type { Loader } from "./loader.js";
 
 /** The module itself, or what to ask the next hook for. */
@@ -46,6 +47,7 @@ export class EsmHooks {
   load(url: string, context: LoadHookContext): Loading {
     const fileName = fileOf(url);
     if (fileName === undefined) return { context };
+    logRead(fileName);
     const facade = (source: string): Loading => ({ output: { format: "module", source, shortCircuit: true } });
     if (fileName.endsWith(".json")) return context.importAttributes.type ? { context } : facade(facadeOfJson(fileName));
 

@@ -9,6 +9,7 @@ import { needsCompiling, type RunFlags, type Script } from "../../modules/script
 import { packageFolderOf, startAt } from "../../modules/start.js";
 import { importsFreely, isScript } from "./files.js";
 import { findSource } from "./find-source.js";
+import { logCompiled } from "./load-log.js";
 
 /** Arguments and results can cross from one thread to another. */
 export interface Loader {
@@ -29,6 +30,7 @@ export function createLoader(): Loader {
   const converted = new Set<string>();
   const said = new Set<string>();
   let flags: RunFlags | undefined;
+  let first: string | undefined;
   let scripts: ScriptCache | undefined;
   let isBusy = false;
   const launcherAt = memoize((fileName: string) => compileLauncher(fileName, flags));
@@ -51,8 +53,11 @@ export function createLoader(): Loader {
 
   function load(fileName: string, wanted: "commonjs" | undefined): Script {
     scripts ??= openScriptCache(startAt(fileName, flags));
+    first ??= fileName;
     if (wanted && !loaded.has(fileName)) converted.add(fileName);
-    const script = compileScript(scripts, fileName, converted.has(fileName) ? "commonjs" : undefined);
+    const format = converted.has(fileName) ? "commonjs" : undefined;
+    logCompiled({ first, fileName, wanted: format });
+    const script = compileScript(scripts, fileName, format);
     loaded.set(fileName, script);
     for (const name of [fileName, ...script.imports.map(([, target]) => target)]) homes.add(packageFolderOf(name));
     for (const { topic, line } of script.warnings) {

@@ -10,6 +10,7 @@ import { isScript } from "./files.js";
 import type * as importing from "./import-all.mjs";
 import { handOn } from "./inherit.js";
 import { install, loaderClock } from "./install.js";
+import { logRead } from "./load-log.js";
 
 /** A child that is given an `env` of its own needs these to be part of the run. */
 const PROFILE_VARIABLES = ["TS_AROUND_RUN", "TS_AROUND_EVERY_CALL"];
@@ -21,6 +22,7 @@ export function startScript(flags: RunFlags, argv: readonly string[], preloads: 
   delete process.env.TS_AROUND_RUN;
   const loader = install();
   loader.setFlags(flags);
+  logRead(flags.script);
   const endWeaving = loaderClock.begin();
   const script = loader.load(flags.script);
   endWeaving();

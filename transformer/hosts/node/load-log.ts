@@ -1,0 +1,39 @@
+// Under `run --watch`, each thread tells the watcher what it loads. A file serves, as the script's own channels must stay its own.
+import fs from "node:fs";
+import { stamp, type Stamped } from "../../cache/stamps.js";
+import { DIST_FOLDER } from "../../modules/script.js";
+import { attempt } from "../../shared/attempt.js";
+import { isInstalled } from "../../shared/paths.js";
+
+export const LOG_VARIABLE = "TS_AROUND_WATCH_LOG";
+
+/** A script that a thread has had compiled. `first` is the one that the thread began with. */
+export interface Compiled {
+  readonly first: string;
+  readonly fileName: string;
+  readonly wanted?: "commonjs" | undefined;
+}
+
+export type Load = { readonly read: Stamped } | { readonly compiled: Compiled };
+
+const log = process.env[LOG_VARIABLE];
+
+/** Before the file is read, so that a save in between counts as a change. */
+export function logRead(fileName: string): void {
+  if (log && !isInstalled(fileName) && !fileName.startsWith(`${DIST_FOLDER}/`)) write({ read: stamp(["file", fileName]) });
+}
+
+export function logCompiled(compiled: Compiled): void {
+  write({ compiled });
+}
+
+/** The last line may still be incomplete. */
+export function readLoads(file: string): Load[] {
+  const lines = attempt(() => fs.readFileSync(file, "utf8"))?.split("\n") ?? [];
+  return lines.slice(0, -1).map((line) => JSON.parse(line) as Load);
+}
+
+/** A child can outlive the watcher and its folder. */
+function write(load: Load): void {
+  if (log) attempt(() => fs.appendFileSync(log, `${JSON.stringify(load)}\n`));
+}
