@@ -3,6 +3,8 @@ export const LONG = [
   "test/promise/{size,layouts,files}.test.js",
   "test/runtime/aspects/memory.test.js",
   "test/runtime/profile/{bad-cases,merging}.test.js",
+  "test/transformer/cache/property.test.js",
+  "test/transformer/hosts/node/watch.test.js",
   "test/transformer/hosts/tsc/rebuilds.test.js",
 ];
 

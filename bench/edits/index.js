@@ -11,7 +11,9 @@ import { printTable } from "../table.js";
 import { EDITED, SERVICE } from "./workload.js";
 
 const TSX = createRequire(import.meta.url).resolve("tsx/cli");
-const LINKS = Object.fromEntries(["express", "@types/express", "zod", "kysely"].map((name) => [name, path.join("bench/node_modules", name)]));
+const LINKS = Object.fromEntries(
+  ["express", "@types/express", "zod", "kysely"].map((name) => [name, path.join("bench/node_modules", name)]),
+);
 const ROUNDS = 5;
 
 export async function benchEdits() {
@@ -24,7 +26,11 @@ export async function benchEdits() {
         const [tsx, run] = await inTurns(await measure(theirs, [TSX]), await measure(ours, [CLI, "run"]));
         return run / tsx;
       };
-      const ratios = [await compare(starting()), await compare(starting(EDITED.feature)), await compare(starting(EDITED.shared))];
+      const ratios = [
+        await compare(starting()),
+        await compare(starting(EDITED.feature)),
+        await compare(starting(EDITED.shared)),
+      ];
       const watchers = [await watching(theirs, [TSX, "watch"]), await watching(ours, [CLI, "run", "--watch"])];
       const [tsx, run] = await inTurns(...watchers.map(({ measure }) => measure));
       for (const { stop } of watchers) await stop();
@@ -40,13 +46,16 @@ function edit(scripts, name) {
 }
 
 function launch(scripts, command) {
-  const child = spawn(scripts.execPath, [...command, "src/main.ts"], { cwd: scripts.directory, stdio: ["ignore", "pipe", "ignore"] });
+  const child = spawn(scripts.execPath, [...command, "src/main.ts"], {
+    cwd: scripts.directory,
+    stdio: ["ignore", "pipe", "ignore"],
+  });
   const closed = once(child, "close");
   const failed = closed.then(() => Promise.reject(new Error("the service has ended before it listened")));
   failed.catch(() => {});
   async function untilListening() {
     const start = performance.now();
-    for (let text = ""; !text.includes("listening"); ) text += await Promise.race([once(child.stdout, "data"), failed]);
+    for (let text = ""; !text.includes("listening");) text += await Promise.race([once(child.stdout, "data"), failed]);
     return performance.now() - start;
   }
   return { child, closed, untilListening };

@@ -33,7 +33,10 @@ router.post("/", async (request, response) => void response.status(201).json(awa
 
 export const SERVICE = {
   "package.json": { type: "module" },
-  "tsconfig.json": { compilerOptions: { module: "nodenext", target: "es2022", strict: true, skipLibCheck: true, types: ["node"] }, include: ["src"] },
+  "tsconfig.json": {
+    compilerOptions: { module: "nodenext", target: "es2022", strict: true, skipLibCheck: true, types: ["node"] },
+    include: ["src"],
+  },
   ...Object.assign({}, ...FEATURES.map(featureFiles)),
   "src/tables.ts": `import type { Generated } from "kysely";
 export interface Tables { ${FEATURES.map((name) => `${name}: { id: Generated<number>; name: string; size: number }`).join("; ")} }`,

@@ -192,10 +192,22 @@ test.serial("options alone will do, and TS_AROUND=off switches them off", async 
   t.deepEqual(await app.run("dist/main.js"), ["6 sharp"]);
 });
 
+for (const bundler of ["Vite", "esbuild", "webpack"]) {
+  test.serial(`${bundler}: its one line is enough for // @wrap, and without a directive it warns`, async (t) => {
+    const files = { "src/main.ts": `import "./aspects.js";\n${SOURCES["src/main.ts"]}` };
+    const app = new BundledApp(bundler, { typescript: "7.1", compilerOptions: { plugins: [] }, files });
+    t.deepEqual(await app.buildAndRun(), ["garden-tools.sharpen src/main.ts:12", "6 sharp"]);
+    app.write({ "src/main.ts": SOURCES["src/main.ts"].replace("// @wrap", "") });
+    t.regex(
+      expectSuccess(await app.build()).output,
+      /tsconfig\.json: ts-around: warning: no call is selected, so nothing/,
+    );
+  });
+}
+
 for (const [title, settings, message] of [
   ["an unknown option", { edit: withOptions({ tsconfg: "." }) }, /unknown option "tsconfg"\. Did you mean "tsconfig"/],
   ["a tsconfig that is missing", { edit: withOptions({ tsconfig: "no" }) }, /tsconfig: there is none at "no"/],
-  ["no entry", { compilerOptions: { plugins: [] } }, /tsconfig\.json: ts-around: the plugin is not in this project/],
   ["a broken tsconfig", { compilerOptions: { strct: true } }, /cannot read the project: Unknown compiler option/],
 ]) {
   test.serial(`${title} fails the build`, async (t) => {

@@ -44,7 +44,9 @@ export function listProjects(compiler: ConfigReader, rootConfig: string, given?:
     const followsRoot = isHub || configFile === rootConfig;
     const entry = findEntry(configFile, compiler.readConfig) ?? (followsRoot ? rootEntry : undefined);
     const isWoven = entry !== undefined || (followsRoot && hasGiven) || isImplied;
-    const options = isWoven ? { ...combineOptions(configFile, entry, given), isImplied } : undefined;
+    const options = isWoven
+      ? { ...combineOptions(isImplied ? rootConfig : configFile, entry, given), isImplied }
+      : undefined;
     return { configFile, rootFiles: lazy(() => new Set(fileNames)), options };
   });
 }

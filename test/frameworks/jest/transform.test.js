@@ -240,9 +240,19 @@ test.serial("automock leaves the runtime and the aspects alone", async (t) => {
   t.deepEqual(await new Suite({ typescript: 7, files, config: { automock: true } }).notes(), [...COUNTED, "result 3"]);
 });
 
+test.serial("the transform's line is enough for // @wrap", async (t) => {
+  const spec = `import { advise } from "ts-around";
+    // @wrap
+    import { sum } from "garden";
+    import { note } from "./note";
+    advise("garden", { before: ({ site }) => note(site.label) });
+    test("sums", () => void sum(1, 2));`;
+  const files = { ...tsconfig(null), "src/marked.spec.ts": spec };
+  t.deepEqual(await new Suite({ typescript: 7, files }).notes(), ["garden.sum"]);
+});
+
 for (const [title, settings, message] of [
   ["a mistake in the entry", { files: tsconfig({ wrap: ["gardn"] }) }, /tsconfig\.json: ts-around: wrap\[0\].*"gardn"/],
-  ["a missing entry", { files: tsconfig(null) }, /the plugin is not in this project/],
   ["a syntax error", { files: { "src/own.ts": "\nexport const = 1;" } }, /src\/own\.ts:2.*: ts-around: syntax error/],
   [
     "an option of ts-jest",

@@ -11,6 +11,7 @@ ts-around run [flags] <script> [arguments]
   --every-call           Time every call, also those that are quicker than timing them.
   --trace <file>         Also write a trace of the calls.
   --tsconfig <path>      Use this tsconfig in the place of the script's nearest.
+  --watch                Run again whenever a file that the script has loaded changes.
   Node's own flags       Such as --env-file=.env, --import ./setup.ts or --inspect. They go before the script.
 
 ts-around build   Compile the project as tsc does, and weave it. Needs TypeScript 5, 6 or 7, but no ts-patch.

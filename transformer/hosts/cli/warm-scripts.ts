@@ -50,7 +50,9 @@ export class WarmScripts {
       hasChanged ||= before !== undefined && before !== result;
       this.#expected.set(key, { compiled, result });
       const imported = script?.imports.map(([, name]) => name).filter(needsCompiling) ?? [];
-      this.expect(imported.flatMap((name) => (this.#expected.has([first, name].join()) ? [] : { first, fileName: name })));
+      this.expect(
+        imported.flatMap((name) => (this.#expected.has([first, name].join()) ? [] : { first, fileName: name })),
+      );
     }
     return hasChanged;
   }

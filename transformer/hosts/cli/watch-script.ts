@@ -37,7 +37,10 @@ export async function watchScript(flags: RunFlags, args: readonly string[]): Pro
 
   for (let round = 0; !ending.signal.aborted; round++) {
     const log = path.join(folder, String(round));
-    const run = (child = spawn(process.execPath, args, { stdio: "inherit", env: { ...process.env, [LOG_VARIABLE]: log } }));
+    const run = (child = spawn(process.execPath, args, {
+      stdio: "inherit",
+      env: { ...process.env, [LOG_VARIABLE]: log },
+    }));
     let isStopped = false;
     const ended = once(run, "exit").then(() => {
       if (!isStopped && !ending.signal.aborted) announce(`${describeEnd(run)} Waiting for a change.`);
@@ -81,7 +84,9 @@ async function nextChange(log: string, scripts: WarmScripts, ending: AbortSignal
     const start = performance.now();
     if (start < nextLook) continue;
     if (scripts.weave()) return "a file that the script depends on";
-    nextLook = performance.now() + Math.min(Math.max(LEAST_LONG_PAUSE_MS, PAUSE_PER_LOOK * (performance.now() - start)), PATIENCE_MS);
+    nextLook =
+      performance.now() +
+      Math.min(Math.max(LEAST_LONG_PAUSE_MS, PAUSE_PER_LOOK * (performance.now() - start)), PATIENCE_MS);
   }
   return undefined;
 }

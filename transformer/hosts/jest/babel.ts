@@ -12,6 +12,7 @@ export interface MappedCode {
   readonly map: string;
 }
 
+/** Jest tells a transform nothing of where Jest lies, and from the project it need not be found, as under pnpm. */
 const requireAsJest = lazy(() => {
   const loader = Object.keys(require.cache).find((file) => /[/\\]@jest[/\\]transform[/\\]/.test(file));
   if (loader !== undefined) return createRequire(loader);

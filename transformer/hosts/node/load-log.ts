@@ -20,7 +20,8 @@ const log = process.env[LOG_VARIABLE];
 
 /** Before the file is read, so that a save in between counts as a change. */
 export function logRead(fileName: string): void {
-  if (log && !isInstalled(fileName) && !fileName.startsWith(`${DIST_FOLDER}/`)) write({ read: stamp(["file", fileName]) });
+  if (log && !isInstalled(fileName) && !fileName.startsWith(`${DIST_FOLDER}/`))
+    write({ read: stamp(["file", fileName]) });
 }
 
 export function logCompiled(compiled: Compiled): void {

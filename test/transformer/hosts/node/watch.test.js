@@ -10,11 +10,15 @@ import { startWatcher } from "../../../support/watcher.js";
 const WAITING = /Waiting for a change\.\n/;
 const watch = (t, scripts, ...args) => startWatcher(t, scripts, [CLI, "run", "--watch", ...args]);
 
-for (const [compiler, type] of [[6, "module"], [7, "commonjs"]]) {
+for (const [compiler, type] of [
+  [6, "module"],
+  [7, "commonjs"],
+]) {
   test(`each save runs the script again, which loads no compiler and prints its profile (TypeScript ${compiler}, ${type})`, async (t) => {
     const files = {
       "package.json": { type },
-      "main.ts": 'import { size } from "./size.js"; import data from "./data.json"; console.log("is", size(), data.unit);',
+      "main.ts":
+        'import { size } from "./size.js"; import data from "./data.json"; console.log("is", size(), data.unit);',
       "size.ts": 'import { sum } from "garden"; export const size = () => sum(1, 2);',
       "data.json": { unit: "m" },
       "spy.cjs": `const { Module } = require("module"), { load } = Module.prototype;
@@ -38,14 +42,22 @@ for (const [compiler, type] of [[6, "module"], [7, "commonjs"]]) {
 }
 
 test("it outlasts mistakes, and sees a missing file come and a type change", async (t) => {
-  const scripts = new Scripts({ "package.json": {}, "tsconfig.json": "{ nonsense", "main.ts": "const = 1;" }, { nodeTypes: false });
+  const scripts = new Scripts(
+    { "package.json": {}, "tsconfig.json": "{ nonsense", "main.ts": "const = 1;" },
+    { nodeTypes: false },
+  );
   const watcher = await watch(t, scripts, "main.ts");
   t.regex(await watcher.until(WAITING), /tsconfig\.json: ts-around: [^]*has failed with exit code 1/);
 
-  const main = 'import { tool } from "./tool"; import type { Tool } from "./types"; console.log("is", (tool as Tool).count());';
+  const main =
+    'import { tool } from "./tool"; import type { Tool } from "./types"; console.log("is", (tool as Tool).count());';
   const tool = 'import { makeBed } from "garden"; export const tool: unknown = makeBed(2);';
   const plugin = { wrap: [{ module: "garden" }], aspects: ["ts-around/profile"] };
-  scripts.write({ "main.ts": main, "types.ts": "export type Tool = { count(): number };", "tsconfig.json": withPlugin(plugin) });
+  scripts.write({
+    "main.ts": main,
+    "types.ts": "export type Tool = { count(): number };",
+    "tsconfig.json": withPlugin(plugin),
+  });
   await watcher.until(/Cannot find module '\.\/tool'[^]*Waiting for a change\.\n/);
 
   scripts.write({ "tool.ts": tool });
@@ -57,7 +69,10 @@ test("it outlasts mistakes, and sees a missing file come and a type change", asy
 const SERVER = 'import { sum } from "garden"; console.log("up", sum(1, 1)); setInterval(() => {}, 1000);';
 
 test("a server prints its profile before it starts again, and a file that it does not load leaves it running", async (t) => {
-  const scripts = new Scripts({ "package.json": {}, "tsconfig.json": {}, "main.ts": SERVER, "other.ts": "export {};" }, { nodeTypes: false });
+  const scripts = new Scripts(
+    { "package.json": {}, "tsconfig.json": {}, "main.ts": SERVER, "other.ts": "export {};" },
+    { nodeTypes: false },
+  );
   const watcher = await watch(t, scripts, "main.ts");
   await watcher.until(/up 2\n/);
   scripts.write({ "other.ts": "export const edited = true;" });
@@ -68,15 +83,24 @@ test("a server prints its profile before it starts again, and a file that it doe
   t.notRegex(output, /up 2/);
 });
 
-(process.platform === "win32" ? test.skip : test)("a signal ends the run with its profile, then the watcher, and leaves nothing", async (t) => {
-  const [scripts, temporary] = [new Scripts({ "package.json": {}, "main.ts": SERVER }, { nodeTypes: false }), createFolder()];
-  const options = { cwd: scripts.directory, env: { ...process.env, TMPDIR: temporary } };
-  const watcher = spawn(process.execPath, [CLI, "run", "--watch", "main.ts"], options);
-  let stderr = "";
-  watcher.stderr.on("data", (text) => (stderr += text));
-  await once(watcher.stdout, "data");
-  watcher.kill("SIGINT");
-  t.deepEqual(await once(watcher, "close"), [130, null]);
-  t.regex(stderr, /garden\.sum +1 /);
-  t.deepEqual(fs.readdirSync(temporary).filter((name) => name.includes("watch")), []);
-});
+(process.platform === "win32" ? test.skip : test)(
+  "a signal ends the run with its profile, then the watcher, and leaves nothing",
+  async (t) => {
+    const [scripts, temporary] = [
+      new Scripts({ "package.json": {}, "main.ts": SERVER }, { nodeTypes: false }),
+      createFolder(),
+    ];
+    const options = { cwd: scripts.directory, env: { ...process.env, TMPDIR: temporary } };
+    const watcher = spawn(process.execPath, [CLI, "run", "--watch", "main.ts"], options);
+    let stderr = "";
+    watcher.stderr.on("data", (text) => (stderr += text));
+    await once(watcher.stdout, "data");
+    watcher.kill("SIGINT");
+    t.deepEqual(await once(watcher, "close"), [130, null]);
+    t.regex(stderr, /garden\.sum +1 /);
+    t.deepEqual(
+      fs.readdirSync(temporary).filter((name) => name.includes("watch")),
+      [],
+    );
+  },
+);
