@@ -64,11 +64,11 @@ export const CASES = {
   },
   "a package's own imports may lack an extension": {
     files: {
-      "node_modules/loose/package.json": { name: "loose", type: "module" },
+      "node_modules/loose/package.json": { name: "loose", type: "module", main: "index.js" },
       "node_modules/loose/index.js": 'export { default } from "./parts";',
       "node_modules/loose/parts/index.js": 'export { default } from "./old.cjs";',
       "node_modules/loose/parts/old.cjs": 'module.exports = require("./source").one;',
-      "node_modules/loose/parts/source.ts": "exports.one = 1 as number;",
+      "node_modules/loose/parts/source.ts": "export const one = 1 as number;",
       "main.mts": 'import one from "loose"; console.log(one);',
     },
     args: ["main.mts"],
@@ -193,6 +193,17 @@ export const CASES = {
     },
     args: ["--import", "./other.mjs", "main.ts"],
     stdout: "tree\ntree 2\n",
+    calls: { "garden.sum": 1 },
+  },
+  "a hook that only reads the file does not undo the weaving": {
+    files: {
+      "hooks.mjs": `import fs from "node:fs";
+        export const load = (url, context, next) => url.endsWith("main.mjs")
+          ? { format: "module", source: fs.readFileSync(new URL(url)), shortCircuit: true } : next(url, context);`,
+      "other.mjs": 'import { register } from "node:module"; register("./hooks.mjs", import.meta.url);',
+      "main.mjs": `${SUM} sum(1, 1);`,
+    },
+    args: ["--import", "./other.mjs", "main.mjs"],
     calls: { "garden.sum": 1 },
   },
   "a hook of require that came first sees the JavaScript that is not woven": {

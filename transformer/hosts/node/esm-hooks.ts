@@ -7,10 +7,7 @@ import { facadeOf, facadeOfJson } from "./facade.js";
 import { importsFreely, resolveRuntime } from "./files.js";
 import type { Loader } from "./loader.js";
 
-/** The module itself, or what to ask the next hook for. */
-export type Loading =
-  | { readonly output: LoadFnOutput; readonly context?: undefined }
-  | { readonly output?: undefined; readonly context: LoadHookContext };
+type Loaded = LoadFnOutput | Promise<LoadFnOutput>;
 
 export class EsmHooks {
   readonly #loader: Loader;
@@ -43,25 +40,33 @@ export class EsmHooks {
     return pathToFileURL(found).href + query;
   }
 
-  load(url: string, context: LoadHookContext): Loading {
+  /** Gives a promise only if `next` does. */
+  load(url: string, context: LoadHookContext, next: (url: string, context: LoadHookContext) => Loaded): Loaded {
     const fileName = fileOf(url);
-    if (fileName === undefined) return { context };
-    const facade = (source: string): Loading => ({ output: { format: "module", source, shortCircuit: true } });
-    if (fileName.endsWith(".json")) return context.importAttributes.type ? { context } : facade(facadeOfJson(fileName));
+    if (fileName?.endsWith(".json") && !context.importAttributes.type) return asModule(facadeOfJson(fileName));
+    const script = fileName !== undefined && importsFreely(fileName) ? this.#loader.load(fileName) : undefined;
+    if (fileName === undefined || !script) return next(url, context);
 
-    const script = importsFreely(fileName) ? this.#loader.load(fileName) : undefined;
-    if (!script) return { context };
     if (script.format === "esm") {
+      const written = fs.readFileSync(fileName, "utf8");
+      const source = script.code ?? written;
+      // A hook that only reads the file, as from an archive, has nothing to add.
+      const choose = (theirs: LoadFnOutput): LoadFnOutput =>
+        !theirs.source || Buffer.from(theirs.source as string).toString() === written ? asModule(source) : theirs;
       // Node's own step takes a `source` in the place of the file's. It has no documented way to put our code below
       // the hooks that were registered before ours.
-      const source = script.code ?? fs.readFileSync(fileName, "utf8");
-      return { context: { ...context, format: "module", source } as LoadHookContext };
+      const loaded = next(url, { ...context, format: "module", source } as LoadHookContext);
+      return loaded instanceof Promise ? loaded.then(choose) : choose(loaded);
     }
     const isEntry = fileName === this.#entry;
-    if (!script.exports && !isEntry) return { context };
+    if (!script.exports && !isEntry) return next(url, context);
     const { search, hash } = new URL(url);
-    return facade(facadeOf(isEntry ? fileName : withQuery(fileName, search + hash), script.exports, isEntry));
+    return asModule(facadeOf(isEntry ? fileName : withQuery(fileName, search + hash), script.exports, isEntry));
   }
+}
+
+function asModule(source: string): LoadFnOutput {
+  return { format: "module", source, shortCircuit: true };
 }
 
 /** `require` has no fragments, so that becomes part of the query. */

@@ -31,8 +31,7 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
 export const load: LoadHook = async (url, context, next) => {
   const end = clock.begin();
   try {
-    const loading = hooks.load(url, context);
-    return loading.output ?? (await next(url, loading.context));
+    return await hooks.load(url, context, next);
   } finally {
     end();
   }

@@ -74,11 +74,8 @@ function hookInThread(): Loader {
         return next(hooks.rescue(specifier, context, error), context);
       }
     },
-    load(url, context, next) {
-      if (isRequire(context)) return next(url, context);
-      const loading = hooks.load(url, context);
-      return loading.output ?? next(url, loading.context);
-    },
+    load: (url, context, next) =>
+      isRequire(context) ? next(url, context) : (hooks.load(url, context, next) as LoadFnOutput),
   });
   return loader;
 }
