@@ -3,6 +3,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { attempt } from "../shared/attempt.js";
+import { packageFolderOf } from "../shared/manifest.js";
 
 /** Makes a folder of this name in the project's cache, or else in the user's. None if neither can be had in private. */
 export function privateFolder(project: string, name: string): string | undefined {
@@ -13,12 +14,11 @@ export function privateFolder(project: string, name: string): string | undefined
   return undefined;
 }
 
-/** The nearest package is the project. A `node_modules` further up may be anyone's. */
+/** The project is the folder itself, or else the nearest package. A `node_modules` further up may be anyone's. */
 function inProject(folder: string): string[] | undefined {
-  const modules = path.join(folder, "node_modules");
-  if (fs.existsSync(path.join(folder, "package.json")))
-    return fs.existsSync(modules) ? [modules, path.join(modules, ".cache")] : undefined;
-  return path.dirname(folder) === folder ? undefined : inProject(path.dirname(folder));
+  const homes = [folder, packageFolderOf(`${folder}/_`) ?? folder];
+  const modules = homes.map((home) => path.join(home, "node_modules")).find((it) => fs.existsSync(it));
+  return modules === undefined ? undefined : [modules, path.join(modules, ".cache")];
 }
 
 /** The specification has a variable that is empty or relative ignored. */

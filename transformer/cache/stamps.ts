@@ -1,7 +1,7 @@
 // The one way to say what an answer depended on, and to tell without a compiler whether that has changed.
 import fs from "node:fs";
 import { attempt } from "../shared/attempt.js";
-import { entriesOf } from "../shared/paths.js";
+import { entriesOf, SCRIPT, scriptsUnder } from "../shared/paths.js";
 import { digest } from "./folder.js";
 
 /** A file, what lies at a path, the names in a folder, or the scripts at every depth of one. None of them need exist. */
@@ -9,8 +9,6 @@ export type Input = readonly [kind: "file" | "presence" | "names" | "scripts", p
 
 /** An input, and how it was at some time. */
 export type Stamped = readonly [input: Input, stamp: string];
-
-const SCRIPT = /\.(?:[cm]?[jt]s|[jt]sx)$/;
 
 export function stamp(input: Input): Stamped {
   return [input, stampOf(input)];
@@ -32,24 +30,12 @@ export function stampOf([kind, path]: Input): string {
 
 /** What an import could lead to. A log or a report that the program writes there changes nothing. */
 function namesIn(folder: string): string[] {
-  return visibleIn(folder).flatMap((entry) => {
+  return entriesOf(folder).flatMap((entry) => {
+    if (entry.name.startsWith(".")) return [];
     const path = `${folder}/${entry.name}`;
     // pnpm upgrades a package by pointing its link elsewhere.
     if (entry.isSymbolicLink()) return [entry.name, attempt(() => fs.readlinkSync(path)) ?? ""];
     if (entry.isDirectory()) return [entry.name, ...(entry.name.startsWith("@") ? namesIn(path) : [])];
     return SCRIPT.test(entry.name) ? entry.name : [];
   });
-}
-
-function scriptsUnder(folder: string): string[] {
-  return visibleIn(folder).flatMap((entry) => {
-    const path = `${folder}/${entry.name}`;
-    if (entry.isDirectory()) return entry.name === "node_modules" ? [] : scriptsUnder(path);
-    return SCRIPT.test(entry.name) ? path : [];
-  });
-}
-
-/** Like a tsconfig's wildcards, it passes over hidden ones. */
-function visibleIn(folder: string): fs.Dirent[] {
-  return entriesOf(folder).filter(({ name }) => !name.startsWith("."));
 }

@@ -2,9 +2,10 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import type ts from "typescript";
+import { readManifest } from "../shared/manifest.js";
 import { Mistake } from "../shared/mistake.js";
-import { displayPath, isFile, resolvePath, resolveWithNode } from "../shared/paths.js";
-import { foldersAbove, installCommand, readPackageJson } from "./package-manager.js";
+import { displayPath, foldersAbove, isFile, resolvePath, resolveWithNode } from "../shared/paths.js";
+import { installCommand } from "./package-manager.js";
 
 export interface InstalledCompiler {
   /** What the project has installed it as. */
@@ -46,7 +47,7 @@ function* usualNamesThenAliases(from: string): Generator<string> {
   yield* NAMES;
   yield "@typescript/typescript6";
   for (const folder of foldersAbove(from)) {
-    const { dependencies, devDependencies } = readPackageJson(folder);
+    const { dependencies, devDependencies } = readManifest(folder) ?? {};
     for (const [name, range] of Object.entries({ ...dependencies, ...devDependencies })) {
       if (/^npm:(typescript|@typescript\/typescript6)(@|$)/.test(String(range))) yield name;
     }

@@ -1,14 +1,6 @@
 // How the user's project installs its packages, so that a message can give the very command.
-import fs from "node:fs";
-import path from "node:path";
-import { isRecord } from "../options/options.js";
-import { isFile } from "../shared/paths.js";
-
-interface PackageJson {
-  readonly packageManager?: unknown;
-  readonly dependencies?: object;
-  readonly devDependencies?: object;
-}
+import { readManifest } from "../shared/manifest.js";
+import { foldersAbove, isFile } from "../shared/paths.js";
 
 const MANAGERS = [
   { name: "pnpm", locks: ["pnpm-lock.yaml"], add: "pnpm add -D" },
@@ -19,27 +11,11 @@ const MANAGERS = [
 
 export function installCommand(configFile: string, specifier: string): string {
   for (const folder of foldersAbove(configFile)) {
-    const declared = String(readPackageJson(folder).packageManager);
+    const declared = String(readManifest(folder)?.packageManager);
     const manager =
       MANAGERS.find(({ name }) => declared.startsWith(`${name}@`)) ??
-      MANAGERS.find(({ locks }) => locks.some((lock) => isFile(path.join(folder, lock))));
+      MANAGERS.find(({ locks }) => locks.some((lock) => isFile(`${folder}/${lock}`)));
     if (manager) return `${manager.add} ${specifier}`;
   }
   return `npm install -D ${specifier}`;
-}
-
-/** Nearest first. */
-export function foldersAbove(file: string): string[] {
-  const folder = path.dirname(file);
-  return folder === file ? [] : [folder, ...foldersAbove(folder)];
-}
-
-/** One that is missing or broken says nothing. */
-export function readPackageJson(folder: string): PackageJson {
-  try {
-    const parsed: unknown = JSON.parse(fs.readFileSync(path.join(folder, "package.json"), "utf8").trim());
-    return isRecord(parsed) ? parsed : {};
-  } catch {
-    return {};
-  }
 }

@@ -4,10 +4,9 @@ import type ts from "typescript";
 import { loadedFiles } from "../compiler/import-graph.js";
 import type { Format, Project } from "../compiler/project.js";
 import { descendants, isExported, type Syntax } from "../compiler/syntax.js";
-import { readManifest } from "../select/ownership/packages.js";
 import { declareCommonJsNames, findCommonJsUse } from "./commonjs-names.js";
 import { needsCompiling } from "./script.js";
-import { packageFolderOf } from "./start.js";
+import { readManifest, packageFolderOf } from "../shared/manifest.js";
 
 /**
  * Outside `"type": "module"`, TypeScript is CommonJS, as `tsc` makes it. But top-level await or `import.meta` in what

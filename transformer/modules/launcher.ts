@@ -4,14 +4,14 @@ import { createRequire } from "node:module";
 import vm from "node:vm";
 import type { Format } from "../compiler/project.js";
 import type * as service from "../compiler/service.js";
-import { readManifest } from "../select/ownership/packages.js";
+import { readManifest, packageFolderOf } from "../shared/manifest.js";
 import { Mistake } from "../shared/mistake.js";
 import { displayPath } from "../shared/paths.js";
 import { withoutBom } from "../workspace/ids.js";
 import type * as configs from "../workspace/script-config.js";
 import type * as emit from "./emit.js";
 import type { RunFlags, Script } from "./script.js";
-import { packageFolderOf, startAt } from "./start.js";
+import { startAt } from "./start.js";
 
 /** Returns nothing for plain CommonJS, which needs no compiler. */
 export function compileLauncher(fileName: string, flags: RunFlags | undefined): Script | undefined {

@@ -2,7 +2,7 @@
 import { compileGlob } from "../../runtime/advice/glob.js";
 import type { Project } from "../compiler/project.js";
 import { Mistake, quote } from "../shared/mistake.js";
-import { displayPath, entriesOf } from "../shared/paths.js";
+import { displayPath, scriptsUnder } from "../shared/paths.js";
 
 const WILDCARD = /[*?{[]/;
 
@@ -15,20 +15,7 @@ export function checkGlob(project: Project, glob: string): void {
   const matches = compileGlob(glob);
   if (project.ownFiles().some(({ fileName }) => matches(fileName))) return;
   const base = glob.slice(0, glob.lastIndexOf("/", glob.search(WILDCARD)));
-  if (hasScript(base, matches)) return;
+  if (scriptsUnder(base).some(matches)) return;
   const hint = "A glob takes your own scripts, from the current folder. Name a package in full.";
   throw new Mistake("--wrap", `${quote(displayPath(glob))} matches no file. ${hint}`);
-}
-
-function hasScript(base: string, matches: (fileName: string) => boolean): boolean {
-  const folders = [base];
-  for (const folder of folders) {
-    for (const entry of entriesOf(folder)) {
-      const name = `${folder}/${entry.name}`;
-      if (!entry.isDirectory()) {
-        if (/\.[cm]?[jt]sx?$/.test(name) && matches(name)) return true;
-      } else if (!/^(\.|node_modules$)/.test(entry.name)) folders.push(name);
-    }
-  }
-  return false;
 }

@@ -1,5 +1,6 @@
 // Whether a package has types, though the checker has not found them.
-import { findInstalled, readManifest } from "../select/ownership/packages.js";
+import { findInstalled } from "../select/ownership/packages.js";
+import { readManifest } from "../shared/manifest.js";
 import { entriesOf } from "../shared/paths.js";
 
 /** `@scope/name` → `@types/scope__name` */

@@ -3,8 +3,9 @@ import path from "node:path";
 import { findCompiler } from "../compiler/load.js";
 import { installCommand } from "../compiler/package-manager.js";
 import { findConfigFile } from "../options/tsconfig.js";
+import { packageFolderOf } from "../shared/manifest.js";
 import { Mistake } from "../shared/mistake.js";
-import { displayPath, isFile, parentOf, resolvePath } from "../shared/paths.js";
+import { displayPath, resolvePath } from "../shared/paths.js";
 import type { RunFlags } from "./script.js";
 
 export interface Start {
@@ -22,13 +23,6 @@ export function startAt(script: string, flags: RunFlags | undefined): Start {
   const configFile =
     flags?.tsconfig ?? findConfigFile(folder) ?? resolvePath(packageFolderOf(script) ?? folder, "tsconfig.json");
   return { script, flags, configFile, ...locateCompiler(script, flags) };
-}
-
-/** The nearest folder with a package.json. */
-export function packageFolderOf(fileName: string): string | undefined {
-  const folder = parentOf(fileName);
-  if (folder === fileName) return undefined;
-  return isFile(`${folder}/package.json`) ? folder : packageFolderOf(folder);
 }
 
 /** With npx or a global install, it may lie beside ts-around. */

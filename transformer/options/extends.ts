@@ -2,8 +2,9 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
-import { type PathConditionsMap, resolveExports } from "resolve-pkg-maps";
+import { resolveExports } from "resolve-pkg-maps";
 import { attempt } from "../shared/attempt.js";
+import { readManifest } from "../shared/manifest.js";
 import { isFile, isPath, resolvePath, resolveWithNode } from "../shared/paths.js";
 
 /** None for a base that is missing or broken, which the compiler reports. */
@@ -23,11 +24,11 @@ export function resolveBase(base: string, from: string): string | undefined {
 }
 
 function candidatesIn(folder: string, subpath: string): string[] {
-  const { exports } = readManifest(folder);
+  const { exports } = readManifest(folder) ?? {};
   if (exports)
     return resolveExports(exports, subpath, ["node", "require", "types"]).map((it) => resolvePath(folder, it));
   const target = resolvePath(folder, subpath);
-  const { tsconfig } = readManifest(target);
+  const { tsconfig } = readManifest(target) ?? {};
   return [...(typeof tsconfig === "string" ? spellingsOf(resolvePath(target, tsconfig)) : []), ...spellingsOf(target)];
 }
 
@@ -37,8 +38,4 @@ function spellingsOf(name: string): string[] {
 
 function isJson(file: string): boolean {
   return file.endsWith(".json") && isFile(file);
-}
-
-function readManifest(folder: string): { readonly exports?: PathConditionsMap; readonly tsconfig?: unknown } {
-  return attempt(() => JSON.parse(fs.readFileSync(`${folder}/package.json`, "utf8")) as object) ?? {};
 }

@@ -2,6 +2,9 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
+import { attempt } from "./attempt.js";
+
+export const SCRIPT = /\.(?:[cm]?[jt]s|[jt]sx)$/;
 
 export function toSlashes(name: string): string {
   return name.replaceAll("\\", "/");
@@ -15,6 +18,12 @@ export function resolvePath(...segments: string[]): string {
 /** A root is its own parent, also that of a drive or a share. From `C:`, `posix.dirname` would go on to `.`. */
 export function parentOf(folder: string): string {
   return /^([a-z]:|\/\/[^/]+\/[^/]+)\/?$/i.test(folder) ? folder : path.posix.dirname(folder);
+}
+
+/** Nearest first. */
+export function foldersAbove(file: string): string[] {
+  const folder = parentOf(toSlashes(file));
+  return folder === toSlashes(file) ? [] : [folder, ...foldersAbove(folder)];
 }
 
 export function relativePath(directory: string, file: string): string {
@@ -37,11 +46,7 @@ export function isPath(specifier: string): boolean {
 }
 
 export function resolveWithNode(specifier: string, from: string): string | undefined {
-  try {
-    return resolvePath(createRequire(from).resolve(specifier));
-  } catch {
-    return undefined;
-  }
+  return attempt(() => resolvePath(createRequire(from).resolve(specifier)));
 }
 
 export function isFile(file: string): boolean {
@@ -54,9 +59,14 @@ export function isInstalled(fileName: string): boolean {
 
 /** None for a folder that cannot be read, such as a database's volume. */
 export function entriesOf(folder: string): fs.Dirent[] {
-  try {
-    return fs.readdirSync(folder, { withFileTypes: true });
-  } catch {
-    return [];
-  }
+  return attempt(() => fs.readdirSync(folder, { withFileTypes: true })) ?? [];
+}
+
+/** Like a tsconfig's wildcards, it passes over packages and what is hidden. */
+export function scriptsUnder(folder: string): string[] {
+  return entriesOf(folder).flatMap((entry) => {
+    const name = `${folder}/${entry.name}`;
+    if (/^(\.|node_modules$)/.test(entry.name)) return [];
+    return entry.isDirectory() ? scriptsUnder(name) : SCRIPT.test(name) ? name : [];
+  });
 }

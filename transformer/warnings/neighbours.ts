@@ -4,7 +4,7 @@ import path from "node:path";
 import type { Project } from "../compiler/project.js";
 import { isRecord } from "../options/options.js";
 import { configFileAt, findEntry } from "../options/tsconfig.js";
-import { type Manifest, readManifest } from "../select/ownership/packages.js";
+import { type Manifest, readManifest } from "../shared/manifest.js";
 import { memoize } from "../shared/memoize.js";
 import { entriesOf, isFile, isInstalled, parentOf, resolvePath } from "../shared/paths.js";
 import { RUNTIME_IMPORT } from "./runtime-calls.js";

@@ -5,7 +5,7 @@ import { allSpecifiers } from "../compiler/imports.js";
 import type { Project } from "../compiler/project.js";
 import { readConfigChain } from "../options/tsconfig.js";
 import { findInstalled, packageNameOf } from "../select/ownership/packages.js";
-import { isFile, isInstalled, isPath, relativePath, resolvePath } from "../shared/paths.js";
+import { isFile, isInstalled, isPath, parentOf, relativePath, resolvePath } from "../shared/paths.js";
 import type { Input } from "../cache/stamps.js";
 
 export function listInputs(project: Project): Input[] {
@@ -32,7 +32,7 @@ function inputs(kind: Input[0], paths: readonly string[]): Input[] {
 
 function foldersAround(files: readonly string[]): ReadonlySet<string> {
   const folders = new Set(files.map((file) => path.posix.dirname(file)));
-  for (const folder of folders) folders.add(path.posix.dirname(folder));
+  for (const folder of folders) folders.add(parentOf(folder));
   return folders;
 }
 

@@ -22,8 +22,8 @@ const PATIENCE_MS = 5000;
 
 /** `args` are Node's, for one run. */
 export async function watchScript(flags: RunFlags, args: readonly string[]): Promise<void> {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "ts-around-watch-"));
   const scripts = new WarmScripts(flags);
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "ts-around-watch-"));
   const ending = new AbortController();
   let child: ChildProcess | undefined;
 

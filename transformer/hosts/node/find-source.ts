@@ -1,16 +1,10 @@
 // Finds what an import means where Node has found nothing: TypeScript's sources, and names without an extension.
 import path from "node:path";
-import { type PathConditionsMap, resolveExports, resolveImports } from "resolve-pkg-maps";
-import { packageFolderOf } from "../../modules/start.js";
-import { findInstalled, packageNameOf, readManifest } from "../../select/ownership/packages.js";
+import { resolveExports, resolveImports } from "resolve-pkg-maps";
+import { findInstalled, packageNameOf } from "../../select/ownership/packages.js";
+import { attempt } from "../../shared/attempt.js";
+import { packageFolderOf, readManifest } from "../../shared/manifest.js";
 import { isFile, isPath, resolvePath } from "../../shared/paths.js";
-
-interface Entries {
-  readonly name?: string;
-  readonly main?: unknown;
-  readonly exports?: PathConditionsMap;
-  readonly imports?: PathConditionsMap;
-}
 
 export function findSource(specifier: string, importer: string, conditions: readonly string[]): string | undefined {
   const directory = path.posix.dirname(importer);
@@ -19,9 +13,9 @@ export function findSource(specifier: string, importer: string, conditions: read
     return /(^|[/\\])\.{0,2}$/.test(specifier) ? inFolder(target) : sourceAt(target);
   }
   const home = packageFolderOf(importer) ?? directory;
-  const own = entriesOf(home);
+  const own = readManifest(home) ?? {};
   if (specifier.startsWith("#")) {
-    const target = firstTarget(() => resolveImports(own.imports ?? {}, specifier, conditions));
+    const target = attempt(() => resolveImports(own.imports ?? {}, specifier, conditions))?.[0];
     return target?.startsWith("#") === false ? findSource(target, `${home}/package.json`, conditions) : undefined;
   }
 
@@ -29,9 +23,10 @@ export function findSource(specifier: string, importer: string, conditions: read
   const folder = own.name === name && own.exports ? home : findInstalled(name, directory);
   if (folder === undefined) return undefined;
   const subpath = specifier.slice(name.length + 1);
-  const { exports } = entriesOf(folder);
+  const { exports } = readManifest(folder) ?? {};
   if (!exports) return findSource(`./${subpath}`, `${folder}/package.json`, conditions);
-  const target = firstTarget(() => resolveExports(exports, subpath, conditions));
+  // If the package hides this path, Node's own error says so best.
+  const target = attempt(() => resolveExports(exports, subpath, conditions))?.[0];
   return target === undefined ? undefined : asFile(resolvePath(folder, target));
 }
 
@@ -50,20 +45,7 @@ function asFile(file: string): string | undefined {
 }
 
 function inFolder(folder: string): string | undefined {
-  const { main } = entriesOf(folder);
+  const { main } = readManifest(folder) ?? {};
   const starts = typeof main === "string" ? [main, `${main}/index`, "index"] : ["index"];
   return starts.map((start) => asFile(resolvePath(folder, start))).find(Boolean);
-}
-
-function entriesOf(folder: string): Entries {
-  return (readManifest(folder) ?? {}) as Entries;
-}
-
-function firstTarget(resolve: () => string[]): string | undefined {
-  try {
-    return resolve()[0];
-  } catch {
-    // The package hides this path, which Node's own error says best.
-    return undefined;
-  }
 }

@@ -1,12 +1,13 @@
 // Answers Node's hooks, for `import` and `require` alike. Each thread of a program has one.
 import path from "node:path";
 import { printError } from "../../../runtime/profile/host/print.js";
+import { packageFolderOf } from "../../shared/manifest.js";
 import { memoize } from "../../shared/memoize.js";
 import { isInstalled, isPath, resolvePath } from "../../shared/paths.js";
 import { compileLauncher } from "../../modules/launcher.js";
 import { compileScript, openScriptCache, resolveScript, type ScriptCache } from "../../modules/script-cache.js";
 import { needsCompiling, type RunFlags, type Script } from "../../modules/script.js";
-import { packageFolderOf, startAt } from "../../modules/start.js";
+import { startAt } from "../../modules/start.js";
 import { importsFreely, isScript } from "./files.js";
 import { findSource } from "./find-source.js";
 import { logCompiled } from "./load-log.js";

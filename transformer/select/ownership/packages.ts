@@ -1,6 +1,7 @@
 // Which package a file is part of. Resolution has followed links by now, so pnpm and workspaces need no rule.
 import fs from "node:fs";
 import path from "node:path";
+import { readManifest } from "../../shared/manifest.js";
 import { memoize } from "../../shared/memoize.js";
 import { isFile, parentOf, toSlashes } from "../../shared/paths.js";
 
@@ -13,18 +14,6 @@ export interface Package {
   readonly installed: boolean;
   /** The packages whose `@types` it depends on. */
   readonly borrowedTypes: readonly string[];
-}
-
-export interface Manifest {
-  readonly name?: unknown;
-  readonly version?: unknown;
-  readonly type?: unknown;
-  readonly types?: unknown;
-  readonly typings?: unknown;
-  readonly workspaces?: unknown;
-  readonly dependencies?: object;
-  readonly peerDependencies?: object;
-  readonly exports?: unknown;
 }
 
 const INSTALLED_ROOT = /^.*\/node_modules\/((?:@[^/]+\/)?[^/]+)(?=\/|$)/;
@@ -49,17 +38,6 @@ export function createPackageFinder(): (fileName: string) => Package | undefined
     return parent === directory ? undefined : inDirectory(parent);
   });
   return (fileName) => inDirectory(path.posix.dirname(fileName));
-}
-
-export function readManifest(directory: string): Manifest | undefined {
-  const file = `${directory}/package.json`;
-  if (!isFile(file)) return undefined;
-  try {
-    return JSON.parse(fs.readFileSync(file, "utf8").replace(/^\uFEFF/, "")) as Manifest;
-  } catch {
-    // The compiler, too, takes a broken manifest for an empty one.
-    return {};
-  }
 }
 
 /** The folder of the package that code in the directory imports by this name. */

@@ -1,7 +1,8 @@
 // Reads a package's `exports` backwards: from a file to the subpaths that lead to it.
 import path from "node:path";
 import { groupBy } from "../../shared/groups.js";
-import { type Package, readManifest } from "./packages.js";
+import { readManifest } from "../../shared/manifest.js";
+import { type Package } from "./packages.js";
 
 export interface Subpath {
   readonly name: string;

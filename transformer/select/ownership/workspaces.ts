@@ -1,7 +1,8 @@
 // In a workspace, many packages have a `src/index.ts`. A site then says which one it is in.
+import { readManifest } from "../../shared/manifest.js";
 import { memoize } from "../../shared/memoize.js";
 import { isFile, parentOf } from "../../shared/paths.js";
-import { createPackageFinder, readManifest } from "./packages.js";
+import { createPackageFinder } from "./packages.js";
 
 /** For the tools that keep their list of packages outside `package.json`. */
 const WORKSPACE_FILES = ["pnpm-workspace.yaml", "lerna.json", "rush.json", "nx.json"];

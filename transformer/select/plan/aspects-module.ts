@@ -5,11 +5,12 @@ import type ts from "typescript";
 import { staticSpecifiers } from "../../compiler/imports.js";
 import type { Project } from "../../compiler/project.js";
 import { descendants, isClass, lastNameOf } from "../../compiler/syntax.js";
+import { readManifest } from "../../shared/manifest.js";
 import { isPath, relativePath } from "../../shared/paths.js";
 import { isNeverWoven, reasonToLeave } from "../matching/as-written.js";
 import { traceImport } from "../callees/imported-value.js";
 import { HIDDEN_KEY } from "../callees/literal-keys.js";
-import { createPackageFinder, findInstalled, packageNameOf, readManifest } from "../ownership/packages.js";
+import { createPackageFinder, findInstalled, packageNameOf } from "../ownership/packages.js";
 import type { Plan, SetUp } from "./plan.js";
 import { planCall } from "./site.js";
 
