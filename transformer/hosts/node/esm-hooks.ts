@@ -44,6 +44,7 @@ export class EsmHooks {
   /** Gives a promise only if `next` does. */
   load(url: string, context: LoadHookContext, next: (url: string, context: LoadHookContext) => Loaded): Loaded {
     const fileName = fileOf(url);
+    if (fileName !== undefined) logRead(fileName);
     if (fileName?.endsWith(".json") && !context.importAttributes.type) return asModule(facadeOfJson(fileName));
     const script = fileName !== undefined && importsFreely(fileName) ? this.#loader.load(fileName) : undefined;
     if (fileName === undefined || !script) return next(url, context);
