@@ -59,8 +59,7 @@ function serveClassic(compiler: ClassicCompiler, { onLookup, onUnknownOption }: 
     host.fileExists = (name) => (onLookup?.(name), compiler.sys.fileExists(name));
     host.directoryExists = (name) => (onLookup?.(name), compiler.sys.directoryExists(name));
     // Comments hold no types outside JavaScript, and in declarations they are much of the text. Absent before 5.3.
-    host.jsDocParsingMode = (compiler as Partial<ClassicCompiler>).JSDocParsingMode
-      ?.ParseForTypeInfo as ts.JSDocParsingMode;
+    host.jsDocParsingMode = (compiler as Partial<ClassicCompiler>).JSDocParsingMode?.ParseForTypeInfo;
     const parse = host.getSourceFile.bind(host);
     const isReusable = JSON.stringify(oldProgram?.getCompilerOptions()) === JSON.stringify(options);
     host.getSourceFile = (fileName, ...rest) => {

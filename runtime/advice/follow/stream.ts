@@ -27,8 +27,7 @@ export function followStream(work: Work, stream: object): boolean {
   // A hash has no events: it becomes a stream only when it is used as one, which to read its state would do.
   if (isNodeStream(stream) && (!hasOwn(stream, "_events") || stream.destroyed)) return false;
   // Nor is it a stream because it inherits from one, as some libraries' responses do.
-  if (isNodeStream(stream) && !("_read" in stream || "write" in stream || Reflect.get(stream, "readable")))
-    return false;
+  if (isNodeStream(stream) && !(stream.readable || "_read" in stream || "write" in stream)) return false;
   work.isRunning = isNodeStream(stream) ? followNodeStream(work, stream, end) : followWebStream(work, stream, end);
   work.watcher?.setMeasured(work.isRunning);
   work.consumers = CONSUMERS;

@@ -14,7 +14,10 @@ import { parseRunArguments } from "./run-arguments.js";
 export async function run(args: readonly string[]): Promise<void> {
   const given = parseRunArguments(args);
   const ofNode = [...process.execArgv, ...given.nodeFlags, process.argv[1] as string, "run", ...given.withoutNodeFlags];
-  if (given.nodeFlags.length > 0 && !given.watch) return restartNode(ofNode);
+  if (given.nodeFlags.length > 0 && !given.watch) {
+    restartNode(ofNode);
+    return;
+  }
   if (given.everyCall) process.env.TS_AROUND_EVERY_CALL = "1";
   if (given.trace !== undefined) process.env.TS_AROUND_TRACE = checkTrace(given.trace);
   const found = findScript(given.script);

@@ -72,7 +72,9 @@ async function nextChange(log: string, scripts: WarmScripts, ending: AbortSignal
   let logSize: number | undefined;
   let nextLook = performance.now() + LEAST_LONG_PAUSE_MS;
 
-  for (await sleep(PAUSE_MS); !ending.aborted; await sleep(PAUSE_MS)) {
+  for (;;) {
+    await sleep(PAUSE_MS);
+    if (ending.aborted) return undefined;
     const size = fs.statSync(log, { throwIfNoEntry: false })?.size;
     if (size !== logSize) {
       [logSize, loads] = [size, readLoads(log)];
@@ -88,7 +90,6 @@ async function nextChange(log: string, scripts: WarmScripts, ending: AbortSignal
       performance.now() +
       Math.min(Math.max(LEAST_LONG_PAUSE_MS, PAUSE_PER_LOOK * (performance.now() - start)), PATIENCE_MS);
   }
-  return undefined;
 }
 
 function describeEnd({ exitCode, signalCode }: ChildProcess): string {
