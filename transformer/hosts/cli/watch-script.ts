@@ -8,7 +8,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { isUnchanged } from "../../cache/stamps.js";
 import type { RunFlags } from "../../modules/script.js";
 import { displayPath } from "../../shared/paths.js";
-import { type Load, LOG_VARIABLE, readLoads } from "../node/load-log.js";
+import { type Loads, LOG_VARIABLE, readLoads } from "../node/load-log.js";
 import { hearsKeys } from "./restart.js";
 import { WarmScripts } from "./warm-scripts.js";
 
@@ -18,6 +18,7 @@ const SETTLING_MS = 20;
 /** Types, options and libraries are many more files, so that looking at them gets a fiftieth of the time at most. */
 const PAUSE_PER_LOOK = 50;
 const LEAST_LONG_PAUSE_MS = 500;
+const LONGEST_PAUSE_MS = 5000;
 const PATIENCE_MS = 5000;
 
 /** `args` are Node's, for one run. */
@@ -52,7 +53,7 @@ export async function watchScript(flags: RunFlags, args: readonly string[]): Pro
       // The run prints its profile while the next is woven.
       run.kill("SIGTERM");
       await sleep(SETTLING_MS);
-      scripts.weave();
+      scripts.weave(readLoads(log).compiled);
     }
     const impatience = setTimeout(() => {
       announce(`the script has not ended after ${PATIENCE_MS / 1000} seconds, and is killed.`);
@@ -68,28 +69,28 @@ export async function watchScript(flags: RunFlags, args: readonly string[]): Pro
 
 /** Says what has changed. Returns nothing if the watcher ends first. */
 async function nextChange(log: string, scripts: WarmScripts, ending: AbortSignal): Promise<string | undefined> {
-  let loads: Load[] = [];
-  let logSize: number | undefined;
+  let [logSize, loads] = [0, readLoads(log)];
   let nextLook = performance.now() + LEAST_LONG_PAUSE_MS;
 
   for (;;) {
     await sleep(PAUSE_MS);
     if (ending.aborted) return undefined;
-    const size = fs.statSync(log, { throwIfNoEntry: false })?.size;
-    if (size !== logSize) {
-      [logSize, loads] = [size, readLoads(log)];
-      scripts.expect(loads.flatMap((load) => ("compiled" in load ? load.compiled : [])));
-    }
-    const changed = loads.find((load) => "read" in load && !isUnchanged([load.read]));
-    if (changed && "read" in changed) return displayPath(changed.read[0][1]);
+    const size = fs.statSync(log, { throwIfNoEntry: false })?.size ?? 0;
+    if (size !== logSize) [logSize, loads] = [size, readLoads(log)];
+    const saved = savedFileOf(loads);
+    if (saved !== undefined) return saved;
 
     const start = performance.now();
     if (start < nextLook) continue;
-    if (scripts.weave()) return "a file that the script depends on";
-    nextLook =
-      performance.now() +
-      Math.min(Math.max(LEAST_LONG_PAUSE_MS, PAUSE_PER_LOOK * (performance.now() - start)), PATIENCE_MS);
+    if (scripts.weave(loads.compiled)) return savedFileOf(loads) ?? "a file that the script depends on";
+    const pause = Math.max(LEAST_LONG_PAUSE_MS, PAUSE_PER_LOOK * (performance.now() - start));
+    nextLook = performance.now() + Math.min(pause, LONGEST_PAUSE_MS);
   }
+}
+
+function savedFileOf({ read }: Loads): string | undefined {
+  const [[, fileName] = []] = read.find((stamped) => !isUnchanged([stamped])) ?? [];
+  return fileName && displayPath(fileName);
 }
 
 function describeEnd({ exitCode, signalCode }: ChildProcess): string {

@@ -3,6 +3,7 @@ import fs from "node:fs";
 import { stamp, type Stamped } from "../../cache/stamps.js";
 import { DIST_FOLDER } from "../../modules/script.js";
 import { attempt } from "../../shared/attempt.js";
+import { unique } from "../../shared/groups.js";
 import { isInstalled } from "../../shared/paths.js";
 
 export const LOG_VARIABLE = "TS_AROUND_WATCH_LOG";
@@ -14,7 +15,12 @@ export interface Compiled {
   readonly wanted?: "commonjs" | undefined;
 }
 
-export type Load = { readonly read: Stamped } | { readonly compiled: Compiled };
+export interface Loads {
+  readonly read: readonly Stamped[];
+  readonly compiled: readonly Compiled[];
+}
+
+type LogLine = { readonly read: Stamped } | { readonly compiled: Compiled };
 
 const log = process.env[LOG_VARIABLE];
 
@@ -28,13 +34,17 @@ export function logCompiled(compiled: Compiled): void {
   write({ compiled });
 }
 
-/** The last line may still be incomplete. */
-export function readLoads(file: string): Load[] {
-  const lines = attempt(() => fs.readFileSync(file, "utf8"))?.split("\n") ?? [];
-  return lines.slice(0, -1).map((line) => JSON.parse(line) as Load);
+export function readLoads(file: string): Loads {
+  const text = attempt(() => fs.readFileSync(file, "utf8")) ?? "";
+  // The last line may still be incomplete. Threads and processes repeat one another.
+  const lines = unique(text.split("\n").slice(0, -1)).map((line) => JSON.parse(line) as LogLine);
+  return {
+    read: lines.flatMap((line) => ("read" in line ? [line.read] : [])),
+    compiled: lines.flatMap((line) => ("compiled" in line ? line.compiled : [])),
+  };
 }
 
 /** A child can outlive the watcher and its folder. */
-function write(load: Load): void {
-  if (log) attempt(() => fs.appendFileSync(log, `${JSON.stringify(load)}\n`));
+function write(line: LogLine): void {
+  if (log) attempt(() => fs.appendFileSync(log, `${JSON.stringify(line)}\n`));
 }

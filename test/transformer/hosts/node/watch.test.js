@@ -70,7 +70,12 @@ const SERVER = 'import { sum } from "garden"; console.log("up", sum(1, 1)); setI
 
 test("a server prints its profile before it starts again, and a file that it does not load leaves it running", async (t) => {
   const scripts = new Scripts(
-    { "package.json": {}, "tsconfig.json": {}, "main.ts": SERVER, "other.ts": "export {};" },
+    {
+      "package.json": {},
+      "tsconfig.json": {},
+      "main.ts": `${SERVER} import type {} from "./other";`,
+      "other.ts": "export {};",
+    },
     { nodeTypes: false },
   );
   const watcher = await watch(t, scripts, "main.ts");
