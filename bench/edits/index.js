@@ -4,9 +4,8 @@ import { once } from "node:events";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { findNode } from "../../test/support/nodes.js";
 import { CLI, Scripts } from "../../test/support/scripts.js";
-import { MAJORS, median } from "../profile/folder.js";
+import { median } from "../profile/folder.js";
 import { printTable } from "../table.js";
 import { EDITED, SERVICE } from "./workload.js";
 
@@ -14,28 +13,26 @@ const TSX = createRequire(import.meta.url).resolve("tsx/cli");
 const LINKS = Object.fromEntries(
   ["express", "@types/express", "zod", "kysely"].map((name) => [name, path.join("bench/node_modules", name)]),
 );
-const ROUNDS = 5;
+const ROUNDS = 3;
 
 export async function benchEdits() {
   const rows = [];
-  for (const major of MAJORS) {
-    for (const compiler of [6, 7]) {
-      const create = () => new Scripts(SERVICE, { compiler, node: findNode(major), links: LINKS });
-      const [ours, theirs] = [create(), create()];
-      const compare = async (measure) => {
-        const [tsx, run] = await inTurns(await measure(theirs, [TSX]), await measure(ours, [CLI, "run"]));
-        return run / tsx;
-      };
-      const ratios = [
-        await compare(starting()),
-        await compare(starting(EDITED.feature)),
-        await compare(starting(EDITED.shared)),
-      ];
-      const watchers = [await watching(theirs, [TSX, "watch"]), await watching(ours, [CLI, "run", "--watch"])];
-      const [tsx, run] = await inTurns(...watchers.map(({ measure }) => measure));
-      for (const { stop } of watchers) await stop();
-      rows.push([`Node ${major}, TypeScript ${compiler}`, ...ratios, run / tsx]);
-    }
+  for (const compiler of [6, 7]) {
+    const create = () => new Scripts(SERVICE, { compiler, links: LINKS });
+    const [ours, theirs] = [create(), create()];
+    const compare = async (measure) => {
+      const [tsx, run] = await inTurns(await measure(theirs, [TSX]), await measure(ours, [CLI, "run"]));
+      return run / tsx;
+    };
+    const ratios = [
+      await compare(starting()),
+      await compare(starting(EDITED.feature)),
+      await compare(starting(EDITED.shared)),
+    ];
+    const watchers = [await watching(theirs, [TSX, "watch"]), await watching(ours, [CLI, "run", "--watch"])];
+    const [tsx, run] = await inTurns(...watchers.map(({ measure }) => measure));
+    for (const { stop } of watchers) await stop();
+    rows.push([`TypeScript ${compiler}`, ...ratios, run / tsx]);
   }
   printTable(["Until it listens ÷ tsx", "unchanged", "one feature edited", "a shared file edited", "--watch"], rows);
 }
