@@ -8,7 +8,7 @@ const fileOf = (name) => createRequire(import.meta.url).resolve(`${root}/dist/cj
 
 /** Evaluates an expression in a process whose `path` is that of Windows, and whose disk has only these files. */
 async function onWindows(files, expression) {
-  const modules = ["shared/paths", "modules/start", "options/tsconfig", "hosts/node/find-source"].map(fileOf);
+  const modules = ["shared/paths", "shared/manifest", "options/tsconfig", "hosts/node/find-source"].map(fileOf);
   const source = `
     const all = Object.assign({}, ...${JSON.stringify(modules)}.map(require));
     Object.assign(path, { ...path.win32, posix: { ...path.posix } });
