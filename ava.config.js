@@ -1,10 +1,10 @@
 /** These need only Node and npm too, but would take `npm test` past five minutes. `npm run test:long` runs them. */
 export const LONG = [
-  "test/promise/{size,layouts,files}.test.js",
+  "test/promise/{size,layouts,files,secrets}.test.js",
   "test/runtime/aspects/memory.test.js",
-  "test/runtime/profile/{bad-cases,merging}.test.js",
-  "test/transformer/cache/property.test.js",
-  "test/transformer/hosts/node/watch.test.js",
+  "test/runtime/profile/{answers,bad-cases,merging,promises,stdio}.test.js",
+  "test/transformer/cache/*.test.js",
+  "test/transformer/hosts/node/{metadata,processes,projects,watch}.test.js",
   "test/transformer/hosts/tsc/rebuilds.test.js",
 ];
 
