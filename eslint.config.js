@@ -38,7 +38,8 @@ const IMPORT_ORDER = [
 ];
 
 export default defineConfig(
-  globalIgnores(["**/dist/"]),
+  // The runtimes of earlier releases are build output too, and are never edited.
+  globalIgnores(["**/dist/", "test/fixtures/runtimes/"]),
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ["**/*.{ts,mts,cts,tsx}"], extends: [typescript.configs.recommended] },

@@ -11,7 +11,7 @@ const PACKAGES = ["gl-matrix", "express", "@types/express", "@opentelemetry"];
 
 export function createScripts(major, type, files) {
   const links = Object.fromEntries(PACKAGES.map((name) => [name, path.join("bench/node_modules", name)]));
-  return new Scripts({ "package.json": { type }, ...files }, { node: findNode(major), links });
+  return new Scripts({ "package.json": { type }, ...files }, { node: findNode(major), links, remembers: true });
 }
 
 export async function lastProfile(scripts) {

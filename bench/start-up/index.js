@@ -24,7 +24,9 @@ const FILES = {
 export async function benchStartUp() {
   const rows = [];
   for (const major of [20, 22, 24]) {
-    const [native, classic] = [7, 6].map((compiler) => new Scripts(FILES, { compiler, node: findNode(major) }));
+    const [native, classic] = [7, 6].map(
+      (compiler) => new Scripts(FILES, { compiler, node: findNode(major), remembers: true }),
+    );
     const [tsx, ...others] = await measureAll([
       () => timeOf(native, [TSX, "main.ts"]),
       () => firstRun(native),

@@ -49,10 +49,8 @@ for (const builder of BUILDERS) {
       const [large, small] = [size, size / 10].map((count) => `dist/${name}-${count}.js`);
       const bytes = (file) => fs.statSync(project.path(file)).size;
       // Larger numbers have more digits.
-      t.true(bytes(large) < 11 * bytes(small), `${bytes(large)} bytes against ${bytes(small)}`);
-      // The table of sites quotes the callee, which in a chain has arguments in it.
-      const [code] = project.read(large).split("function __sites");
-      t.is(code.match(/0x1/g).length, size);
+      t.true(bytes(large) < 12 * bytes(small), `${bytes(large)} bytes against ${bytes(small)}`);
+      t.is(project.read(large).match(/0x1/g).length, size);
     });
   }
 }

@@ -11,8 +11,12 @@ export const REGISTER = pathToFileURL(path.join(root, "dist/cjs/transformer/host
 const COMPILERS = { 6: "node_modules/typescript", 7: "node_modules/typescript-7" };
 
 export class Scripts {
-  /** `compiler` is 6, 7 or a folder. `links` are further packages, by name. Paths start from the checkout. */
-  constructor(files, { compiler = 7, node = process.execPath, nodeTypes = true, links = {} } = {}) {
+  /**
+   * `compiler` is 6, 7 or a folder. `links` are further packages, by name. Paths start from the checkout.
+   * With `remembers`, commands share the temporary folder, so that `report` finds the last run.
+   */
+  constructor(files, { compiler = 7, node = process.execPath, nodeTypes = true, links = {}, remembers = false } = {}) {
+    this.remembers = remembers;
     this.directory = createFolder();
     this.execPath = node;
     fs.cpSync(path.join(root, "test/fixtures/packages"), this.path("node_modules"), { recursive: true });
@@ -34,7 +38,10 @@ export class Scripts {
   /** The result also has the run's `snapshots`, their `calls` by function, and the `warnings`. */
   async node(args, env) {
     const temporary = createFolder();
-    const result = await execute(this.execPath, args, { cwd: this.directory, env: { TMPDIR: temporary, ...env } });
+    const result = await execute(this.execPath, args, {
+      cwd: this.directory,
+      env: { ...(!this.remembers && { TMPDIR: temporary }), ...env },
+    });
     const snapshots = snapshotsIn(temporary);
     const warnings = result.stderr.split("\n").filter((line) => line.includes("ts-around: warning:"));
     return { ...result, snapshots, calls: countsOf(snapshots), warnings };

@@ -21,9 +21,10 @@ export class LongWaits {
   }
 }
 
-/** No line explains the time that a thread takes to load, so that stays with the call that started it. */
+/** No line explains the time that a thread takes to load, so that stays with the call that started it. Our weaving does not. */
 function activeDuring({ started, wall, account, pauses }: Thread, wait: Interval): number {
-  const life = overlapOf([started + totalOf(account.loading), started + wall], wait);
+  const loading = totalOf(account.loading.filter(([name]) => name !== "ts-around"));
+  const life = overlapOf([started + loading, started + wall], wait);
   return life > 0 ? Math.max(0, life - sum(pauses, (pause) => overlapOf(pause, wait))) : 0;
 }
 

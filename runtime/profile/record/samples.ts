@@ -89,7 +89,9 @@ export class SampleReader {
     const where = within.function && ` in ${within.text}`;
     // The line of a call that is not woven is not in the sample, so the start of its function must do.
     const text = part === "own" ? what + where : `${name ?? "node"}, called${where || " in this function"}`;
-    const line = this.stacks.place({ ...within, ...at, kind: "line", text });
+    // A module's top level starts at line 1, which would pass for the slow line.
+    const start = part === "own" && !within.function && within.line === 1 ? { ...within, line: 0 } : within;
+    const line = this.stacks.place({ ...start, ...at, kind: "line", text });
     return { part, name, steps: [...trail.filter((place) => place !== within), line], share };
   }
 }

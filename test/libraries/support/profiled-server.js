@@ -26,10 +26,13 @@ const COMPILER_OPTIONS = {
 
 export function createServerFolder() {
   installOnce(SUITE);
-  const scripts = new Scripts({
-    "package.json": { type: "module" },
-    "tsconfig.json": { compilerOptions: COMPILER_OPTIONS },
-  });
+  const scripts = new Scripts(
+    {
+      "package.json": { type: "module" },
+      "tsconfig.json": { compilerOptions: COMPILER_OPTIONS },
+    },
+    { remembers: true },
+  );
   fs.cpSync(SOURCES, scripts.directory, { recursive: true });
   for (const name of Object.keys(PACKAGES)) {
     const link = scripts.path(`node_modules/${name}`);

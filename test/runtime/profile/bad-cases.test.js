@@ -92,7 +92,8 @@ async function expectSame(t, script, stdout) {
 
 test.serial("a program's own Profiler and coverage work, and so does ours", async (t) => {
   const { stderr } = await expectSame(t, "inspector.js", "true\n3\n");
-  t.regex(firstLineOf(stderr), /inspector\.js:2\b/, stderr);
+  // Beside a second profiler, V8 gives some of a function's samples to its caller, with no line.
+  t.is(/inspector\.js:\d+/.exec(stderr)[0], "inspector.js:2", stderr);
 });
 
 test.serial(
