@@ -27,14 +27,12 @@ export const forEach = detach([].forEach) as Visit<void>;
 export const some = detach([].some) as Visit<boolean>;
 export const map = detach([].map) as <From, To>(list: readonly From[], to: (item: From, index: number) => To) => To[];
 export const includes = detach([].includes) as (list: readonly unknown[], item: unknown) => boolean;
-export const slice = detach([].slice) as <Item>(list: readonly Item[], start?: number) => Item[];
+export const slice = detach([].slice) as <Item>(list: readonly Item[], start?: number, end?: number) => Item[];
 
 export const indexOf = detach("".indexOf) as (text: string, part: string, from: number) => number;
 export const lastIndexOf = detach("".lastIndexOf) as (text: string, part: string) => number;
 export const endsWith = detach("".endsWith) as (text: string, end: string) => boolean;
 export const textFrom = detach("".slice) as (text: string, start: number, end?: number) => string;
-
-export const exec = detach(RegExp.prototype.exec) as (pattern: RegExp, text: string) => unknown[] | null;
 
 export const PlainPromise = Promise;
 export const resolve = Promise.resolve.bind(Promise) as (value: unknown) => Promise<unknown>;

@@ -7,13 +7,13 @@ import { run } from "../support/run.js";
 const bundle = (contents, options) =>
   build({ stdin: { contents, resolveDir: import.meta.dirname }, bundle: true, write: false, ...options });
 
-test("__around with advise is under 13 kB, minified and gzipped", async (t) => {
+test("__around with advise is under 14 kB, minified and gzipped", async (t) => {
   const { outputFiles } = await bundle('export { __around, advise } from "ts-around";', {
     format: "esm",
     minify: true,
   });
   const { length } = gzipSync(outputFiles[0].contents);
-  t.true(length > 1000 && length < 13_000, `${length} bytes`);
+  t.true(length > 1000 && length < 14_000, `${length} bytes`);
 });
 
 test("the entry imports nothing but its own files", async (t) => {

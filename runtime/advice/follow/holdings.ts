@@ -1,5 +1,5 @@
 // Tells a getter from a call that starts work. `context.getRequest()` only hands back a stream that was there before.
-import { getOwnPropertyNames, isObject, OwnSet, OwnWeakMap, some } from "../../dispatch/built-ins.js";
+import { getOwnPropertyNames, isObject, OwnSet, OwnWeakMap, slice, some } from "../../dispatch/built-ins.js";
 import { canTellProxies, isProxy, peek } from "../peek.js";
 import type { Call } from "../types.js";
 
@@ -60,10 +60,15 @@ function search(root: unknown, visit: (held: object) => unknown): boolean {
 
 const FIRST_INDEXES = ["0", "1", "2", "3", "4"];
 
+/** Listing the keys of a large table takes long, and `jobs[id]()` is a new site for each of them. */
+const firstKeys = new OwnWeakMap<object, readonly string[]>();
+
 function keysOf(holder: object): readonly string[] {
   if (isProxy(holder) || isView(holder)) return [];
   try {
-    return isArray(holder) ? FIRST_INDEXES : getOwnPropertyNames(holder);
+    const keys = isArray(holder) ? FIRST_INDEXES : (firstKeys.get(holder) ?? getOwnPropertyNames(holder));
+    if (keys.length > MOST_OBJECTS) firstKeys.set(holder, slice(keys, 0, MOST_KEYS));
+    return keys;
   } catch {
     return [];
   }

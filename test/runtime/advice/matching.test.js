@@ -82,7 +82,7 @@ test("a class that says for itself what its instances are", (t) => {
 
 test("matching leaves the program's last RegExp match alone", (t) => {
   const call = site("jar.fill");
-  t.teardown(advise({ member: "f*" }, { before: () => t.pass() }).dispose);
+  t.teardown(advise({ member: "f*", within: "**/*.[jt]s" }, { before: () => t.pass() }).dispose);
   t.plan(2);
   /(a)/.test("a");
   call(jar);
