@@ -1,4 +1,5 @@
 // `next --webpack` has a compiler each for the server, the edge and the browser. They share one session.
+// With `experimental.webpackBuildWorker` each has a process, and so a session, of its own.
 import fs from "node:fs";
 import { memoize } from "../../shared/memoize.js";
 import { CODE } from "../../workspace/ids.js";
