@@ -44,7 +44,7 @@ export default defineConfig(
   { languageOptions: { globals: globals.node } },
   { files: ["**/*.{ts,mts,cts,tsx}"], extends: [typescript.configs.recommended] },
   {
-    files: ["runtime/**/*.ts", "transformer/**/*.ts"],
+    files: ["runtime/**/*.{ts,tsx}", "transformer/**/*.ts"],
     extends: [typescript.configs.strictTypeChecked, oneWayImports(import.meta.dirname, IMPORT_ORDER)],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {

@@ -1,6 +1,8 @@
 // Starts the recording, and delivers it when the program or the test file ends.
 import { oneLine } from "../aspects/text.js";
+import { attempt } from "./host/attempt.js";
 import { claim, processName } from "./host/claims.js";
+import { writeOutputs } from "./host/outputs.js";
 import { hostProcess, isMainThread, now, pathFromEnvironment, threadId, workingFolder } from "./host/node.js";
 import { printError, STDERR } from "./host/print.js";
 import { whenProgramEnds } from "./host/program-end.js";
@@ -23,6 +25,7 @@ export function startProfile(): void {
   if (isTestFile) endLastTestFile();
   const setUpSince = now();
   const chosenFolder = pathFromEnvironment("TS_AROUND_SNAPSHOTS");
+  // Its folder only serves to merge and to keep profiles. Without it, each thread prints its own.
   const run = attempt(() => new Run(testRunnerPid));
   const here = workingFolder();
   const trace = openTrace();
@@ -48,6 +51,7 @@ export function startProfile(): void {
     const whole = mergeProfiles([profile, ...others]);
     const commandForAll = isKept ? "npx ts-around report --all" : undefined;
     const options = { ...styleFor(STDERR, whole, false, here), subject: SUBJECT, commandForAll };
+    remarks.push(...writeOutputs(whole, SUBJECT));
     printError(`\n${formatProfile(whole, { ...options, remarks: [...hintIfEmpty(whole), ...remarks] })}`);
   }
 
@@ -115,13 +119,4 @@ function hintIfEmpty({ functions, unfinished }: Profile): string[] {
   const isUnderLoader = Symbol.for("ts-around.loader") in globalThis;
   if (functions.length + unfinished.length > 0 || isUnderLoader) return [];
   return ['No wrapped call was made. Put // @wrap above an import, or set "awaited": true in the plugin\'s entry.'];
-}
-
-/** The folder of the run only serves to merge and to keep profiles. Without it, each thread prints its own. */
-function attempt<Value>(task: () => Value): Value | undefined {
-  try {
-    return task();
-  } catch {
-    return undefined;
-  }
 }

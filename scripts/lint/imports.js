@@ -14,7 +14,7 @@ export function oneWayImports(root, order) {
   );
   return {
     plugins: { "import-x": importX, local: { rules: { "no-cycle": noCycle } } },
-    settings: { "import-x/resolver-next": [createNodeResolver({ extensionAlias: { ".js": [".ts", ".js"] } })] },
+    settings: { "import-x/resolver-next": [createNodeResolver({ extensionAlias: { ".js": [".ts", ".tsx", ".js"] } })] },
     rules: {
       "import-x/no-restricted-paths": ["error", { basePath: root, zones }],
       "local/no-cycle": "error",

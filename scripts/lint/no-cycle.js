@@ -48,7 +48,7 @@ function importsIn(importer, text) {
     const specifier = specifierOf(node);
     if (specifier?.text?.startsWith(".")) {
       const file = path.resolve(path.dirname(importer), specifier.text.replace(/\.([cm]?)js$/, ".$1ts"));
-      imports.push({ file, position: specifier.pos });
+      imports.push({ file: fs.existsSync(`${file}x`) ? `${file}x` : file, position: specifier.pos });
     }
     ts.forEachChild(node, visit);
   }

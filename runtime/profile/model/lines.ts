@@ -40,7 +40,14 @@ interface Part {
   readonly running: number;
 }
 
-export function rankLines({ roots }: Profile): Ranking {
+export function rankLines({ roots }: Pick<Profile, "roots">): Ranking {
+  const isServer = hasRequests(roots);
+  const { holding, background, whole } = splitParts(roots);
+  return { slowest: toLines(holding, whole, isServer), background: toLines(background, undefined, isServer) };
+}
+
+/** What held the program or its requests up, for how long that was in all, and the rest. */
+export function splitParts(roots: readonly Root[]): { holding: Part[]; whole: number; background: Part[] } {
   const isServer = hasRequests(roots);
   const holding: Part[] = [];
   const background: Part[] = [];
@@ -62,7 +69,7 @@ export function rankLines({ roots }: Profile): Ranking {
       }
     }
   }
-  return { slowest: toLines(holding, whole, isServer), background: toLines(background, undefined, isServer) };
+  return { holding, whole, background };
 }
 
 /** A line that mostly waits in the background is not named again for its moments of running. */
@@ -79,7 +86,7 @@ export function holdsUp({ kind }: Root, roots: readonly Root[]): boolean {
   return kind === "request" || (kind === "program" && !hasRequests(roots));
 }
 
-export function nodesUnder({ children }: Root | CallNode): CallNode[] {
+export function nodesUnder({ children }: Pick<CallNode, "children">): CallNode[] {
   const nodes = [...children];
   for (const node of nodes) for (const child of node.children) nodes.push(child);
   return nodes;

@@ -32,7 +32,25 @@ export interface Thread {
   readonly account: Account;
   /** Its longer spells with nothing to do and nothing to wait for. */
   readonly pauses: readonly Interval[];
+  /** The files that have a node. The digest is `""` for one that was saved after it was compiled or loaded. */
+  readonly sources: readonly SourceDigest[];
+  readonly samples: SampleTotals;
 }
+
+export type SourceDigest = readonly [file: string, digest: string];
+
+/** What the sampler found on the stack, summed over the run. */
+export interface SampleTotals {
+  readonly frames: readonly SampledFrame[];
+  /** Each comes after its parent. */
+  readonly stacks: readonly SampledStack[];
+}
+
+/** Lines and columns count from 1, and are 0 where they are not known. */
+export type SampledFrame = readonly [name: string, file: string, line: number, column: number];
+/** `parent` and `frame` are indexes, and an outermost frame has the parent -1. `time` is its own. */
+export type SampledStack = readonly [parent: number, frame: number, time: number, lines: readonly LineTime[]];
+export type LineTime = readonly [line: number, time: number];
 
 /** The parts add up to the wall time. */
 export interface Account {

@@ -2,7 +2,7 @@
 import { readBoolean, readChoice, readInteger, readList, readObject } from "../../aspects/timing/fields.js";
 import { mismatch, readString, readTime } from "../../aspects/timing/fields.js";
 import { FORMAT, readSnapshot } from "../../aspects/timing/snapshot.js";
-import type { Account, Amount, CallNode, Interval, Profile, Root, Thread } from "./profile.js";
+import type { Account, Amount, CallNode, Interval, LineTime, Profile, Root, SampleTotals, Thread } from "./profile.js";
 import { EMPTY_PROFILE, NODE_KINDS, ROOT_KINDS } from "./profile.js";
 
 /** Recording stays well below this. */
@@ -37,7 +37,27 @@ function readThread(value: unknown, path: string): Thread {
     wall: readTime(fields.wall, `${path}.wall`),
     account: readAccount(fields.account, `${path}.account`),
     pauses: readList(fields.pauses, `${path}.pauses`, readInterval),
+    sources: readList(fields.sources ?? [], `${path}.sources`, (item, place) =>
+      readTuple(item, place, "file, digest", [readString, readString]),
+    ),
+    samples: readSamples(fields.samples ?? { frames: [], stacks: [] }, `${path}.samples`),
   };
+}
+
+function readSamples(value: unknown, path: string): SampleTotals {
+  const fields = readObject(value, path);
+  const frames = readList(fields.frames, `${path}.frames`, (item, place) =>
+    readTuple(item, place, "name, file, line, column", [readString, readString, readCount, readCount]),
+  );
+  let index = 0;
+  const readParent: Reader<number> = (item, place) => readInteger(item, place, -1, index++ - 1);
+  const readFrame: Reader<number> = (item, place) => readInteger(item, place, 0, frames.length - 1);
+  const readLines: Reader<LineTime[]> = (lines, place) =>
+    readList(lines, place, (item, at) => readTuple(item, at, "line, time", [readCount, readTime]));
+  const stacks = readList(fields.stacks, `${path}.stacks`, (item, place) =>
+    readTuple(item, place, "parent, frame, time, lines", [readParent, readFrame, readTime, readLines]),
+  );
+  return { frames, stacks };
 }
 
 function readAccount(value: unknown, path: string): Account {
@@ -75,7 +95,7 @@ function readNode(value: unknown, path: string, depth: number): CallNode {
   const fields = readObject(value, path);
   const text = (name: keyof CallNode): string => readString(fields[name], `${path}.${name}`);
   const time = (name: keyof CallNode): number => readTime(fields[name], `${path}.${name}`);
-  const count = (name: keyof CallNode): number => readInteger(fields[name], `${path}.${name}`, 0);
+  const count = (name: keyof CallNode): number => readCount(fields[name], `${path}.${name}`);
   return {
     kind: readChoice(fields.kind, `${path}.kind`, NODE_KINDS),
     text: text("text"),
@@ -98,11 +118,25 @@ function readNode(value: unknown, path: string, depth: number): CallNode {
 }
 
 function readAmount(value: unknown, path: string): Amount {
-  if (!Array.isArray(value) || value.length !== 2) throw mismatch(path, "[name, amount]", value);
-  return [readString(value[0], `${path}[0]`), readTime(value[1], `${path}[1]`)];
+  return readTuple(value, path, "name, amount", [readString, readTime]);
 }
 
 function readInterval(value: unknown, path: string): Interval {
-  if (!Array.isArray(value) || value.length !== 2) throw mismatch(path, "[from, to]", value);
-  return [readTime(value[0], `${path}[0]`), readTime(value[1], `${path}[1]`)];
+  return readTuple(value, path, "from, to", [readTime, readTime]);
+}
+
+function readCount(value: unknown, path: string): number {
+  return readInteger(value, path, 0);
+}
+
+type Reader<Value> = (value: unknown, path: string) => Value;
+
+function readTuple<Items extends unknown[]>(
+  value: unknown,
+  path: string,
+  names: string,
+  readers: [...{ [Index in keyof Items]: Reader<Items[Index]> }],
+): Items {
+  if (!Array.isArray(value) || value.length !== readers.length) throw mismatch(path, `[${names}]`, value);
+  return readers.map((read: Reader<unknown>, index) => read(value[index], `${path}[${index}]`)) as Items;
 }

@@ -13,7 +13,8 @@ import { LongWaits } from "./long-waits.js";
 import { Requests } from "./requests.js";
 import { Routes } from "./routes.js";
 import { RunningTime } from "./running.js";
-import { NO_SAMPLES, Sampler, type Samples } from "./sampler.js";
+import { SampledStacks } from "./sampled-stacks.js";
+import { NO_SAMPLES, Sampler } from "./sampler.js";
 import { SampleReader } from "./samples.js";
 import { Sites } from "./sites.js";
 import { Sources } from "./sources.js";
@@ -37,7 +38,9 @@ export class Recorder {
   readonly #sources = new Sources();
   readonly #longWaits = new LongWaits();
   readonly #functions: FunctionTable;
+  readonly #reader: SampleReader;
   readonly #running: RunningTime;
+  readonly #sampled: SampledStacks;
   readonly #tracker: Tracker;
   readonly #requests: Requests;
   readonly #calls: CallRecorder;
@@ -57,7 +60,10 @@ export class Recorder {
     const mayStepAside = this.#sampler !== undefined && !options.timesEveryCall && !options.trace;
     this.#calls = new CallRecorder({ tracker, sites, functions, routes, mayStepAside });
     this.#requests = new Requests(tracker, routes);
-    this.#running = new RunningTime(new SampleReader(this.#sources, new Stacks(this.#sources, sites)));
+    const stacks = new Stacks(this.#sources, sites);
+    this.#reader = new SampleReader(this.#sources, stacks);
+    this.#running = new RunningTime(this.#reader);
+    this.#sampled = new SampledStacks(stacks);
     this.#running.parts.overhead = tracker.timeline.last - options.setUpSince;
 
     tracker.program.onWaited = (waited, length) => this.#longWaits.add(waited, now() - length, now());
@@ -80,15 +86,17 @@ export class Recorder {
     });
     this.#calls.stop();
     this.#longWaits.discount(this.#tracker.program.tallies, findOthers());
-    const thread = this.#thread(end);
-    const roots = this.#roots(thread);
-    return { ...this.#functions.read(), threads: [thread], roots, lacks: this.#listLacks(roots) };
+    const wall = round(end - this.#options.since);
+    const roots = this.#roots(wall);
+    return { ...this.#functions.read(), threads: [this.#thread(wall, roots)], roots, lacks: this.#listLacks(roots) };
   }
 
   #sumUp(segments: Segments): void {
-    let samples: Samples | undefined;
-    this.#trySampler(() => (samples = this.#sampler?.take(!this.#isStopping)));
-    this.#running.add(segments, samples ?? NO_SAMPLES, this.#tracker.listeningSince);
+    let samples = NO_SAMPLES;
+    this.#trySampler(() => (samples = this.#sampler?.take(!this.#isStopping) ?? NO_SAMPLES));
+    const meanings = this.#reader.explain(samples.nodes);
+    this.#running.add(segments, samples, meanings, this.#tracker.listeningSince);
+    this.#sampled.add(samples, meanings);
     if (!this.#isStopping) this.#running.parts.overhead += now() - this.#tracker.timeline.last;
   }
 
@@ -101,14 +109,19 @@ export class Recorder {
     }
   }
 
-  #thread(end: number): Thread {
+  #thread(wall: number, roots: readonly Root[]): Thread {
     const { name, isFirst, since } = this.#options;
     const pauses = this.#tracker.pauses.map(([from, to]): Interval => [
       round(timeOrigin + from),
       round(timeOrigin + to),
     ]);
-    const times = { started: round(timeOrigin + since), wall: round(end - since) };
-    return { name, folder: workingFolder(), isFirst, ...times, account: this.#account(), pauses };
+    const started = round(timeOrigin + since);
+    const files = new Set(roots.flatMap(nodesUnder).flatMap(({ file }) => file || []));
+    return {
+      ...{ name, folder: workingFolder(), isFirst, started, wall, account: this.#account(), pauses },
+      sources: Array.from(files, (file) => [file, this.#sources.digestAsLoaded(file, started)]),
+      samples: this.#sampled.read(),
+    };
   }
 
   #account(): Account {
@@ -130,7 +143,7 @@ export class Recorder {
     };
   }
 
-  #roots({ wall, isFirst }: Thread): Root[] {
+  #roots(wall: number): Root[] {
     const { root, program, current } = this.#tracker;
     const requests = Array.from(this.#requests.groups, ([name, { tallies, count, duration }]) =>
       toRoot(tallies, root, { kind: "request", name, count, duration }),
@@ -143,7 +156,7 @@ export class Recorder {
       leftOpen.some(([{ place }]) => place.file === node.file && place.line === node.line && place.text === node.text);
 
     let rest = toRoot(program.tallies, root, { kind: "program", name: "", count: 1, duration: wall });
-    if (!isFirst) rest = withoutPauses(rest);
+    if (!this.#options.isFirst) rest = withoutPauses(rest);
     return [...requests, ...splitBackground(rest, isLeftOpen, requests.length > 0)];
   }
 

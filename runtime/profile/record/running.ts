@@ -3,7 +3,7 @@
 import type { Activity } from "./activity.js";
 import type { Path } from "./paths.js";
 import type { Samples } from "./sampler.js";
-import type { Charge, Meaning, SampleReader } from "./samples.js";
+import type { Charge, Meaning, Meanings, SampleReader } from "./samples.js";
 import type { Tallies, Tally } from "./tallies.js";
 import { BLOCKED, ENDED, HOLDS_REQUESTS, NEW_TURN, type Segments } from "./timeline.js";
 
@@ -50,8 +50,7 @@ export class RunningTime {
 
   constructor(private readonly reader: SampleReader) {}
 
-  add(segments: Segments, { nodes, ids, times }: Samples, listeningSince: number): void {
-    const meanings = this.reader.explain(nodes);
+  add(segments: Segments, { ids, times }: Samples, meanings: Meanings, listeningSince: number): void {
     const { starts, idles, flags, paths, activities } = segments;
     const lengthOf = (index: number): number =>
       Math.max(0, (starts[index + 1] as number) - (starts[index] as number) - (idles[index] as number));

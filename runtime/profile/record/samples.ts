@@ -17,6 +17,8 @@ export interface Charge extends Pick<Stack, "part" | "name"> {
 }
 
 export type Meaning = readonly Charge[];
+/** By the id of the node. One for collecting garbage, or for sleep, has no meaning of its own. */
+export type Meanings = ReadonlyMap<number, Meaning | "garbage">;
 
 export class SampleReader {
   readonly #inlined = new InlinedCallees();
@@ -26,8 +28,7 @@ export class SampleReader {
     private readonly stacks: Stacks,
   ) {}
 
-  /** By the id of the node. One for collecting garbage, or for sleep, has no meaning of its own. */
-  explain(nodes: readonly Profiler.ProfileNode[]): Map<number, Meaning | "garbage"> {
+  explain(nodes: readonly Profiler.ProfileNode[]): Meanings {
     const byId = new Map(nodes.map((node) => [node.id, node]));
     const meanings = new Map<number, Meaning | "garbage">();
     const stacks = new Map(nodes.slice(0, 1).map((root) => [root, EMPTY_STACK]));

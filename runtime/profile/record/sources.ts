@@ -1,6 +1,8 @@
 // From the scripts that V8 runs to the files that the user wrote.
 import type { SourceMap } from "node:module";
-import { fs, hostProcess, path } from "../host/node.js";
+import { attempt } from "../host/attempt.js";
+import { fs, hostProcess, now, path, timeOrigin } from "../host/node.js";
+import { digestOf, readSource, savedAt } from "../host/source-files.js";
 
 const modules = hostProcess.getBuiltinModule("node:module");
 const { fileURLToPath, pathToFileURL } = hostProcess.getBuiltinModule("node:url");
@@ -8,6 +10,8 @@ const { fileURLToPath, pathToFileURL } = hostProcess.getBuiltinModule("node:url"
 const MAP_COMMENT = /\/\/# sourceMappingURL=(\S+)\s*$/;
 /** No statement is indented further. */
 const LAST_COLUMN = 1 << 20;
+/** Copying a built project dates its sources a moment after its scripts, although they have not changed. */
+const COPYING_MS = 2000;
 
 export interface ScriptPosition {
   readonly file: string;
@@ -24,6 +28,8 @@ export class Sources {
   /** The scripts that were compiled from another file, and have no map to it. */
   readonly unmapped = new Set<string>();
   readonly #compiled = new Set<string>();
+  /** For each source that has been built, the script that it went into. */
+  readonly #scripts = new Map<string, string>();
   readonly #maps = new Map<string, SourceMap | undefined>();
   readonly #found = new Map<string, string | undefined>();
   readonly #lines = new Map<string, string[]>();
@@ -38,6 +44,7 @@ export class Sources {
       const file = this.#found.get(key);
       if (file === undefined) continue;
       if (file !== script) this.#compiled.add(script);
+      this.#scripts.set(file, script);
       return { file, function: frame.getFunctionName() ?? "" };
     }
     return { file: written && path.resolve(written), function: "" };
@@ -58,7 +65,18 @@ export class Sources {
       return this.#unmappedIn(map, script, line, column);
     }
     const file = fileOfScript(entry.originalSource) ?? path.resolve(path.dirname(script), entry.originalSource);
+    this.#scripts.set(file, script);
     return { file, line: entry.originalLine + 1 };
+  }
+
+  /** `""` if the file on disk may not be the one that ran: it was saved after the start, or after it was built. */
+  digestAsLoaded(file: string, started: number): string {
+    const builtAt = savedAt(this.#scripts.get(file) ?? file);
+    const saved = savedAt(file);
+    // A time that lies ahead comes from another machine's clock, and says nothing.
+    const isStale = (saved > started && saved <= timeOrigin + now() + COPYING_MS) || saved > builtAt + COPYING_MS;
+    const source = isStale ? undefined : readSource(file);
+    return source === undefined ? "" : digestOf(source);
   }
 
   /** The last line of the function that begins here, as far as its indentation tells. */
@@ -75,7 +93,7 @@ export class Sources {
   }
 
   #linesOf(file: string): readonly string[] {
-    if (!this.#lines.has(file)) this.#lines.set(file, attempt(() => fs.readFileSync(file, "utf8").split("\n")) ?? []);
+    if (!this.#lines.has(file)) this.#lines.set(file, readSource(file)?.split("\n") ?? []);
     return this.#lines.get(file) as string[];
   }
 
@@ -170,13 +188,5 @@ function readStack(): NodeJS.CallSite[] {
       if (descriptor) Reflect.defineProperty(Error, key, descriptor);
       else Reflect.deleteProperty(Error, key);
     }
-  }
-}
-
-function attempt<Value>(read: () => Value): Value | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
   }
 }

@@ -1,9 +1,9 @@
 // Says of a sampled stack whose time it is, and which of the user's functions and sites it runs through.
 import type { Profiler } from "node:inspector";
-import type { SourceLine } from "../model/profile.js";
+import type { SampledFrame, SourceLine } from "../model/profile.js";
 import type { RecordedPlace } from "./paths.js";
 import { SITE_SCRIPT, type Sites } from "./sites.js";
-import { fileOfScript, OWN_FOLDER, type Sources } from "./sources.js";
+import { fileOfScript, OWN_FOLDER, type ScriptPosition, type Sources } from "./sources.js";
 
 const PACKAGE = /.*[/\\]node_modules[/\\]((?:@[^/\\]+[/\\])?[^/\\]+)/;
 const NODES_LOADER = /^node:internal\/(modules|source_map)\/|^node:internal\/bootstrap\/realm$/;
@@ -37,20 +37,16 @@ export class Stacks {
     private readonly sites: Sites,
   ) {}
 
-  push(below: Stack, { url, functionName, lineNumber, columnNumber }: CallFrame): Stack {
+  push(below: Stack, frame: CallFrame): Stack {
     if (below.isFinal) return below;
+    const { url, functionName } = frame;
     if (url.startsWith(SITE_SCRIPT)) return enterSite(below, this.sites.placeOfScript(url));
     if (url.startsWith("node:")) return enterNode(below, url, functionName);
     const script = fileOfScript(url);
     // Built-ins, regular expressions, WebAssembly and evaluated text belong to whoever runs them.
     if (script === undefined) return below;
-    if (OWN_FOLDER !== undefined && script.startsWith(OWN_FOLDER)) return enterOurs(below, script, functionName);
 
-    // In a bundle, only the map tells the libraries from the user's code.
-    const source = PACKAGE.test(script)
-      ? { file: script, line: 0 }
-      : this.sources.locate(url, script, lineNumber, columnNumber);
-    const name = PACKAGE.exec(source.file)?.[1]?.replace("\\", "/");
+    const { name, ...source } = this.#locate(frame, script);
     if (name === "ts-around") return enterOurs(below, source.file, functionName);
     if (name !== undefined) return enterLibrary(below, name, this.sites.packages.has(name));
 
@@ -59,11 +55,32 @@ export class Stacks {
     return { part: "own", name: undefined, trail, within, isFinal: false };
   }
 
+  /** The frame as the user wrote it. There is none for a frame that the plain program would not have. */
+  inSource(frame: CallFrame): SampledFrame | undefined {
+    const { url, functionName, lineNumber, columnNumber } = frame;
+    if (url.startsWith(SITE_SCRIPT) || NODES_HOOKS.test(url)) return undefined;
+    const script = fileOfScript(url);
+    const source = script === undefined ? undefined : this.#locate(frame, script);
+    if (source?.name === "ts-around") return undefined;
+    const isMapped = source !== undefined && (source.name === undefined || source.file !== script);
+    if (isMapped) return [functionName, source.file, source.line, 0];
+    return [functionName, script ?? url, Math.max(0, lineNumber + 1), Math.max(0, columnNumber + 1)];
+  }
+
   /** The one object for this place. */
   place(place: SourceLine): RecordedPlace {
     const key = `${place.kind} ${place.line} ${place.file} ${place.text}`;
     if (!this.#places.has(key)) this.#places.set(key, place);
     return this.#places.get(key) as RecordedPlace;
+  }
+
+  /** With the name of its package, unless it is the user's. In a bundle, only the map tells the two apart. */
+  #locate({ url, lineNumber, columnNumber }: CallFrame, script: string): ScriptPosition & { name: string | undefined } {
+    if (OWN_FOLDER !== undefined && script.startsWith(OWN_FOLDER)) return { file: script, line: 0, name: "ts-around" };
+    const source = PACKAGE.test(script)
+      ? { file: script, line: 0 }
+      : this.sources.locate(url, script, lineNumber, columnNumber);
+    return { ...source, name: PACKAGE.exec(source.file)?.[1]?.replace("\\", "/") };
   }
 }
 

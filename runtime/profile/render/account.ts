@@ -15,11 +15,15 @@ export function mainThreads(threads: readonly Thread[]): readonly Thread[] {
 }
 
 export function formatAccounts(threads: readonly Thread[]): string[] {
+  return [...wrap(partsOf(mainThreads(threads))), ...formatAccountBeside(threads)];
+}
+
+export function formatAccountBeside(threads: readonly Thread[]): string[] {
   const main = mainThreads(threads);
   const others = threads.filter((thread) => !main.includes(thread));
   const [first = "", ...rest] = partsOf(others);
   const beside = `Beside it, ${plural(others.length, "worker or child process", "workers or child processes")}: ${first}`;
-  return [...wrap(partsOf(main)), ...(others.length > 0 ? wrap([beside, ...rest]) : [])];
+  return others.length > 0 ? wrap([beside, ...rest]) : [];
 }
 
 /** Loading has no line of the user's, so the list of lines would keep quiet about it. */
@@ -42,7 +46,14 @@ function accountOf(threads: readonly Thread[]): Account {
   return mergeAccounts(threads.map(({ account }) => account));
 }
 
-function partsOf(threads: readonly Thread[]): string[] {
+export interface AccountPart {
+  readonly name: string;
+  readonly time: number;
+  /** Such as ` (express 61 ms, node 35 ms)`. */
+  readonly detail: string;
+}
+
+export function partsOfAccount(threads: readonly Thread[]): AccountPart[] {
   const account = accountOf(threads);
   const parts: [name: string, time: number, detail?: string][] = [
     ["waiting", account.waiting],
@@ -54,7 +65,11 @@ function partsOf(threads: readonly Thread[]): string[] {
     ["ts-around", account.overhead],
   ];
   const least = sum(threads, ({ wall }) => wall) * LEAST_SHARE;
-  return parts.flatMap(([name, time, detail = ""]) => (time > least ? `${name} ${formatDuration(time)}${detail}` : []));
+  return parts.flatMap(([name, time, detail = ""]) => (time > least ? { name, time, detail } : []));
+}
+
+function partsOf(threads: readonly Thread[]): string[] {
+  return partsOfAccount(threads).map(({ name, time, detail }) => `${name} ${formatDuration(time)}${detail}`);
 }
 
 function formatPackages(packages: readonly Amount[]): string {

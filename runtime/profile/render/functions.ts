@@ -12,20 +12,36 @@ const MOST_SITES = 10;
 const MOST_LABEL_WIDTH = 64;
 const LEAST_CHAIN_WIDTH = 24;
 
-export function formatFunctions({ functions, partlyCounted, roots }: Profile, most: number, style: Style): Section {
-  // By their totals, a dispatcher or a `map` would lead with the time of all that runs inside it.
-  const holding = roots.filter((root) => holdsUp(root, roots)).flatMap(nodesUnder);
-  const selves = new Map(mergeAmounts(holding.map((node) => [node.callee, selfOf(node)])));
-  const selfOfRow = ({ label }: FunctionTiming): number => selves.get(label) ?? 0;
-  const timings = functions.map(summarize).sort((a, b) => selfOfRow(b) - selfOfRow(a));
+const SITE_FIGURES: readonly Column<SiteRecord>[] = [
+  ["total", ({ total }) => formatDuration(total)],
+  ["calls", ({ calls }) => formatCount(calls)],
+  ["mean", ({ total, calls }) => formatDuration(total / calls)],
+];
+
+export function formatFunctions(profile: Profile, most: number, style: Style): Section {
+  const timings = rankFunctions(profile);
   // Errors are worth a row however quick they were.
   const failing = timings.slice(most).filter(({ errors }) => errors > 0);
   const rows = style.showsAll ? timings : [...timings.slice(0, most), ...failing.slice(0, MOST_FAILING)];
   if (rows.length === 0) return { lines: [], omitted: 0 };
 
+  const columns = functionColumns(profile, style.showsAll ? Infinity : MOST_LABEL_WIDTH);
+  const lines = [...withFaintHeading(formatTable(columns, rows), style), ...listUnmeasured(timings, style)];
+  return { lines, omitted: timings.length - rows.length };
+}
+
+export function rankFunctions({ functions, roots }: Profile): FunctionTiming[] {
+  // By their totals, a dispatcher or a `map` would lead with the time of all that runs inside it.
+  const holding = roots.filter((root) => holdsUp(root, roots)).flatMap(nodesUnder);
+  const selves = new Map(mergeAmounts(holding.map((node) => [node.callee, selfOf(node)])));
+  const selfOfRow = ({ label }: FunctionTiming): number => selves.get(label) ?? 0;
+  return functions.map(summarize).sort((a, b) => selfOfRow(b) - selfOfRow(a));
+}
+
+export function functionColumns({ partlyCounted }: Profile, labelWidth: number): Column<FunctionTiming>[] {
   const isPartial = ({ label }: FunctionTiming): boolean => partlyCounted.includes(label);
-  const columns: Column<FunctionTiming>[] = [
-    ["function", ({ label }) => shorten(oneLine(label), style.showsAll ? Infinity : MOST_LABEL_WIDTH), "left"],
+  return [
+    ["function", ({ label }) => shorten(oneLine(label), labelWidth), "left"],
     ["calls", (row) => formatCalls(row.calls, isPartial(row))],
     ["errors", ({ errors }) => formatCount(errors)],
     ["total", (row) => (isPartial(row) ? "≥" : "") + formatDuration(row.total)],
@@ -33,37 +49,38 @@ export function formatFunctions({ functions, partlyCounted, roots }: Profile, mo
     ["p99", ({ p99 }) => formatDuration(p99)],
     ["max", ({ max }) => formatDuration(max)],
   ];
-  const unmeasured = timings.flatMap(({ label, unmeasured: count }): Amount[] => (count > 0 ? [[label, count]] : []));
-  const lines = [
-    ...withFaintHeading(formatTable(columns, rows), style),
-    ...listNames("Counted, but not measured to the end", unmeasured, style),
-  ];
-  return { lines, omitted: timings.length - rows.length };
 }
 
-export function formatCostliestCalls({ functions }: Profile, style: Style): Section {
-  const all = functions
+export function listUnmeasured(timings: readonly FunctionTiming[], style: Pick<Style, "showsAll">): string[] {
+  const unmeasured = timings.flatMap(({ label, unmeasured: count }): Amount[] => (count > 0 ? [[label, count]] : []));
+  return listNames("Counted, but not measured to the end", unmeasured, style);
+}
+
+export function formatCostliestCalls(profile: Profile, style: Style): Section {
+  const all = rankSites(profile);
+  const rows = style.showsAll ? all : all.slice(0, MOST_SITES);
+  if (rows.length === 0) return { lines: [], omitted: 0 };
+
+  const room = WIDTH - widest(formatTable(SITE_FIGURES, rows).split("\n")) - 4 - widest(rows.map(({ at }) => at));
+  const columns = siteColumns(style.showsAll ? Infinity : Math.max(LEAST_CHAIN_WIDTH, room));
+  return { lines: withFaintHeading(formatTable(columns, rows), style), omitted: all.length - rows.length };
+}
+
+export function rankSites({ functions }: Profile): SiteRecord[] {
+  return functions
     .flatMap(({ label, sites }) =>
       sites.map((site) => ({ ...site, chain: oneLine(site.chain || label), at: site.at.replace(/:\d+$/, "") })),
     )
     .filter(({ at }) => at !== "")
     .sort(byTotal);
-  const rows = style.showsAll ? all : all.slice(0, MOST_SITES);
-  if (rows.length === 0) return { lines: [], omitted: 0 };
+}
 
-  const figures: Column<SiteRecord>[] = [
-    ["total", ({ total }) => formatDuration(total)],
-    ["calls", ({ calls }) => formatCount(calls)],
-    ["mean", ({ total, calls }) => formatDuration(total / calls)],
-  ];
-  const room = WIDTH - widest(formatTable(figures, rows).split("\n")) - 4 - widest(rows.map(({ at }) => at));
-  const width = style.showsAll ? Infinity : Math.max(LEAST_CHAIN_WIDTH, room);
-  const columns: Column<SiteRecord>[] = [
-    ...figures,
-    ["costliest calls", ({ chain }) => shorten(chain, width), "left"],
+export function siteColumns(chainWidth: number): Column<SiteRecord>[] {
+  return [
+    ...SITE_FIGURES,
+    ["costliest calls", ({ chain }) => shorten(chain, chainWidth), "left"],
     ["where", ({ at }) => at, "left"],
   ];
-  return { lines: withFaintHeading(formatTable(columns, rows), style), omitted: all.length - rows.length };
 }
 
 /** One line, with as many names as it has room for. */

@@ -1,7 +1,8 @@
 // The slowest lines, with their notes.
-import { type Column, formatDuration, formatTable, oneLine, shorten, WIDTH } from "../../aspects/text.js";
+import { type Column, formatDuration, oneLine } from "../../aspects/text.js";
 import type { Ranking, SlowLine } from "../model/lines.js";
-import { formatCalls, formatPlace, paint, type Section, type Style, widest } from "./style.js";
+import { formatNotedTable } from "./noted-table.js";
+import { formatCalls, formatShare, paint, type Section, type Style } from "./style.js";
 
 const MOST_LINES = 8;
 const MOST_BACKGROUND_LINES = 3;
@@ -9,13 +10,10 @@ const LEAST_SHARE = 0.005;
 /** A note is for a line that matters. */
 const LEAST_NOTED_SHARE = 0.05;
 const LEAST_BACKGROUND_MS = 20;
-/** A call's text gives way to a long path, but only so far. */
-const LEAST_TEXT_WIDTH = 24;
-const MOST_TEXT_WIDTH = 50;
 
 const FIGURES: readonly Column<SlowLine>[] = [
   ["self", ({ self }) => formatDuration(self)],
-  ["share", ({ share }) => (share === undefined ? "" : share < 0.005 ? "<1%" : `${Math.round(share * 100)}%`)],
+  ["share", ({ share }) => formatShare(share)],
   ["calls", ({ calls, isPartlyCounted }) => (calls === undefined ? "" : formatCalls(calls, isPartlyCounted))],
 ];
 
@@ -30,34 +28,17 @@ export function formatLines({ slowest, background }: Ranking, isServer: boolean,
   const omitted = slowest.length + background.length - rows.length;
   if (rows.length === 0) return { lines: [], omitted };
 
-  const figuresWidth = widest(formatTable(FIGURES, rows).split("\n"));
-  const room = WIDTH - figuresWidth - 4 - widest(rows.map((row) => formatPlace(style, row)));
-  const textWidth = style.showsAll ? Infinity : Math.min(MOST_TEXT_WIDTH, Math.max(LEAST_TEXT_WIDTH, room));
-  const columns: Column<SlowLine>[] = [
-    ...FIGURES,
-    ["slowest lines", ({ text }) => shorten(oneLine(text), textWidth), "left"],
-    ["where", (row) => formatPlace(style, row), "left"],
-  ];
-  const [heading = "", ...texts] = formatTable(columns, rows).split("\n");
-
-  const lines = rows.flatMap((row, index) => {
-    const text = texts[index] ?? "";
-    const shown = index === 0 && first.length > 0 ? paint(style, "strong", text) : text;
-    const note = notesOf(row).join("; ");
-    const title = index === first.length ? [paint(style, "faint", titleOfRest(isServer))] : [];
-    if (note === "") return [...title, shown];
-    if (text.length + 3 + note.length <= WIDTH) return [...title, `${shown}   ${paint(style, "note", note)}`];
-    const indent = " ".repeat(figuresWidth + 2);
-    return [...title, shown, indent + paint(style, "note", `↳ ${shorten(note, WIDTH - indent.length - 2)}`)];
-  });
-  return { lines: [paint(style, "faint", heading), ...lines], omitted };
+  const table = { figures: FIGURES, title: "slowest lines", notesOf, answer: first[0] };
+  const [heading, ...lines] = formatNotedTable(rows, table, style);
+  if (after.length > 0) lines.splice(first.length, 0, [paint(style, "faint", titleOfRest(isServer))]);
+  return { lines: [heading, ...lines.flat()], omitted };
 }
 
 function titleOfRest(isServer: boolean): string {
   return isServer ? "Start-up and background work, which held up no request:" : "In the background, never waited for:";
 }
 
-function notesOf({ share, inARow, longestBlock }: SlowLine): string[] {
+export function notesOf({ share, inARow, longestBlock }: SlowLine): string[] {
   const notes = [];
   if (inARow && (share ?? 0) >= LEAST_NOTED_SHARE) {
     const each = inARow.request === undefined ? "" : `, for each ${oneLine(inARow.request)}`;

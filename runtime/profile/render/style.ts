@@ -1,5 +1,5 @@
 // How the text of a profile looks.
-import { formatCount, oneLine } from "../../aspects/text.js";
+import { formatCount, formatDuration, oneLine } from "../../aspects/text.js";
 import type { SourceLine } from "../model/profile.js";
 
 const CODES = { strong: 1, faint: 2, note: 33 } as const;
@@ -23,6 +23,19 @@ export function formatPlace({ showPath }: Style, { file, line }: Pick<SourceLine
 
 export function formatCalls(calls: number, isPartlyCounted: boolean): string {
   return (isPartlyCounted ? "≥" : "") + formatCount(calls);
+}
+
+export function formatShare(share: number | undefined): string {
+  return share === undefined ? "" : share < 0.005 ? "<1%" : `${Math.round(share * 100)}%`;
+}
+
+export function formatChange(change: number): string {
+  return (change < 0 ? "-" : "+") + formatDuration(Math.abs(change));
+}
+
+/** A line that a run does not have took no time, and not "0 ns". */
+export function formatTime(time: number): string {
+  return time > 0 ? formatDuration(time) : "0";
 }
 
 export function plural(amount: number, noun: string, many = `${noun}s`): string {

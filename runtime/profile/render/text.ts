@@ -26,7 +26,7 @@ export interface TextOptions extends Style {
 export function formatProfile(profile: Profile, options: TextOptions): string {
   const hasLines = profile.threads.length > 0;
   const head = [
-    paint(options, "strong", formatTitle(profile, options.subject)),
+    paint(options, "strong", `ts-around profile (${oneLine(options.subject)}): ${formatExtent(profile)}`),
     ...formatAccounts(profile.threads),
     ...explainLoading(profile.threads),
   ];
@@ -34,16 +34,7 @@ export function formatProfile(profile: Profile, options: TextOptions): string {
     ? formatLines(rankLines(profile), hasRequests(profile.roots), options)
     : formatCostliestCalls(profile, options);
   const functions = formatFunctions(profile, hasLines ? FUNCTIONS_BESIDE_LINES : FUNCTIONS_ALONE, options);
-  const remarks = [
-    ...(overlaps(profile)
-      ? ["Requests overlapped. A line's time is summed over them, so it can exceed the time of the run."]
-      : []),
-    ...listNames("Still running, and not counted", profile.unfinished, options),
-    ...(profile.partlyCounted.length > 0
-      ? ["≥: calls too quick to time were left to the sampler, and are not all counted. --every-call counts them."]
-      : []),
-    ...[...profile.lacks, ...(options.remarks ?? [])].map(oneLine),
-  ];
+  const remarks = [...remarksOnProfile(profile, options), ...(options.remarks ?? []).map(oneLine)];
 
   const assemble = (tree: Section): string[] => {
     const omitted = lines.omitted + tree.omitted + functions.omitted;
@@ -59,12 +50,26 @@ export function formatProfile(profile: Profile, options: TextOptions): string {
   return assemble(formatTrees(profile.roots, Math.min(room, MOST_TREE_LINES), options)).join("\n");
 }
 
+export function remarksOnProfile(profile: Profile, style: Pick<Style, "showsAll">): string[] {
+  return [
+    ...(overlaps(profile)
+      ? ["Requests overlapped. A line's time is summed over them, so it can exceed the time of the run."]
+      : []),
+    ...listNames("Still running, and not counted", profile.unfinished, style),
+    ...(profile.partlyCounted.length > 0
+      ? ["≥: calls too quick to time were left to the sampler, and are not all counted. --every-call counts them."]
+      : []),
+    ...profile.lacks.map(oneLine),
+  ];
+}
+
 function overlaps({ roots, threads }: Profile): boolean {
   const inRequests = sum(roots, ({ kind, total }) => (kind === "request" ? total : 0));
   return inRequests > 1.2 * sum(threads, ({ wall, account }) => wall - account.idle - totalOf(account.loading));
 }
 
-function formatTitle({ threads, roots, functions }: Profile, subject: string): string {
+/** `4.10 s, 3 requests` */
+export function formatExtent({ threads, roots, functions }: Profile): string {
   const requests = sum(roots, ({ kind, count }) => (kind === "request" ? count : 0));
   const facts =
     threads.length === 0
@@ -78,5 +83,5 @@ function formatTitle({ threads, roots, functions }: Profile, subject: string): s
           formatDuration(sum(mainThreads(threads), ({ wall }) => wall)),
           ...(requests > 0 ? [plural(requests, "request")] : []),
         ];
-  return `ts-around profile (${oneLine(subject)}): ${facts.join(", ")}`;
+  return facts.join(", ");
 }

@@ -94,19 +94,23 @@ function draw(roots: readonly Root[], shown: ReadonlySet<Root | CallNode>, style
 }
 
 /** What a request lost to other work on the thread is in no node, but the reader will look for it. */
-function queueOf({ kind, duration, total }: Root): CallNode[] {
+export function queueOf({ kind, duration, total }: Root): CallNode[] {
   if (kind !== "request" || duration - total < duration / 5) return [];
   const place = { kind: "unplaced" as const, text: "while the thread did other work", file: "", line: 0, function: "" };
   return [{ ...place, ...NO_FIGURES, total: duration - total, callee: "", isPartlyCounted: false, children: [] }];
 }
 
-function formatHeading({ kind, name, count, duration }: Root, roots: readonly Root[], style: Style): string {
-  if (kind === "request") {
-    const each = count > 1 ? " each" : "";
-    const title = paint(style, "strong", shorten(oneLine(name), style.showsAll ? Infinity : 80));
-    return `${title}   ${plural(count, "request")}, ${formatDuration(duration / count)}${each}`;
-  }
-  const title =
-    kind === "background" ? "never waited for" : hasRequests(roots) ? "start-up and background" : "call tree";
-  return paint(style, "faint", title);
+function formatHeading(root: Root, roots: readonly Root[], style: Style): string {
+  if (root.kind !== "request") return paint(style, "faint", titleOfRoot(root, roots));
+  const title = paint(style, "strong", shorten(titleOfRoot(root, roots), style.showsAll ? Infinity : 80));
+  return `${title}   ${formatRequests(root)}`;
+}
+
+export function titleOfRoot({ kind, name }: Root, roots: readonly Root[]): string {
+  if (kind === "request") return oneLine(name);
+  return kind === "background" ? "never waited for" : hasRequests(roots) ? "start-up and background" : "call tree";
+}
+
+export function formatRequests({ count, duration }: Pick<Root, "count" | "duration">): string {
+  return `${plural(count, "request")}, ${formatDuration(duration / count)}${count > 1 ? " each" : ""}`;
 }

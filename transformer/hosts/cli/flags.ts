@@ -68,26 +68,31 @@ function isValueOfSwitch(args: readonly string[], index: number): boolean {
   return /^(true|false)$/.test(args[index] ?? "") && /^--?\w+$/.test(args[index - 1] ?? "");
 }
 
-/** The arguments of a command that takes any number of paths, and these switches. */
-export function parsePaths<Switch extends string>(
+export type PathFlags<Switch extends string, Option extends string> = Partial<
+  Record<Switch, boolean> & Record<Option, string>
+> & { readonly paths: readonly string[] };
+
+/** The arguments of a command that takes any number of paths, these switches, and these options with a path each. */
+export function parsePaths<Switch extends string, Option extends string>(
   command: string,
   args: string[],
   switches: readonly Switch[],
-): Partial<Record<Switch, boolean>> & { readonly paths: readonly string[] } {
-  const { tokens, positionals } = parseArgs({ args, strict: false, tokens: true });
-  const chosen: Partial<Record<Switch, boolean>> = {};
-  for (const token of tokens.filter((it) => it.kind === "option")) {
-    const name = switches.find((it) => it === token.name && token.value === undefined);
-    if (name === undefined) {
-      const hint = suggest(
-        token.rawName,
-        switches.map((it) => `--${it}`),
-      );
-      throw new UsageError(`${command} has no flag ${quote(args[token.index])}.${hint}`);
+  withPath: readonly Option[],
+): PathFlags<Switch, Option> {
+  const options = Object.fromEntries(withPath.map((name) => [name, { type: "string" } as const]));
+  const { tokens, positionals } = parseArgs({ args, options, strict: false, tokens: true });
+  const chosen: Record<string, boolean | string> = {};
+  for (const { name, rawName, value, index } of tokens.filter((it) => it.kind === "option")) {
+    if (Object.hasOwn(options, name)) {
+      if (!value || value.startsWith("-")) throw new UsageError(`${rawName} needs a path.`);
+      if (name in chosen) throw new UsageError(`${rawName} takes one path, and is given twice.`);
+    } else if (!switches.includes(name as Switch) || value !== undefined) {
+      const known = [...switches, ...withPath].map((it) => `--${it}`);
+      throw new UsageError(`${command} has no flag ${quote(args[index])}.${suggest(rawName, known)}`);
     }
-    chosen[name] = true;
+    chosen[name] = value ?? true;
   }
-  return { ...chosen, paths: positionals };
+  return { ...chosen, paths: positionals } as PathFlags<Switch, Option>;
 }
 
 function locate(project: string | undefined): string {

@@ -9,6 +9,8 @@ ts-around run [flags] <script> [arguments]
                   Run a script, and show where its time went.
   --wrap <module>        Weave only the calls of this module, or of your files that match this glob. Can be repeated.
   --every-call           Time every call, also those that are quicker than timing them.
+  --html <file>          Also write the profile as a page. It holds the source of the files that it names.
+  --cpuprofile <file>    Also write the samples, for DevTools or speedscope.
   --trace <file>         Also write a trace of the calls.
   --tsconfig <path>      Use this tsconfig in the place of the script's nearest.
   --watch                Run again whenever a file that the script has loaded changes.
@@ -35,8 +37,11 @@ ts-around list    Show the woven calls, the selectors that match nothing, and th
 
 ts-around report  Print the profile of the last run in this project.
   [path]...              Add up these snapshots instead, or folders of them, such as the one in TS_AROUND_SNAPSHOTS.
+  --against <path>       Show what got slower or faster since this snapshot, or folder of them.
   --all                  Leave out no row.
-  --json                 Print one JSON object.
+  --json                 Print one JSON object. Without --against, it is a snapshot to keep.
+  --html <file>          Write a page, as above.
+  --cpuprofile <file>    Write the samples, as above.
 
   -h, --help             Show this text.
   -v, --version          Show the version.
@@ -72,7 +77,10 @@ async function main([command, ...args]: string[]): Promise<number | undefined> {
   if (command === "build") return (await import("./build/build.js")).build(parseFlags(command, args, BUILD_SWITCHES));
   if (command === "check") return (await import("./check/check.js")).check(parseFlags(command, args, ["build"]));
   if (command === "list") return (await import("./list.js")).list(parseFlags(command, args, ["json"]));
-  if (command === "report") return (await import("./report.js")).report(parsePaths(command, args, ["all", "json"]));
+  if (command === "report") {
+    const flags = parsePaths(command, args, ["all", "json"], ["html", "cpuprofile", "against"]);
+    return (await import("./report.js")).report(flags);
+  }
   throw new UsageError(
     `unknown command ${quote(command)}.${suggest(command, ["run", "build", "check", "list", "report"])}`,
   );

@@ -1,52 +1,62 @@
-// `ts-around report`: adds up snapshots, and prints their profile.
-import fs from "node:fs";
-import path from "node:path";
+// `ts-around report`: adds up snapshots, and prints their profile or what has changed since others.
 import { oneLine } from "../../../runtime/aspects/text.js";
-import { FORMAT } from "../../../runtime/aspects/timing/snapshot.js";
-import { findLastRun } from "../../../runtime/profile/host/run-folders.js";
+import { compareProfiles } from "../../../runtime/profile/compare/compare.js";
 import { forShell, styleFor } from "../../../runtime/profile/host/terminal.js";
 import { rankLines } from "../../../runtime/profile/model/lines.js";
 import { mergeProfiles } from "../../../runtime/profile/model/merge.js";
 import type { Profile } from "../../../runtime/profile/model/profile.js";
-import { readProfile, toProfileSnapshot } from "../../../runtime/profile/model/snapshot.js";
+import { toProfileSnapshot } from "../../../runtime/profile/model/snapshot.js";
+import { formatComparison } from "../../../runtime/profile/render/comparison.js";
 import { plural } from "../../../runtime/profile/render/style.js";
 import { formatProfile } from "../../../runtime/profile/render/text.js";
-import { formatMessage, Mistake } from "../../shared/mistake.js";
-import { UsageError } from "./flags.js";
+import { type PathFlags, UsageError } from "./flags.js";
+import { type Contents, prepareOutputs } from "./outputs.js";
+import { readProfiles } from "./snapshot-files.js";
 
 const STDOUT = 1;
-const SOURCES = "The profile writes snapshots to the folder in TS_AROUND_SNAPSHOTS, and timing() has snapshot().";
 
-interface ReportFlags {
-  readonly paths: readonly string[];
-  readonly all?: boolean;
-  readonly json?: boolean;
-}
+type ReportFlags = PathFlags<"all" | "json", "html" | "cpuprofile" | "against">;
 
-export function report({ paths, all = false, json }: ReportFlags): number {
-  const chosen = paths.length > 0 ? paths : [lastRun()];
-  // By real path, so that a file which is named twice counts once.
-  const profiles = [...new Map(chosen.flatMap((given) => attempt(given, () => snapshotsAt(given)))).values()];
-  const profile = mergeProfiles(profiles);
-  if (json) {
-    console.log(JSON.stringify({ ...toProfileSnapshot(profile), lines: rankLines(profile) }));
-    return 0;
+export function report(flags: ReportFlags): number {
+  if (flags.against !== undefined && flags.cpuprofile !== undefined) {
+    throw new UsageError("--cpuprofile holds the samples of one side, and cannot go with --against.");
   }
-
-  const subject = paths.length > 0 ? plural(profiles.length, "snapshot") : "last run";
-  const commandForAll = ["npx ts-around report", ...paths.map((it) => forShell(oneLine(it))), "--all"].join(" ");
-  console.log(
-    formatProfile(profile, { ...styleFor(STDOUT, profile, all), subject, commandForAll, remarks: remarksOn(profiles) }),
-  );
+  const outputs = prepareOutputs(flags);
+  const contents = gather(flags);
+  for (const write of outputs) console[flags.json ? "error" : "log"](write(contents));
+  if (flags.json) console.log(JSON.stringify(toJson(contents)));
+  else if (outputs.length === 0) console.log(toText(contents, flags));
   return 0;
 }
 
-function lastRun(): string {
-  const folder = attempt("the last run", findLastRun);
-  if (folder !== undefined) return folder;
-  throw new UsageError(
-    "no profile has been recorded in this project. Run `ts-around run main.ts`, or name a snapshot.",
-  );
+function gather({ paths, against }: ReportFlags): Contents {
+  const profiles = readProfiles(paths);
+  const profile = mergeProfiles(profiles);
+  const subject = paths.length > 0 ? plural(profiles.length, "snapshot") : "last run";
+  if (against === undefined) return { profile, subject, remarks: remarksOn(profiles), comparison: undefined };
+
+  const earlier = readProfiles([against]);
+  return {
+    profile,
+    subject: `${paths.length === 1 ? paths.join() : subject} against ${against}`,
+    remarks: [...new Set([...remarksOn(profiles), ...remarksOn(earlier)])],
+    comparison: compareProfiles(mergeProfiles(earlier), profile),
+  };
+}
+
+function toJson({ profile, comparison }: Contents): object {
+  if (comparison) return { format: "ts-around/comparison", version: 1, ...comparison };
+  return { ...toProfileSnapshot(profile), lines: rankLines(profile) };
+}
+
+function toText(
+  { profile, subject, remarks, comparison }: Contents,
+  { paths, against, all = false }: ReportFlags,
+): string {
+  const given = [...paths, ...(against === undefined ? [] : ["--against", against])];
+  const commandForAll = ["npx ts-around report", ...given.map((it) => forShell(oneLine(it))), "--all"].join(" ");
+  const options = { ...styleFor(STDOUT, profile, all), subject, commandForAll, remarks };
+  return comparison ? formatComparison(comparison, options) : formatProfile(profile, options);
 }
 
 function remarksOn(profiles: readonly Profile[]): string[] {
@@ -58,66 +68,4 @@ function remarksOn(profiles: readonly Profile[]): string[] {
   return [
     `Only the table of functions counts all snapshots. The rest lacks ${plural(bare, "snapshot")} without a call tree.`,
   ];
-}
-
-type Snapshot = readonly [realPath: string, profile: Profile];
-
-function snapshotsAt(given: string): Snapshot[] {
-  if (!fs.statSync(given).isDirectory()) {
-    const snapshot = readFile(given, true);
-    if (!snapshot) throw new Mistake(oneLine(given), `this is JSON, but not a snapshot. ${SOURCES}`);
-    return [snapshot];
-  }
-  const snapshots = jsonFilesIn(given).flatMap((file) => {
-    const snapshot = attempt(file, () => readFile(file, false));
-    // A trace may well lie beside them.
-    if (!snapshot) console.error(formatMessage(oneLine(file), "left out, as it is not a snapshot."));
-    return snapshot ? [snapshot] : [];
-  });
-  if (snapshots.length === 0) throw new Mistake(oneLine(given), `there is no snapshot in this folder. ${SOURCES}`);
-  return snapshots;
-}
-
-// Hidden files include the `._name.json` that macOS adds to archives.
-function jsonFilesIn(folder: string): string[] {
-  const entries = fs.readdirSync(folder, { withFileTypes: true });
-  return entries
-    .filter(({ name }) => !name.startsWith(".") && name !== "node_modules")
-    .flatMap((entry) => {
-      const file = path.join(folder, entry.name);
-      return entry.isDirectory() ? jsonFilesIn(file) : /\.json$/i.test(file) ? [file] : [];
-    })
-    .sort();
-}
-
-/** Returns `undefined` for JSON of another kind. In a folder, that may be a tsconfig, which need not parse. */
-function readFile(file: string, isNamed: boolean): Snapshot | undefined {
-  const text = decode(fs.readFileSync(file));
-  const looksLikeOne = text.includes(FORMAT) || text.trim() === "" || path.basename(file).startsWith("snapshot.");
-  if (!isNamed && !looksLikeOne) return undefined;
-  const value: unknown = JSON.parse(text);
-  if ((value as { format?: unknown } | null)?.format !== FORMAT) return undefined;
-  return [fs.realpathSync(file), readProfile(value)];
-}
-
-// PowerShell's `>` writes UTF-16. A decoder drops the byte order mark.
-function decode(bytes: Buffer): string {
-  const mark = bytes.toString("hex", 0, 2);
-  return new TextDecoder(mark === "fffe" ? "utf-16le" : mark === "feff" ? "utf-16be" : "utf-8").decode(bytes);
-}
-
-function attempt<Result>(file: string, read: () => Result): Result {
-  try {
-    return read();
-  } catch (error) {
-    throw error instanceof Mistake ? error : new Mistake(oneLine(file), oneLine(explain(error as Error)));
-  }
-}
-
-function explain(error: NodeJS.ErrnoException): string {
-  if (error.code === "ENOENT") return "there is no such file or folder.";
-  if (error.code) return `it cannot be read: ${error.message}`;
-  if (error instanceof SyntaxError)
-    return `it is not JSON, or was cut short (${error.message}). Remove it, or write it again.`;
-  return `the snapshot is refused: ${error.message.replace(/^timing: [^:]*: /, "")}.`;
 }

@@ -7,6 +7,8 @@ import { kindOfNodeFlag } from "./node-flags.js";
 export interface RunArguments {
   wrap: string[];
   trace?: string;
+  html?: string;
+  cpuprofile?: string;
   tsconfig?: string;
   everyCall: boolean;
   watch: boolean;
@@ -19,7 +21,7 @@ export interface RunArguments {
   scriptArgs: string[];
 }
 
-const VALUES = { "--wrap": "a module", "--trace": "a file", "--tsconfig": "a file" };
+const FILES = { "--trace": "trace", "--html": "html", "--cpuprofile": "cpuprofile", "--tsconfig": "tsconfig" } as const;
 const SWITCHES = { "--every-call": "everyCall", "--watch": "watch" } as const;
 const PRELOADS = ["-r", "--require", "--import"];
 /** With these, Node would run something else than the script. */
@@ -47,9 +49,8 @@ export function parseRunArguments(args: readonly string[]): RunArguments {
     };
 
     let owner = parsed.withoutNodeFlags;
-    if (name === "--wrap") parsed.wrap.push(takeValue(VALUES[name]));
-    else if (name === "--trace") parsed.trace = takeValue(VALUES[name]);
-    else if (name === "--tsconfig") parsed.tsconfig = takeValue(VALUES[name]);
+    if (name === "--wrap") parsed.wrap.push(takeValue("a module"));
+    else if (Object.hasOwn(FILES, name)) parsed[FILES[name as keyof typeof FILES]] = takeValue("a file");
     else if (name === "--every-call" || name === "--watch") {
       if (inline !== undefined) throw new UsageError(`${name} takes no value.`);
       parsed[SWITCHES[name]] = true;
@@ -73,6 +74,10 @@ function checkNodeFlag(name: string): "value" | "switch" {
   }
   const kind = kindOfNodeFlag(name);
   if (kind) return kind;
-  const hint = suggest(name, Object.keys({ ...VALUES, ...SWITCHES }), "The script's flags go after its name.");
+  const hint = suggest(
+    name,
+    ["--wrap", ...Object.keys({ ...FILES, ...SWITCHES })],
+    "The script's flags go after its name.",
+  );
   throw new UsageError(`run has no flag ${quote(name)}.${hint}`);
 }

@@ -21,10 +21,12 @@ export async function run(args: readonly string[]): Promise<void> {
   if (given.everyCall) process.env.TS_AROUND_EVERY_CALL = "1";
   if (given.trace !== undefined) process.env.TS_AROUND_TRACE = checkTrace(given.trace);
   const found = findScript(given.script);
+  const hasOutputs = given.html !== undefined || given.cpuprofile !== undefined;
+  if (hasOutputs) (await import("./outputs.js")).writeAtEnd(given);
   const flags = {
     script: resolvePath(fs.realpathSync(found)),
     wrap: given.wrap.map((name) => (namesFiles(name) ? resolvePath(name) : name)),
-    traces: given.trace !== undefined,
+    needsProfile: hasOutputs || given.trace !== undefined,
     tsconfig: given.tsconfig === undefined ? undefined : findTsconfig(given.tsconfig),
   };
   if (given.watch) return (await import("./watch-script.js")).watchScript(flags, ofNode);

@@ -1,0 +1,81 @@
+// Adds up the sampler's stacks, with the frames of libraries and without ours, for viewers of `.cpuprofile` files.
+import type { Profiler } from "node:inspector";
+import type { SampledFrame, SampledStack, SampleTotals } from "../model/profile.js";
+import type { Samples } from "./sampler.js";
+import type { Charge, Meanings } from "./samples.js";
+import type { CallFrame, Stacks } from "./stacks.js";
+import { round } from "./tree.js";
+
+/** Past this, the time of a new stack goes to the longest known one that it starts with. */
+const MOST_STACKS = 20_000;
+const INTERVAL_MS = 1;
+
+class Stack {
+  time = 0;
+  readonly timeByLine = new Map<number, number>();
+  readonly children = new Map<SampledFrame, Stack>();
+
+  constructor(readonly frame?: SampledFrame) {}
+}
+
+export class SampledStacks {
+  readonly #root = new Stack();
+  /** One object for each function. One of ours has none. */
+  readonly #frames = new Map<string, SampledFrame | undefined>();
+  #size = 0;
+
+  constructor(private readonly stacks: Stacks) {}
+
+  add({ nodes, ids, times }: Samples, meanings: Meanings): void {
+    const timeById = new Map<number, number>();
+    ids.forEach((id, index) => {
+      const time = times[index] as number;
+      timeById.set(id, (timeById.get(id) ?? 0) + Math.max(0, time - (times[index - 1] ?? time - INTERVAL_MS)));
+    });
+    const parents = new Map(nodes.flatMap((node) => node.children?.map((id) => [id, node] as const) ?? []));
+    const found = new Map(nodes.slice(0, 1).map((root) => [root, this.#root]));
+    const stackOf = (node: Profiler.ProfileNode | undefined): Stack => {
+      if (node && !found.has(node)) found.set(node, this.#push(stackOf(parents.get(node.id)), node.callFrame));
+      return (node && found.get(node)) ?? this.#root;
+    };
+
+    for (const node of nodes) {
+      const [time, meaning] = [timeById.get(node.id), meanings.get(node.id)];
+      if (time === undefined || meaning === undefined || (meaning !== "garbage" && meaning.some(isOurs))) continue;
+      const stack = stackOf(node);
+      stack.time += time;
+      for (const { part, steps, share } of meaning === "garbage" ? [] : meaning) {
+        const { file, line = 0 } = steps.at(-1) ?? {};
+        if (part !== "own" || file !== stack.frame?.[1] || line === 0) continue;
+        stack.timeByLine.set(line, (stack.timeByLine.get(line) ?? 0) + time * share);
+      }
+    }
+  }
+
+  read(): SampleTotals {
+    const frames = new Map<SampledFrame, number>();
+    const stacks: SampledStack[] = [];
+    const list = ({ children }: Stack, parent: number): void => {
+      for (const [frame, child] of children) {
+        if (!frames.has(frame)) frames.set(frame, frames.size);
+        const lines = Array.from(child.timeByLine, ([line, time]) => [line, round(time)] as const);
+        list(child, stacks.push([parent, frames.get(frame) as number, round(child.time), lines]) - 1);
+      }
+    };
+    list(this.#root, -1);
+    return { frames: [...frames.keys()], stacks };
+  }
+
+  #push(below: Stack, callFrame: CallFrame): Stack {
+    const { functionName, url, lineNumber, columnNumber } = callFrame;
+    const key = `${lineNumber} ${columnNumber} ${url} ${functionName}`;
+    if (!this.#frames.has(key) && this.#size < MOST_STACKS) this.#frames.set(key, this.stacks.inSource(callFrame));
+    const frame = this.#frames.get(key);
+    if (frame && !below.children.has(frame) && this.#size++ < MOST_STACKS) below.children.set(frame, new Stack(frame));
+    return (frame && below.children.get(frame)) ?? below;
+  }
+}
+
+function isOurs({ part, name }: Charge): boolean {
+  return part === "overhead" || (part === "loading" && name === "ts-around");
+}
