@@ -22,6 +22,7 @@ const percent = (share) =>
   share.toLocaleString("en-US", { style: "percent", minimumFractionDigits: 1, signDisplay: "exceptZero" });
 
 export async function benchAccuracy() {
+  await import("../../test/libraries/install.js");
   const project = createProject("native");
   expectSuccess(await project.build());
   const servers = await startServers();

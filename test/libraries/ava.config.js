@@ -1,6 +1,6 @@
 export default {
   files: ["test/libraries/*.test.js"],
   timeout: "5m",
-  // npm, which installs the libraries, cannot write to the streams of a thread.
+  // A file stops its servers as its process exits.
   workerThreads: false,
 };

@@ -48,7 +48,7 @@ export function chooseOptions(project: Project, setUp: RunSetUp): CheckedOptions
   }
 
   const added = wrapsImports ? importedLibraries(project) : named;
-  const wantsProfile = flags !== undefined && (!isConfigured || flags.needsProfile || flags.wrap.length > 0);
+  const wantsProfile = flags !== undefined && (!isConfigured || flags.traces || flags.wrap.length > 0);
   // By its path, as the script's folder need not have ts-around installed.
   const aspects = base.aspects.map((name) => (name === "ts-around/profile" ? PROFILE : name));
   return {

@@ -7,8 +7,7 @@ import { resolvePath } from "../shared/paths.js";
 export interface RunFlags {
   /** Modules, and globs of the user's files. What starts as a path is absolute. */
   readonly wrap: readonly string[];
-  /** A trace or a page is asked for, so the profile runs whatever the project's own aspects are. */
-  readonly needsProfile: boolean;
+  readonly traces: boolean;
   /** It takes the place of the script's nearest. */
   readonly tsconfig: string | undefined;
   /** The script that `run` was given. A worker or a child process starts at another, and may not use what the flags name. */

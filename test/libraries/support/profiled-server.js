@@ -6,7 +6,6 @@ import http from "node:http";
 import path from "node:path";
 import { createInterface } from "node:readline";
 import { text } from "node:stream/consumers";
-import { installOnce } from "../../support/install.js";
 import { expectSuccess } from "../../support/project.js";
 import { CLI, Scripts } from "../../support/scripts.js";
 import { PACKAGES } from "./programs.js";
@@ -25,7 +24,6 @@ const COMPILER_OPTIONS = {
 };
 
 export function createServerFolder() {
-  installOnce(SUITE);
   const scripts = new Scripts(
     {
       "package.json": { type: "module" },

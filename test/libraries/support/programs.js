@@ -1,7 +1,6 @@
 // Builds and runs what is in ../programs.
 import fs from "node:fs";
 import path from "node:path";
-import { installOnce } from "../../support/install.js";
 import { createFolder, expectSuccess, Project, root } from "../../support/project.js";
 
 const SUITE = path.resolve(import.meta.dirname, "..");
@@ -18,7 +17,6 @@ const WRAP = [
 
 /** A project that has the libraries installed, and the programs as its sources. */
 export function createProject(builder) {
-  installOnce(SUITE);
   const compilerOptions = { lib: ["es2023"], types: ["node"] };
   const project = new Project({ builder, plugin: { wrap: WRAP, exclude: ["src/support"] }, compilerOptions });
   fs.cpSync(path.join(SUITE, "programs"), project.path("src"), { recursive: true });

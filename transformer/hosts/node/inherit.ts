@@ -4,12 +4,12 @@ import { pathToFileURL } from "node:url";
 import threads from "node:worker_threads";
 import type { RunFlags } from "../../modules/script.js";
 
-export function handOn({ wrap, needsProfile, script, tsconfig }: RunFlags, variables: readonly string[]): void {
+export function handOn({ wrap, traces, script, tsconfig }: RunFlags, variables: readonly string[]): void {
   const url = new URL("./preload.mjs", pathToFileURL(__filename));
   url.searchParams.set("script", script);
   for (const name of wrap) url.searchParams.append("wrap", name);
   if (tsconfig !== undefined) url.searchParams.set("tsconfig", tsconfig);
-  if (needsProfile) url.searchParams.set("profile", "");
+  if (traces) url.searchParams.set("trace", "");
   for (const name of variables.filter((it) => process.env[it])) url.searchParams.set(name, process.env[name] as string);
   const option = `--import=${url.href}`;
 
@@ -29,7 +29,7 @@ export function readFlags(url: string): RunFlags {
   const { searchParams } = new URL(url);
   return {
     wrap: searchParams.getAll("wrap"),
-    needsProfile: searchParams.has("profile"),
+    traces: searchParams.has("trace"),
     tsconfig: searchParams.get("tsconfig") ?? undefined,
     script: searchParams.get("script") ?? "",
   };
