@@ -184,5 +184,6 @@ test.serial("the lines of a function that V8 has inlined are not taken for lines
   });
   const { stderr } = await scripts.run(["main.ts"]);
   t.regex(stderr, /where\n.* (step\.ts:3|main\.ts:5)\n/);
-  t.notRegex(stderr, /main\.ts:3\b/);
+  // The innocent line does run, and a stray sample may fall there. With the fault, it has most of the time.
+  t.notRegex(stderr, /\d\d% .*main\.ts:3\b/);
 });
