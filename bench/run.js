@@ -1,4 +1,4 @@
-// npm run bench [-- calls | churn | soak | following | builds | start-up | edits | profile]
+// npm run bench [-- calls | churn | soak | following | builds | start-up | edits | profile | page]
 import os from "node:os";
 import { installOnce } from "../test/support/install.js";
 import { benchBuilds } from "./builds/index.js";
@@ -6,6 +6,7 @@ import { benchCalls } from "./calls/index.js";
 import { benchChurn } from "./churn/index.js";
 import { benchEdits } from "./edits/index.js";
 import { benchFollowing } from "./following/index.js";
+import { benchPage } from "./page/index.js";
 import { benchProfile } from "./profile/index.js";
 import { benchSoak } from "./soak/index.js";
 import { benchStartUp } from "./start-up/index.js";
@@ -19,6 +20,7 @@ const BENCHES = {
   "start-up": benchStartUp,
   edits: benchEdits,
   profile: benchProfile,
+  page: benchPage,
 };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHES);
 const unknown = names.find((name) => !Object.hasOwn(BENCHES, name));

@@ -39,15 +39,15 @@ export function pairCosts(before: readonly Cost[], after: readonly Cost[], sizeO
 
 /**
  * Gives each of the `few` a partner among the `many`, in their order. Where one of two like calls has been removed,
- * their times tell which: the pairs are those that have the most time in common.
+ * their times tell which: the pairs are those that are most alike.
  */
 function align(few: readonly Cost[], many: readonly Cost[], sizeOf: (cost: Cost) => number): [Cost, Cost][] {
   const [fewSizes, manySizes] = [few.map(sizeOf), many.map(sizeOf)];
   const spare = many.length - few.length;
-  // best[i][s]: the most that few[i…] can have in common with the many, once s of those have been passed over.
+  // best[i][s]: the most likeness that few[i…] can have to the many, once s of those have been passed over.
   const best = Array.from({ length: few.length + 1 }, () => new Float64Array(spare + 1));
   const ifPaired = (index: number, skipped: number): number =>
-    Math.min(fewSizes[index] as number, manySizes[index + skipped] as number) + (best[index + 1]?.[skipped] as number);
+    likeness(fewSizes[index] as number, manySizes[index + skipped] as number) + (best[index + 1]?.[skipped] as number);
   for (let index = few.length - 1; index >= 0; index--) {
     const row = best[index] as Float64Array;
     for (let skipped = spare; skipped >= 0; skipped--) {
@@ -60,4 +60,9 @@ function align(few: readonly Cost[], many: readonly Cost[], sizeOf: (cost: Cost)
     while (ifPaired(index, skipped) < (best[index]?.[skipped] as number)) skipped++;
     return [cost, many[index + skipped] as Cost];
   });
+}
+
+/** The time that two calls have in common, which counts for less the further apart they are. */
+function likeness(a: number, b: number): number {
+  return Math.min(a, b) ** 2 / Math.max(a, b) || 0;
 }

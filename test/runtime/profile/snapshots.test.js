@@ -57,7 +57,8 @@ test("version 3 opens with its lines and its tree, and --all cuts nothing", asyn
 test("--json is the snapshot and its ranked lines, in fields that never change", async (t) => {
   const text = await report(["--json", FILES[2]]);
   const { lines, ...snapshot } = JSON.parse(text);
-  t.like(snapshot, { ...V3, roots: V3.roots.toSorted((a, b) => b.total - a.total) });
+  const threads = V3.threads.map((it) => ({ ...it, sources: [], samples: { frames: [], stacks: [] } }));
+  t.like(snapshot, { ...V3, threads, roots: V3.roots.toSorted((a, b) => b.total - a.total) });
   t.like(lines.slowest[0], {
     ...{ file: "/shop/src/main.ts", line: 6, function: "loadItem", text: "sleep(…)" },
     ...{ self: 101.653, waiting: 96.604, running: 5.049, calls: 12, isPartlyCounted: false },
@@ -89,6 +90,11 @@ for (const [field, damage] of [
   ["roots", (it) => delete it.roots],
   ["roots[1].children[0].waiting", (it) => (it.roots[1].children[0].waiting = -1)],
   ["roots[0].kind", (it) => (it.roots[0].kind = "other")],
+  ["threads[0].sources[0]", (it) => (it.threads[0].sources = ["main.ts"])],
+  [
+    "threads[0].samples.stacks[0][0]",
+    (it) => (it.threads[0].samples = { frames: [["f", "", 0, 0]], stacks: [[0, 0, 1, []]] }),
+  ],
   ["threads[0].account.loading[0]", (it) => (it.threads[0].account.loading[0] = "node")],
 ]) {
   test(`a version 3 with a damaged ${field} is refused in one line`, async (t) => {

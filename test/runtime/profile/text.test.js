@@ -1,43 +1,18 @@
 // The text of a profile, from data that a test makes up.
 import test from "ava";
-import { EMPTY_PROFILE, NO_FIGURES } from "../../../dist/esm/runtime/profile/model/profile.js";
 import { formatProfile } from "../../../dist/esm/runtime/profile/render/text.js";
-
-const node = (text, line, figures, children = []) => ({
-  ...{ kind: "call", text, file: "/app/src/main.ts", line, function: "", callee: "", isPartlyCounted: false },
-  ...NO_FIGURES,
-  calls: 1,
-  total: (figures.waiting ?? 0) + (figures.running ?? 0) + children.reduce((sum, it) => sum + it.total, 0),
-  ...figures,
-  children,
-});
-
-function root(kind, name, children, count = 1) {
-  const total = children.reduce((sum, it) => sum + it.total, 0);
-  return { kind, name, count, duration: total, total, children };
-}
+import { node, profileOf, range, root } from "../../support/profiles.js";
 
 function format(roots, options, account) {
-  const parts = { waiting: 1000, idle: 0, loading: [], libraries: [], own: 0, overhead: 0, unexplained: 0, ...account };
-  const thread = {
-    name: "process 1",
-    folder: "/app",
-    isFirst: true,
-    started: 0,
-    wall: 1000,
-    account: parts,
-    pauses: [],
-  };
   const style = {
     subject: "process 1",
     showsAll: false,
     hasColour: false,
     showPath: (file) => file.slice("/app/".length),
   };
-  return formatProfile({ ...EMPTY_PROFILE, threads: [thread], roots }, { ...style, commandForAll: "ALL", ...options });
+  return formatProfile(profileOf(roots, { account }), { ...style, commandForAll: "ALL", ...options });
 }
 
-const range = (length, make) => Array.from({ length }, (_, index) => make(index));
 const chain = (depth, leaf) => (depth === 0 ? leaf : node(`level${depth}(…)`, depth, {}, [chain(depth - 1, leaf)]));
 const LONG_FILE = `/app/${"a-long-folder/".repeat(4)}orders.ts`;
 

@@ -26,11 +26,12 @@ export async function run(args: readonly string[]): Promise<void> {
   const flags = {
     script: resolvePath(fs.realpathSync(found)),
     wrap: given.wrap.map((name) => (namesFiles(name) ? resolvePath(name) : name)),
-    needsProfile: hasOutputs || given.trace !== undefined,
+    traces: given.trace !== undefined,
     tsconfig: given.tsconfig === undefined ? undefined : findTsconfig(given.tsconfig),
   };
   if (given.watch) return (await import("./watch-script.js")).watchScript(flags, ofNode);
-  startScript(flags, [path.resolve(found), ...given.scriptArgs], given.preloads);
+  const argv = [path.resolve(found), ...given.scriptArgs];
+  startScript(flags, { argv, preloads: given.preloads, needsProfile: hasOutputs });
 }
 
 /** A path or a glob is made absolute, so that a child in another folder means the same files. `*` is every module. */

@@ -15,8 +15,15 @@ import { logRead } from "./load-log.js";
 /** A child that is given an `env` of its own needs these to be part of the run. */
 const PROFILE_VARIABLES = ["TS_AROUND_RUN", "TS_AROUND_EVERY_CALL"];
 
+interface Launch {
+  readonly argv: readonly string[];
+  readonly preloads: readonly string[];
+  /** Also in a project that has aspects of its own. It changes no weaving, so the cache holds with and without it. */
+  readonly needsProfile: boolean;
+}
+
 /** Throws a `Mistake` before any of the script has run, if the set-up or the script itself has one. */
-export function startScript(flags: RunFlags, argv: readonly string[], preloads: readonly string[]): void {
+export function startScript(flags: RunFlags, { argv, preloads, needsProfile }: Launch): void {
   enableCompileCache(flags.script);
   // This is a run of its own, also where a profiled program has started it.
   delete process.env.TS_AROUND_RUN;
@@ -27,8 +34,9 @@ export function startScript(flags: RunFlags, argv: readonly string[], preloads: 
   const script = loader.load(flags.script);
   endWeaving();
   if (!script || !isScript(flags.script)) warnLeft(flags.script);
-  if (script?.isProfiled) loadProfile();
-  handOn(flags, script?.isProfiled ? PROFILE_VARIABLES : []);
+  const isProfiled = needsProfile || script?.isProfiled;
+  if (isProfiled) loadProfile();
+  handOn(flags, isProfiled ? PROFILE_VARIABLES : []);
   process.argv.splice(1, Infinity, ...argv);
   // From a task of its own, what the script throws is an uncaught exception, and no rejection of ours.
   const runMain = (): void => void setImmediate(() => Module.runMain(flags.script));

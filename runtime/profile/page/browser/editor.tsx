@@ -20,9 +20,7 @@ export function EditorLink({ path, line }: { path: string; line: number }): VNod
   const editor = EDITORS.has(chosen) ? chosen : "VS Code";
   return (
     <span class="editor">
-      <a href={EDITORS.get(editor)?.(path, line || 1)} aria-label={`Open in ${editor}`}>
-        Open in
-      </a>
+      <a href={EDITORS.get(editor)?.(path, line || 1)}>Open in {editor}</a>
       <select aria-label="Editor" value={editor} onChange={({ currentTarget }) => choose(currentTarget.value)}>
         {Array.from(EDITORS.keys(), (name) => (
           <option>{name}</option>

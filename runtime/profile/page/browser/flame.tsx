@@ -9,7 +9,7 @@ import { useReveal } from "./list.js";
 import { type Choosing, findInTree, whereOf } from "./search.js";
 
 const ROW_HEIGHT = 24;
-const LEAST_LABELLED_WIDTH = 0.02;
+const LEAST_LABELLED_WIDTH = 0.04;
 const HINT = "Click a box to zoom in and to see its source. Or use the arrow keys, Enter and Escape.";
 
 export function Flame({ root, files, search, onChoose }: Choosing & { root: TreeNode }): VNode {
@@ -47,7 +47,7 @@ export function Flame({ root, files, search, onChoose }: Choosing & { root: Tree
     reveal();
   }
 
-  // Pointing changes only the line below the graph.
+  // Pointing changes only the line above the graph.
   const drawn = useMemo(
     () =>
       boxes.map((box, at) => {
@@ -74,7 +74,10 @@ export function Flame({ root, files, search, onChoose }: Choosing & { root: Tree
           >
             {width >= LEAST_LABELLED_WIDTH && (
               <span>
-                {node.text} <small>{formatDuration(node.total)}</small>
+                {node.text}{" "}
+                <small>
+                  {formatDuration(node.total)} {whereOf(node, files).replace(/.*[/\\]/, "")}
+                </small>
               </span>
             )}
           </div>
@@ -86,6 +89,12 @@ export function Flame({ root, files, search, onChoose }: Choosing & { root: Tree
   const described = pointed ?? active;
   return (
     <>
+      <div class="status">
+        <span class={described ? "" : "faint"}>{described ? describe(described, files) : HINT}</span>
+        <button disabled={zoom.length === 1} onClick={() => setZoom([root])}>
+          Zoom out
+        </button>
+      </div>
       <div class="scroller">
         <div
           class="flame"
@@ -99,12 +108,6 @@ export function Flame({ root, files, search, onChoose }: Choosing & { root: Tree
         >
           {drawn}
         </div>
-      </div>
-      <div class="status">
-        <span class={described ? "" : "faint"}>{described ? describe(described, files) : HINT}</span>
-        <button disabled={zoom.length === 1} onClick={() => setZoom([root])}>
-          Zoom out
-        </button>
       </div>
     </>
   );

@@ -74,7 +74,7 @@ export function Changes({ comparison, search, chosen, onChoose }: Choosing & { c
 function Call({ text, where, notes }: { text: string; where: string; notes: readonly string[] }): VNode {
   return (
     <div class="call">
-      {where ? <code>{text}</code> : <em>{text}</em>}
+      {where ? <code title={text}>{text}</code> : <em>{text}</em>}
       {notes.map((note) => (
         <mark>{note}</mark>
       ))}

@@ -61,8 +61,12 @@ function Listing({ file, view, place }: { file: PageFile; view: View; place: Pla
 
   const scroller = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
-    const chosen = scroller.current?.querySelector<HTMLElement>("[aria-current]");
-    if (chosen) scroller.current?.scrollTo(0, chosen.offsetTop - scroller.current.clientHeight * 0.45);
+    const pane = scroller.current as HTMLElement;
+    const [heading, chosen] = ["th", "[aria-current]"].map((it) => pane.querySelector(it)?.getBoundingClientRect());
+    if (!heading || !chosen) return;
+    // A little above the middle, and so that the heading cuts no line in half.
+    const above = Math.floor((pane.clientHeight * 0.4) / chosen.height) * chosen.height;
+    pane.scrollTo(0, chosen.top - pane.getBoundingClientRect().top - heading.height - above);
   }, []);
 
   return (
