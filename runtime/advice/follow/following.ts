@@ -1,8 +1,8 @@
 // Runs the hooks of an advice that has `afterCompletion`. To `hooks.ts` that is one more thing that `after` does.
-import { isObject, OwnWeakMap } from "../../dispatch/built-ins.js";
+import { isObject, OwnWeakMap, PlainPromise, whenSettled } from "../../dispatch/built-ins.js";
 import type { Registration } from "../../dispatch/registry.js";
 import type { SiteFacts } from "../../dispatch/site.js";
-import { createContainer } from "../contain.js";
+import { reportOnce } from "../contain.js";
 import { type Accepts, type Ending, type Hooks, wrapInHooks } from "../hooks.js";
 import { settle } from "../settle.js";
 import type { Call, Outcome } from "../types.js";
@@ -16,14 +16,23 @@ import { Work } from "./work.js";
 export function wrapInFollowingHooks(hooks: Hooks, accepts: Accepts | undefined): Registration["wrap"] {
   const works = new OwnWeakMap<object, Work>();
   // By the end of the work there may be no caller to throw to.
-  const contain = createContainer("afterCompletion()");
+  const report = reportOnce("afterCompletion() failed. The call went on");
 
   function complete(call: Call, outcome: Outcome, state: unknown): void {
     const { busy } = hooks;
     hooks.busy = 1;
-    contain(() => hooks.afterCompletion?.(call, outcome as never, state));
+    try {
+      const ignored = hooks.afterCompletion?.(call, outcome as never, state);
+      if (ignored instanceof PlainPromise) void whenSettled(ignored, undefined, report);
+    } catch (error) {
+      report(error);
+    }
     hooks.busy = busy;
   }
+
+  // Apart from `after`, where the closure would cost every call a context.
+  const createWork = (call: Call, state: unknown): Work =>
+    new Work(works, watcherOf(state), (last) => complete(call, last, state));
 
   const ending = ({ use, isLink }: SiteFacts, holdings: Holdings, callback?: Callback): Ending => ({
     settle:
@@ -33,7 +42,7 @@ export function wrapInFollowingHooks(hooks: Hooks, accepts: Accepts | undefined)
     after(call, outcome, state) {
       if (call.name === "destroy" || call.name === "close") leave(works.get(call.target as object));
       const mayGoOn = outcome.ok && use !== "read" && (isObject(outcome.value) || callback?.isPassed);
-      const work = mayGoOn && new Work(works, watcherOf(state), (last) => complete(call, last, state));
+      const work = mayGoOn && createWork(call, state);
       let ended: Outcome | undefined = outcome;
       if (work && callback?.isPassed) ended = followCallback(work, call, outcome, callback);
       else if (work && followResult(work, call, outcome, isLink ? "link" : use, holdings)) ended = undefined;
