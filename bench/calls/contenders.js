@@ -59,6 +59,10 @@ export const CONTENDERS = {
     "shimmer, around": { hooks: 2, setUp: shimmerAround },
     "caching Proxy": { hooks: 2, setUp: proxy },
   },
+  matrix: {
+    direct: { hooks: 0 },
+    "woven, no advice": { woven: true, hooks: 0 },
+  },
   read: {
     direct: { hooks: 0 },
     "woven, no advice": { woven: true, hooks: 0 },

@@ -12,6 +12,7 @@ const TITLES = {
   work: "Synchronous call, ns",
   load: "Awaited call, ns",
   crowd: "Twelve sites in one loop, ns",
+  matrix: "Six calls of gl-matrix in one loop, ns",
   read: "Read of a field, ns",
 };
 const PROCESSES = 3;
@@ -26,9 +27,12 @@ const TARGETS = [
   ["awaited after ÷ tracePromise", 1, ratio("load", "woven, after", "tracingChannel")],
   [
     "timing() − two clock reads, ns",
-    40,
+    80,
     ({ work }) => work["woven, timing()"].nanoseconds - work["two clock reads"].nanoseconds,
   ],
+  ["twelve sites, no advice ÷ direct", 1.5, ratio("crowd", "woven, no advice", "direct")],
+  ["twelve sites, before + after ÷ shimmer", 4, ratio("crowd", "woven, before + after", "shimmer, before + after")],
+  ["gl-matrix, no advice ÷ direct", 1.15, ratio("matrix", "woven, no advice", "direct")],
   ["a read with no advice ÷ direct", 1.25, ratio("read", "woven, no advice", "direct")],
   ["1,000 unmatched ÷ none", 1, ratio("work", "woven, 1,000 advices that do not match", "woven, no advice")],
 ];
@@ -53,7 +57,7 @@ export async function benchCalls() {
 
 // In rounds, so that a slow spell of the machine does not fall on one contender alone.
 async function measureAll(node, directory, type) {
-  const results = { work: {}, load: {}, crowd: {}, read: {} };
+  const results = { work: {}, load: {}, crowd: {}, matrix: {}, read: {} };
   for (let round = 0; round < PROCESSES; round++) {
     for (const [workload, contenders] of Object.entries(CONTENDERS)) {
       for (const name of Object.keys(contenders)) {

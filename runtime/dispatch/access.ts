@@ -2,6 +2,7 @@
 // names and the strictness of its file hold.
 import * as builtIns from "./built-ins.js";
 import { fileOf, type TableFunction } from "./file.js";
+import type { Pin } from "./pins.js";
 import { registry, type Runner } from "./registry.js";
 
 // To V8 these are constants, which imports are not.
@@ -14,14 +15,8 @@ type Write = (target: unknown, key: unknown, value: unknown) => unknown;
  * `jar.label` → `__around.holder(jar, "label", __sites, 3, __sites.$3).label`
  * Without advice that is `jar` itself, so the site keeps its own read, which V8 makes as fast as a plain one.
  */
-export function holder(
-  target: unknown,
-  key: PropertyKey,
-  sites: TableFunction,
-  index: number,
-  pinned?: Runner,
-): unknown {
-  return pinned === apply ? target : hold(pinned ?? fileOf(sites).lookUp(index, key), target, key);
+export function holder(target: unknown, key: PropertyKey, sites: TableFunction, index: number, pinned?: Pin): unknown {
+  return pinned === null ? target : hold(pinned ?? fileOf(sites).lookUp(index, key), target, key);
 }
 
 function hold(runner: Runner, target: unknown, key: PropertyKey): unknown {

@@ -25,7 +25,8 @@ export function __around(
 ): unknown {
   // Two calls, so that the first has a constant for its runner where V8 inlines this. And through `call`, or V8 would
   // inline one site's hooks into this function itself, and then find it too large to inline at any site.
-  if (pinned !== undefined && typeof callee === "function") return call(pinned, undefined, callee, target, args);
+  if (pinned !== undefined && typeof callee === "function")
+    return call(pinned ?? apply, undefined, callee, target, args);
   return call(findRunner(target, name, callee, sites as TableFunction, index), undefined, callee, target, args);
 }
 
@@ -45,7 +46,7 @@ Object.assign(__around, { woven, template, indirect, plain, setUp, holder, get, 
 /** Each woven file calls this as it loads. In an import cycle, its sites may have been called before. */
 function woven(sites: TableFunction, module?: AspectsModule): void {
   noteSites();
-  fileOf(sites);
+  fileOf(sites).pinIfIdle();
   if (module) beginLoad(sites, module);
 }
 

@@ -1,5 +1,5 @@
 // A woven file's sites: looks up their runners, and pins those that are in use for as long as their advice stays.
-import { forEach, OwnMap, OwnSet, OwnWeakRef, setPrototypeOf } from "./built-ins.js";
+import { apply, call, forEach, OwnMap, OwnSet, OwnWeakRef, setPrototypeOf } from "./built-ins.js";
 import { setPins } from "./pins.js";
 import { type Registration, registry, type Runner } from "./registry.js";
 import { type FindRunner, keyedRunnerFinder, runnerFinder } from "./runners.js";
@@ -16,7 +16,8 @@ const filesWithPins = new OwnSet<WeakRef<WovenFile>>();
 
 class WovenFile {
   readonly #table: TableFunction;
-  readonly #holder = { __proto__: null, file: this };
+  /** `invoke` makes the plain call of a method that a temporary holds. Being a built-in, it has no stack frame. */
+  readonly #holder = { __proto__: null, file: this, invoke: call };
   readonly #finders: FindRunner[] = [];
   readonly #pinned = new OwnMap<number, Runner>();
   #sites: readonly TableSite[] | undefined;
@@ -33,11 +34,19 @@ class WovenFile {
     setPrototypeOf(table, this.#holder);
   }
 
-  /** The table is read when the file makes its first call. */
+  /** The table is read when the file makes its first call under any advice. */
   get sites(): readonly TableSite[] {
     // Not as a method: for an older target that becomes `.call`, which the function no longer inherits.
     const table = this.#table;
     return (this.#sites ??= readTable(table()));
+  }
+
+  /** While the program has no advice at all, even the first call takes the plain way. */
+  pinIfIdle(): void {
+    if (registry.advice.length > 0 || this.#sites) return;
+    const table = this.#table;
+    forEach(table().calls, (_, index) => this.#pinned.set(index, apply));
+    this.#setPins();
   }
 
   /** For a call whose runner is not pinned. */
@@ -57,7 +66,11 @@ class WovenFile {
     forEach(this.sites, (site, index) => {
       if (canPin(site) && !this.#pinned.has(index)) this.#pinned.set(index, this.#finderOf(site, index)());
     });
-    if (this.#pinned.size > size) setPins(this.#holder, this.#pinned);
+    if (this.#pinned.size > size) this.#setPins();
+  }
+
+  #setPins(): void {
+    setPins(this.#holder, this.#pinned);
     filesWithPins.add((this.#reference ??= new OwnWeakRef(this)));
     registry.listeners.add(unpinFiles);
   }
@@ -65,8 +78,8 @@ class WovenFile {
   unpin(changed: Registration | undefined): void {
     const { size } = this.#pinned;
     this.#pinned.forEach((_, index) => {
-      const site = this.sites[index] as TableSite;
-      if (!changed || site.keys || changed.matches(site)) this.#pinned.delete(index);
+      const site = this.#sites?.[index];
+      if (!changed || !site || site.keys || changed.matches(site)) this.#pinned.delete(index);
     });
     if (this.#pinned.size < size) setPins(this.#holder, this.#pinned);
   }

@@ -1,6 +1,7 @@
 // What the subject of a woven `for await` becomes. Each step of the loop is a call of its site.
 import { apply, isObject } from "./built-ins.js";
 import { fileOf, type TableFunction } from "./file.js";
+import type { Pin } from "./pins.js";
 import type { Runner } from "./registry.js";
 import { runnerKey } from "./table.js";
 
@@ -12,8 +13,10 @@ const { asyncIterator } = Symbol;
  */
 export function loop(value: unknown, sites: TableFunction, index: number): unknown {
   const key = runnerKey(index);
-  const findRunner = (): Runner =>
-    (sites as unknown as Partial<Record<string, Runner>>)[key] ?? fileOf(sites).lookUp(index, "next");
+  function findRunner(): Runner {
+    const pinned = (sites as unknown as Record<string, Pin>)[key];
+    return pinned === undefined ? fileOf(sites).lookUp(index, "next") : (pinned ?? apply);
+  }
   if (value === null || value === undefined || findRunner() === apply) return value;
   const start = (value as Record<symbol, unknown>)[asyncIterator];
   if (typeof start !== "function") return value;

@@ -22,7 +22,7 @@ const LIMITS = {
     console.log(await race());`,
     "woven\nother",
   ],
-  "a call adds one frame, hooks one more, and around three": [
+  "without advice a call adds no frame, with hooks two, and with around four": [
     `${PRELUDE}
     Error.stackTraceLimit = 100;
     const depth = () => new Error().stack!.split("\\n").length;
@@ -34,7 +34,7 @@ const LIMITS = {
     hooks.dispose();
     advise("garden", { around: (call) => call.proceed() });
     console.log(added());`,
-    "1\n2\n4",
+    "0\n2\n4",
   ],
   "assert.ok does not find its caller": [
     `import assert from "node:assert"; // @wrap

@@ -27,7 +27,7 @@ import { makeBed } from "garden";
 import { log, prove } from "probe";
 prove("${size} calls", "makeBed" + " plant".repeat(${size}), () => {
   let bed = makeBed();
-  ${body.replaceAll("ARGUMENT", "0x1")}
+  ${body.replaceAll("ARGUMENT", "+0x1")}
 });`;
 
 const sources = Object.entries(SHAPES).flatMap(([name, [size, shape]]) =>

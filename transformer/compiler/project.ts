@@ -31,6 +31,7 @@ export interface CompilerSettings {
   readonly module: Format | "node" | "preserve" | "other";
   readonly preservesJsx: boolean;
   readonly keepsUnusedImports: boolean;
+  readonly removesComments: boolean;
   /** With `"composite"`, they are emitted for other projects to refer to. */
   readonly declarations: "none" | "emitted" | "composite";
 }

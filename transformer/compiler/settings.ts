@@ -8,6 +8,7 @@ export function readSettings(enums: Enums, options: ts.CompilerOptions, fallback
   return {
     module: options.outFile ? "other" : classify(enums, options.module ?? fallback),
     preservesJsx: options.jsx === enums.JsxEmit.Preserve,
+    removesComments: options.removeComments ?? false,
     keepsUnusedImports: options.verbatimModuleSyntax === true,
     declarations: options.noEmit ? "none" : options.composite ? "composite" : options.declaration ? "emitted" : "none",
   };

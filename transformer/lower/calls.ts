@@ -9,8 +9,13 @@ import type { HelperNames } from "./names.js";
 export interface LoweringContext {
   readonly syntax: Syntax;
   readonly names: HelperNames;
-  /** The temporary for one part of a call. Every call of a chain uses the same ones. */
-  readonly temporary: (role: "target" | "key" | "callee" | "args") => Expression;
+  /** The temporary for one part of a call, or for an argument by its index. Every call of a chain uses the same ones. */
+  readonly temporary: (role: "target" | "key" | "callee" | "args" | number) => Expression;
+  /** Whether a plain way is of any use in this file, and safe. */
+  readonly mayBeIdle: boolean;
+  /** The call lies in a function or a loop. */
+  readonly mayRunOften: boolean;
+  readonly isRewritten: (node: ts.Node) => boolean;
   /** The call lies within so many others that the compiler's printer could run out of stack. */
   readonly isDeep: boolean;
 }

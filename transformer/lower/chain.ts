@@ -1,5 +1,5 @@
 // Rewrites a chain of members and calls as a flat list of steps, in the order that JavaScript takes them:
-// receiver, key, function, arguments.
+// receiver, key, function, arguments. `plain-way.ts` adds a second way to the simpler calls.
 //
 //   make().fill(x)   →  (__t1 = (__t0 = make()).fill, __around(__t0, "fill", [x], __t1, …))
 //   jar?.weigh().kg  →  (__t0 = jar, __t0 === null || __t0 === void 0) ? void 0 : __around(__t0, "weigh", [], __t0.weigh, …).kg
@@ -16,6 +16,7 @@ import {
 } from "./calls.js";
 import { copy, type Expression, literal, name, sequence, source } from "./expression.js";
 import { type CallLink, type Link, type MemberLink, subjectOf } from "./links.js";
+import { canHoldArguments, lowerHeldCall, lowerNamedCall } from "./plain-way.js";
 import { lowerAccess } from "./reach.js";
 
 /** What a method call keeps of the member before it. */
@@ -38,10 +39,15 @@ export class ChainLowering {
 
   constructor(context: LoweringContext, links: readonly [Link, ...Link[]]) {
     this.#context = context;
-    this.#value = this.#base(links[0], links[1]);
+    const [first, second] = links;
+    const member = first.kind === "member" ? first : undefined;
+    const firstCall = member ? second : first;
+    const named = firstCall?.kind === "call" ? lowerNamedCall(context, member, firstCall) : undefined;
+    this.#value = named ?? this.#base(first, second);
 
     let receiver: Receiver | undefined;
     for (const [index, link] of links.entries()) {
+      if (named && (link === member || link === firstCall)) continue;
       const next = links[index + 1];
       if (link.kind === "member") {
         receiver = this.#member(link, next?.kind === "call" && isTakenApart(next, link) ? next : undefined);
@@ -110,16 +116,22 @@ export class ChainLowering {
 
     // In `(jar?.fill)(1)` the parentheses end the skipping, but the call still gets its `this`.
     if (!link.skippable && this.#guards.length > 0) this.#value = this.toValue();
-    const canWait = !link.optional && !context.isDeep && hasInertArguments(context.syntax, node);
+    const isHeld = canHoldArguments(context, link);
+    const canWait = !isHeld && !link.optional && !context.isDeep && hasInertArguments(context.syntax, node);
     this.#value = (canWait ? this.#readableLate() : undefined) ?? this.#hold("callee", this.#value);
     if (link.optional) this.#guard(node);
 
-    // As a step of their own, the arguments lie half as deep in the tree.
-    const args = context.isDeep ? this.#hold("args", argumentList(context, node)) : argumentList(context, node);
     const target = receiver?.target ?? (site?.namespace ? name(site.namespace) : literal(undefined));
     const spelling = site?.name ?? receiver?.spelling ?? identifier?.text ?? "(intermediate value)";
-    const parts = { target, name: receiver?.key ?? literal(spelling), args, callee: this.#value };
-    this.#value = site ? wovenCall(context, site, parts) : plainCall(context, parts);
+    const parts = { target, name: receiver?.key ?? literal(spelling), callee: this.#value };
+    if (isHeld) {
+      this.#steps.push(...lowerHeldCall(context, link, parts));
+      this.#value = this.#steps.pop() as Expression;
+      return;
+    }
+    // As a step of their own, the arguments lie half as deep in the tree.
+    const args = context.isDeep ? this.#hold("args", argumentList(context, node)) : argumentList(context, node);
+    this.#value = site ? wovenCall(context, site, { ...parts, args }) : plainCall(context, { ...parts, args });
   }
 
   #callAsWritten({ node }: CallLink): void {

@@ -6,7 +6,7 @@ export type Expression =
   | { readonly kind: "source"; readonly node: ts.Expression }
   /** The user's arguments, spliced into a list. */
   | { readonly kind: "arguments"; readonly nodes: ts.NodeArray<ts.Expression> }
-  /** The user's identifier, `this` or `super`, which may appear again, or out of order. */
+  /** The user's identifier, keyword or number, which may appear again, or out of order. */
   | { readonly kind: "copy"; readonly node: ts.Expression }
   /** An identifier of ours, or `this`. */
   | { readonly kind: "name"; readonly text: string }
@@ -33,6 +33,17 @@ export type Expression =
       readonly value: Expression;
       /** The first `?.` as it is written. */
       readonly token: ts.Node;
+    }
+  /** `pin === null & typeof unchecked === "function" ? plain : woven`. It has no `source` in it. `&&` would be a branch. */
+  | {
+      readonly kind: "choice";
+      readonly pin: Expression;
+      /** A callee that may be no function. Only the woven way then has its name for the error. */
+      readonly unchecked: Expression | undefined;
+      /** Both ways are calls. */
+      readonly plain: Expression;
+      readonly woven: Expression;
+      readonly at: SourcePlace;
     }
   | { readonly kind: "delete"; readonly operand: Expression }
   | { readonly kind: "function"; readonly parameters: readonly string[]; readonly body: Expression }

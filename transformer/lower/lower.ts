@@ -1,5 +1,5 @@
 // Decides what each planned site becomes, and where its temporaries live.
-// The tree may come from an earlier plugin, so nothing here relies on `parent` or on the text.
+// The tree may come from an earlier plugin, so nothing here relies on `parent`, or on a node having text.
 import type ts from "typescript";
 import type { SiteTable } from "../../runtime/dispatch/table.js";
 import { childrenOf, type Syntax, unwrap } from "../compiler/syntax.js";
@@ -30,17 +30,25 @@ interface Scope {
   readonly held: number;
   /** How many rewritten expressions are around this place, in any function. */
   readonly depth: number;
+  /** It lies in a function or a loop. */
+  readonly mayRunOften: boolean;
 }
 
-const withoutVar = ({ depth }: Scope): Scope => ({ declared: undefined, held: 0, depth });
+const withoutVar = (scope: Scope): Scope => ({ ...scope, declared: undefined, held: 0 });
 
-/** From `deepFrom` levels of nesting on, calls get a longer but flatter form. */
+export interface LoweringOptions {
+  /** Without their comments, coverage tools would count the ways of a call as branches. */
+  readonly removesComments: boolean;
+  /** From this many levels of nesting on, calls get a longer but flatter form. */
+  readonly deepFrom?: number;
+}
+
 export function lowerFile(
   syntax: Syntax,
   file: ts.SourceFile,
   plan: Plan,
   planned: Planned,
-  deepFrom = Infinity,
+  { removesComments, deepFrom = Infinity }: LoweringOptions,
 ): LoweredFile {
   const names = chooseNames(syntax, file);
   const rewrites = new Map<ts.Node, Expression>();
@@ -56,6 +64,7 @@ export function lowerFile(
     else if (syntax.isPropertyDeclaration(node))
       visitChildren(node, (child) => (child === node.initializer ? withoutVar(scope) : scope));
     else if (syntax.isNewExpression(node)) visitNew(node, scope);
+    else if (!scope.mayRunOften && isLoop(syntax, node)) visitChildren(node, () => ({ ...scope, mayRunOften: true }));
     else visitChain(node, scope);
 
     const value = planned.value(node);
@@ -104,11 +113,15 @@ export function lowerFile(
   /** Returns the scope for the expressions inside the rewritten one. */
   function rewrite(node: ts.Node, scope: Scope, lower: (context: LoweringContext) => Expression): Scope {
     const declared = scope.declared ?? [];
-    const roles: string[] = [];
+    const roles: unknown[] = [];
     const body = lower({
       syntax,
       names,
       isDeep: scope.depth >= deepFrom,
+      // With `awaited`, the profile advises every site.
+      mayBeIdle: !plan.waits && !removesComments && !isMarkedPure(file, node),
+      mayRunOften: scope.mayRunOften && scope.declared !== undefined,
+      isRewritten: (part) => planned.value(part) !== undefined,
       temporary(role) {
         if (!roles.includes(role)) roles.push(role);
         const index = scope.held + roles.indexOf(role);
@@ -121,6 +134,7 @@ export function lowerFile(
       declared: needsScope ? declared : scope.declared,
       held: scope.held + roles.length,
       depth: scope.depth + 1,
+      mayRunOften: scope.mayRunOften,
     };
   }
 
@@ -131,6 +145,18 @@ export function lowerFile(
   function openScope(owner: ts.Node, depth: number): Scope {
     const declared: string[] = [];
     temporaries.set(owner, declared);
-    return { declared, held: 0, depth };
+    return { declared, held: 0, depth, mayRunOften: owner !== file };
   }
+}
+
+function isLoop({ SyntaxKind }: Syntax, { kind }: ts.Node): boolean {
+  const { DoStatement, WhileStatement, ForStatement, ForInStatement, ForOfStatement } = SyntaxKind;
+  return [DoStatement, WhileStatement, ForStatement, ForInStatement, ForOfStatement].includes(kind);
+}
+
+/** Bundlers heed that comment only in front of a call. A node that an earlier plugin has made has no text. */
+function isMarkedPure({ text }: ts.SourceFile, { pos }: ts.Node): boolean {
+  const mark = /\s*\/\*\s*[#@]__PURE__/y;
+  mark.lastIndex = pos;
+  return pos >= 0 && mark.test(text);
 }

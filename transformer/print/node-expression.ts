@@ -54,6 +54,8 @@ export function createExpressionPrinter(
           factory.createConditionalExpression(test, undefined, skipped, undefined, value),
         );
       }
+      case "choice":
+        return printChoice(expression);
       case "delete":
         return factory.createDeleteExpression(print(expression.operand));
       case "function":
@@ -80,9 +82,29 @@ export function createExpressionPrinter(
     return compiler.setSourceMapRange(call, { pos: at.anchor, end: at.end });
   }
 
+  // See coverage.ts. Each way maps to the call, for stack traces, but starts and ends at the end of its last line.
+  function printChoice({ pin, unchecked, plain, woven, at }: Extract<Expression, { kind: "choice" }>): ts.Expression {
+    const isIdle = factory.createStrictEquality(print(pin), factory.createNull());
+    const isFunction =
+      unchecked &&
+      factory.createStrictEquality(factory.createTypeOfExpression(print(unchecked)), printLiteral("function"));
+    const test = isFunction ? factory.createBitwiseAnd(isIdle, isFunction) : isIdle;
+    const [first, second] = [markAsNoBranch(print(plain)), markAsNoBranch(print(woven))];
+    const nowhere = endOfLine(file.text, at.end);
+    compiler.setSourceMapRange(test, { pos: -1, end: nowhere });
+    compiler.setSourceMapRange(first, { pos: at.anchor, end: nowhere });
+    compiler.setSourceMapRange((second as ts.CallExpression).arguments.at(-1) ?? second, { pos: -1, end: nowhere });
+    const conditional = factory.createConditionalExpression(test, undefined, first, undefined, second);
+    return factory.createParenthesizedExpression(conditional);
+  }
+
+  function markAsNoBranch(way: ts.Expression): ts.Expression {
+    return compiler.addSyntheticLeadingComment(way, compiler.SyntaxKind.MultiLineCommentTrivia, NOT_A_BRANCH);
+  }
+
   // See coverage.ts. What lies between two mapped positions belongs to the first, and -1 maps nothing.
   function hideFromCoverage(test: ts.Expression, skipped: ts.Expression, token: ts.Node): void {
-    compiler.addSyntheticLeadingComment(skipped, compiler.SyntaxKind.MultiLineCommentTrivia, NOT_A_BRANCH);
+    markAsNoBranch(skipped);
     if (token.end < 0) return;
     const at = token.end - "?.".length;
     compiler.setSourceMapRange(test, { pos: -1, end: endOfLine(file.text, at) });

@@ -2,10 +2,12 @@
 import type ts from "typescript";
 import { isComma, type Syntax } from "../compiler/syntax.js";
 import type { Expression } from "../lower/expression.js";
-import { NOT_A_BRANCH } from "./coverage.js";
+import { endOfLine, NOT_A_BRANCH } from "./coverage.js";
+import type { PlacedText } from "./woven-text.js";
 
 /** New text, a range of the source that is kept, or the position that the text after it maps to. */
-export type Piece = string | { readonly start: number; readonly end: number } | { readonly anchor: number };
+export type Piece =
+  string | PlacedText | { readonly start: number; readonly end: number } | { readonly anchor: number };
 
 export function printPieces(syntax: Syntax, file: ts.SourceFile, root: Expression): Piece[] {
   const pieces: Piece[] = [];
@@ -25,6 +27,27 @@ export function printPieces(syntax: Syntax, file: ts.SourceFile, root: Expressio
 
   function keep(node: ts.Node): Piece {
     return { start: node.getStart(file), end: node.end };
+  }
+
+  // See coverage.ts. Each way maps to the call, for stack traces, but starts and ends at the end of its last line.
+  function placeChoice({ pin, unchecked, plain, woven, at }: Extract<Expression, { kind: "choice" }>): PlacedText {
+    const textOf = (expression: Expression): string =>
+      printPieces(syntax, file, expression)
+        .filter((piece) => typeof piece === "string")
+        .join("");
+    const check = unchecked ? ` & typeof ${textOf(unchecked)} === "function"` : "";
+    const [hint, nowhere] = [`/*${NOT_A_BRANCH}*/`, endOfLine(file.text, at.end)];
+    return {
+      pin: `${textOf(pin)} === `,
+      parts: [
+        [`null${check} ? ${hint} `, nowhere],
+        [textOf(plain).slice(0, -1), at.anchor],
+        [`) : ${hint} `, nowhere],
+        [textOf(woven).slice(0, -1), at.anchor],
+        [")", nowhere],
+        [")", at.end - 1],
+      ],
+    };
   }
 
   function print(expression: Expression): void {
@@ -73,6 +96,8 @@ export function printPieces(syntax: Syntax, file: ts.SourceFile, root: Expressio
         write("(");
         writeList(expression.guards, " || ");
         return write(` ? /*${NOT_A_BRANCH}*/ `, expression.skipped, " : ", expression.value, ")");
+      case "choice":
+        return write("(", placeChoice(expression));
       case "delete":
         return write("delete ", expression.operand);
       case "function":

@@ -1,5 +1,5 @@
 // Prints a lowered file as edits to its text, for bundlers and for TypeScript 7, which take no transformers.
-import MagicString from "magic-string";
+import type MagicString from "magic-string";
 import type ts from "typescript";
 import { countPrologues, findAncestor, type Syntax } from "../compiler/syntax.js";
 import type { LoweredFile } from "../lower/lower.js";
@@ -7,6 +7,7 @@ import { keywordForTemporaries, type HelperNames } from "../lower/names.js";
 import { fenceFor } from "./fences.js";
 import { type Header, RUNTIME } from "./header.js";
 import { type Piece, printLiteral, printPieces } from "./text-expression.js";
+import { WovenText } from "./woven-text.js";
 
 /** `original` may stand in for the file's text, if it has the same length. */
 export function printText(
@@ -16,7 +17,7 @@ export function printText(
   header: Header,
   original = file.text,
 ): MagicString {
-  const text = new MagicString(original);
+  const text = new WovenText(original);
   // Edits go from the outside in: openers are added after those before them, and closers in front.
   const open = (position: number, opener: string): void => void text.appendLeft(position, opener);
   const close = (position: number, closer: string): void => void text.prependRight(position, closer);
@@ -81,6 +82,8 @@ export function printText(
     for (const [index, piece] of pieces.entries()) {
       if (typeof piece === "string") {
         pending += piece;
+      } else if ("pin" in piece) {
+        pending += text.place(piece);
       } else if ("start" in piece) {
         writeUpTo(piece.start, insert);
         [cursor, insert] = [piece.end, close];

@@ -1,7 +1,6 @@
 // The compiler's source maps lead to the edited text. These lead on, to what the user wrote.
 import remapping, { type DecodedSourceMap, type EncodedSourceMap } from "@jridgewell/remapping";
 import type MagicString from "magic-string";
-import { mapForCoverage } from "../print/coverage.js";
 
 const INLINE_MAP = /(?<=\/\/# sourceMappingURL=data:application\/json;base64,)[\w+/=]+(?=\s*$)/;
 
@@ -15,7 +14,7 @@ export function mapToOriginal(fileName: string, text: string, edit: () => MagicS
 
 function compose(json: string, edit: MagicString, original: string): string {
   const emitted = JSON.parse(json) as EncodedSourceMap;
-  const edited = { ...mapForCoverage(edit), version: 3 };
+  const edited = { ...edit.generateDecodedMap({ hires: "boundary", source: "original" }), version: 3 };
   const { mappings, names } = remapping([emitted, edited as DecodedSourceMap], () => null);
   return JSON.stringify({ ...emitted, mappings, names, sourcesContent: emitted.sourcesContent && [original] });
 }

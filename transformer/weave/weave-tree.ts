@@ -33,8 +33,9 @@ export function weaveTree(
   // ts-loader sets this option, and webpack then looks for the file by its own name.
   const leadTo = context.getCompilerOptions().suppressOutputPathCheck ? "sources" : "output";
   const header = weaver.headerOf(file, emittedFormat(weaver.project, file), leadTo);
+  const options = { removesComments: context.getCompilerOptions().removeComments ?? false, deepFrom: DEEP_FROM };
   const weave: WeaveCalls = (given, calls) => {
-    const lowered = lowerFile(compiler, given, plan, findPlanned(compiler, calls, plan), DEEP_FROM);
+    const lowered = lowerFile(compiler, given, plan, findPlanned(compiler, calls, plan), options);
     return printNodes(compiler, context, given, lowered, header);
   };
 

@@ -28,9 +28,10 @@ for (const [tool, measure] of TOOLS) {
   /** Declares a test that gets the plain and the woven figures of each of some files. */
   const compare = (title, names, check) =>
     test(`${title} (${tool})`, async (t) => {
-      const { plain, woven } = await (measured ??= measure());
-      t.deepEqual([plain.advised, woven.advised], [0, WOVEN_CALLS]);
-      for (const name of names) check(t, plain.files[name], woven.files[name], name);
+      const { plain, woven, idle } = await (measured ??= measure());
+      t.deepEqual([plain.advised, woven.advised, idle.advised], [0, WOVEN_CALLS, 0]);
+      // Without advice, a call takes its other way.
+      for (const { files } of [woven, idle]) for (const name of names) check(t, plain.files[name], files[name], name);
     });
 
   compare(

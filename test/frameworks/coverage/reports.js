@@ -9,7 +9,7 @@ const names = Object.keys(SOURCES);
 const FILES = {
   ...Object.fromEntries(names.map((name) => [`src/${name}.ts`, SOURCES[name]])),
   "src/advice.ts": `import { advise } from "ts-around";
-    advise("garden", { before: () => console.log("advised") });`,
+    if (!(globalThis as any).process.env.IDLE) advise("garden", { before: () => console.log("advised") });`,
   "src/main.ts": ["advice", ...names].map((name) => `import "./${name}.js";`).join("\n"),
 };
 
@@ -17,13 +17,17 @@ const FILES = {
 export async function build(builder) {
   const project = new Project({ builder, type: "commonjs", files: FILES, compilerOptions: { sourceMap: true } });
   (await Promise.all([project.build(), project.buildPlain()])).forEach(expectSuccess);
-  const measure = (tool, output) => {
-    const folder = `${tool}-${output}`;
+  const measure = (tool, output, IDLE = "") => {
+    const folder = `${tool}-${output}${IDLE}`;
     const options = ["--reporter=json-summary", `--report-dir=${folder}`, `--temp-directory=${folder}-raw`];
     const command = [process.execPath, `${output}/main.js`];
-    return report(project, folder, [installed(`${tool}/bin/${tool}.js`), ...options, ...command]);
+    return report(project, folder, [installed(`${tool}/bin/${tool}.js`), ...options, ...command], { IDLE });
   };
-  return async (tool) => ({ plain: await measure(tool, "plain"), woven: await measure(tool, "dist") });
+  return async (tool) => ({
+    plain: await measure(tool, "plain"),
+    woven: await measure(tool, "dist"),
+    idle: await measure(tool, "dist", "-idle"),
+  });
 }
 
 /** The plain run has the plugin too, switched off as the manual says. */
@@ -43,7 +47,11 @@ export async function measureWithVitest(provider) {
     const args = [installed("vitest/vitest.mjs"), "run", ...options.map((option) => `--coverage.${option}`)];
     return report(project, folder, args, env);
   };
-  return { plain: await measure("plain", { TS_AROUND: "off" }), woven: await measure("woven") };
+  return {
+    plain: await measure("plain", { TS_AROUND: "off" }),
+    woven: await measure("woven"),
+    idle: await measure("idle", { IDLE: "1" }),
+  };
 }
 
 async function report(project, folder, args, env) {

@@ -22,9 +22,10 @@ function createFile() {
 
 test.serial("a change of advice unpins only the sites that it matches", (t) => {
   const { sites, call } = createFile();
+  t.teardown(advise({ member: "weigh" }, { before() {} }).dispose);
   call("fill");
   const weigh = sites.$2;
-  t.is(typeof sites.$0, "function");
+  t.deepEqual([sites.$0, typeof weigh], [null, "function"]);
   t.teardown(advise({ member: "fill" }, { before() {} }).dispose);
   t.deepEqual([sites.$0, sites.$2], [undefined, weigh]);
   call("fill");
@@ -61,6 +62,7 @@ test.serial("in any order of advise, dispose and calls, each call gets the advic
   });
   const property = fc.property(fc.array(step, { maxLength: 80, size: "max" }), (steps) => {
     const files = [createFile(), createFile()];
+    __around.woven(files[0].sites);
     const live = [];
     const fired = [];
     try {
