@@ -1,4 +1,4 @@
-/** These need only Node and npm too, but would take `npm test` past five minutes. `npm run test:long` runs them. */
+/** These need only Node and npm too, but would take `npm test` past four minutes. `npm run test:long` runs them. */
 export const LONG = [
   "test/promise/{size,layouts,files,secrets}.test.js",
   "test/runtime/aspects/memory.test.js",
@@ -10,6 +10,8 @@ export const LONG = [
 
 export default {
   files: ["test/**/*.test.js", "!test/{hosts,frameworks,libraries,declarations}/**", ...LONG.map((it) => `!${it}`)],
+  // A test's build is over before V8's optimiser has paid for itself. Without it, one takes little more than half the time.
+  environmentVariables: { BUILD_FLAGS: "--no-opt" },
   // Tests run real compilers, and a busy machine must not fail them.
   timeout: "5m",
 };

@@ -23,6 +23,9 @@ const COMPILER_OPTIONS = {
   outDir: "dist",
 };
 
+/** Node's flags for a compiler. ava.config.js sets them, so a benchmark has none. */
+export const BUILD_FLAGS = process.env.BUILD_FLAGS?.split(" ") ?? [];
+
 const CONSOLE_TYPES = `
 interface Console { log(...values: unknown[]): void }
 declare var console: Console;
@@ -114,18 +117,20 @@ export class Project {
 
   /** Runs the `ts-around` command. */
   cli(args, env) {
-    return this.node([path.join(root, "dist/cjs/transformer/hosts/cli/index.js"), ...args], env);
+    // A script would inherit them.
+    const flags = args[0] === "run" ? [] : BUILD_FLAGS;
+    return this.node([...flags, path.join(root, "dist/cjs/transformer/hosts/cli/index.js"), ...args], env);
   }
 
   /** Builds with the plugin. */
   build(args = [], env) {
     if (this.builder === "native") return this.cli(["build", ...args], env);
-    return this.node([installed("ts-patch/bin/tspc.js"), ...args], env);
+    return this.node([...BUILD_FLAGS, installed("ts-patch/bin/tspc.js"), ...args], env);
   }
 
   /** Builds with the same compiler's own `tsc`, which knows no plugins. */
   buildPlain(args = ["--outDir", "plain"]) {
-    return this.node([this.path("node_modules/typescript/bin/tsc"), ...args]);
+    return this.node([...BUILD_FLAGS, this.path("node_modules/typescript/bin/tsc"), ...args]);
   }
 
   /** Builds and runs, and fails unless both succeed. Returns the lines that the program printed. */
