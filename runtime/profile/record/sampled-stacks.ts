@@ -6,8 +6,9 @@ import type { Charge, Meanings } from "./samples.js";
 import type { CallFrame, Stacks } from "./stacks.js";
 import { round } from "./tree.js";
 
-/** Past this, the time of a new stack goes to the longest known one that it starts with. */
+/** Past this, a new stack keeps the start that is known and its last frame. Past twice as many, only the start. */
 const MOST_STACKS = 20_000;
+const LEFT_OUT: SampledFrame = ["(frames left out)", "", 0, 0];
 const INTERVAL_MS = 1;
 
 class Stack {
@@ -42,7 +43,8 @@ export class SampledStacks {
     for (const node of nodes) {
       const [time, meaning] = [timeById.get(node.id), meanings.get(node.id)];
       if (time === undefined || meaning === undefined || (meaning !== "garbage" && meaning.some(isOurs))) continue;
-      const stack = stackOf(node);
+      let stack = stackOf(node);
+      if (stack.frame === LEFT_OUT) stack = this.#child(stack, this.#frameOf(node.callFrame), 2 * MOST_STACKS) ?? stack;
       stack.time += time;
       for (const { part, steps, share } of meaning === "garbage" ? [] : meaning) {
         const { file, line = 0 } = steps.at(-1) ?? {};
@@ -67,12 +69,28 @@ export class SampledStacks {
   }
 
   #push(below: Stack, callFrame: CallFrame): Stack {
+    if (below.frame === LEFT_OUT) return below;
+    return (
+      this.#child(below, this.#frameOf(callFrame), MOST_STACKS) ?? (this.#child(below, LEFT_OUT, Infinity) as Stack)
+    );
+  }
+
+  /** Nothing if it is new and there is no room. */
+  #child(below: Stack, frame: SampledFrame | undefined, most: number): Stack | undefined {
+    if (frame && !below.children.has(frame) && this.#size < most) {
+      below.children.set(frame, new Stack(frame));
+      this.#size++;
+    }
+    return frame ? below.children.get(frame) : below;
+  }
+
+  #frameOf(callFrame: CallFrame): SampledFrame | undefined {
     const { functionName, url, lineNumber, columnNumber } = callFrame;
     const key = `${lineNumber} ${columnNumber} ${url} ${functionName}`;
-    if (!this.#frames.has(key) && this.#size < MOST_STACKS) this.#frames.set(key, this.stacks.inSource(callFrame));
-    const frame = this.#frames.get(key);
-    if (frame && !below.children.has(frame) && this.#size++ < MOST_STACKS) below.children.set(frame, new Stack(frame));
-    return (frame && below.children.get(frame)) ?? below;
+    if (this.#frames.has(key)) return this.#frames.get(key);
+    // A program can compile new functions without end.
+    if (this.#frames.size >= MOST_STACKS) return LEFT_OUT;
+    return this.#frames.set(key, this.stacks.inSource(callFrame)).get(key);
   }
 }
 

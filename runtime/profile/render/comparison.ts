@@ -65,9 +65,7 @@ export function remarksOnComparison({ by, per, onlyBefore, onlyAfter }: Comparis
   return [
     ...(per === "request" ? ["Times and calls are for each request. Work that held up no request is left out."] : []),
     ...(by === "calls"
-      ? [
-          "A snapshot has no call tree, so whole calls are compared. One that is new or gone may just not have been woven.",
-        ]
+      ? ["A snapshot has no call tree, so whole calls are compared. A call that one lacks may not have been woven."]
       : []),
     ...leftOut(onlyBefore, "old"),
     ...leftOut(onlyAfter, "new"),
@@ -81,7 +79,7 @@ export function notesOnChange(line: LineChange, { routes: all }: Comparison): st
   const [route = ""] = routes;
   return [
     ...(isChange(line) ? [] : ["within the noise"]),
-    ...(state === "kept" ? [] : [state === "gone" ? "gone from this line" : "new"]),
+    ...(state === "kept" ? [] : [`only in the ${state === "gone" ? "old" : "new"} run`]),
     ...(state === "kept" && Math.abs(callsAfter - callsBefore) > callsBefore / 10
       ? [`${countCalls(callsBefore)} → ${countCalls(callsAfter)} calls`]
       : []),
