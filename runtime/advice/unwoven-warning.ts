@@ -18,7 +18,7 @@ export function warnIfNothingIsWoven(): void {
     if (hasWarned || registry.hasSites || isSilenced()) return;
     hasWarned = true;
     console.warn(
-      "ts-around: no woven code to advise. Build with tspc, not tsc (on TypeScript 7, with `ts-around build`), or silence with TS_AROUND_QUIET=1",
+      "ts-around: no woven code to advise. Choose calls with // @wrap. Build with tspc, not tsc (on TypeScript 7, with `ts-around build`), or silence with TS_AROUND_QUIET=1",
     );
   }
 

@@ -10,7 +10,8 @@ import { callsIn } from "../support/scripts.js";
 import { firstLineOf } from "../support/snapshots.js";
 
 const sections = Object.fromEntries(readSections("README.md").map((section) => [section.title, section]));
-const [install, buildAndRun] = sections["Three steps"].commands;
+const STEPS = sections["Add advice in three steps"];
+const [install, buildAndRun] = STEPS.commands;
 const TARBALL = /\S+\.tgz/.exec(install)[0];
 
 const shell = async (cwd, command) => expectSuccess(await execute("bash", ["-ec", command], { cwd }));
@@ -30,7 +31,7 @@ async function followReadme(t, adapt = (command) => command, init = false) {
   const folder = createFolder();
   fs.copyFileSync(path.join(packed, TARBALL), path.join(folder, TARBALL));
   await shell(folder, init ? `npm init -y\n${adapt(install)}\nnpx tsc --init` : adapt(install));
-  const { files } = sections["Three steps"];
+  const { files } = STEPS;
   const settingsIn = (text) => ts.parseConfigFileTextToJson("", text).config.compilerOptions;
   const written = init && settingsIn(fs.readFileSync(path.join(folder, "tsconfig.json"), "utf8"));
   const compilerOptions = { ...written, ...settingsIn(files["tsconfig.json"]) };
@@ -44,7 +45,7 @@ async function followReadme(t, adapt = (command) => command, init = false) {
 test("the README works as typed, in an empty folder", async (t) => {
   const folder = await followReadme(t);
 
-  const config = sections["Three steps"].files["tsconfig.json"].replace("ts-around/profile", "./src/aspects.mts");
+  const config = STEPS.files["tsconfig.json"].replace("ts-around/profile", "./src/aspects.mts");
   writeFiles(folder, { ...sections["Your own advice"].files, "tsconfig.json": config });
   const { stdout } = await shell(folder, buildAndRun);
   t.is(stdout.match(/^node:crypto\.\S+ took [\d.]+ ms$/gm).length, 9);

@@ -223,7 +223,7 @@ testPage(
     return "first.html";
   },
   async (t, { page, region }) => {
-    t.regex(await page.locator("main").innerText(), /no account, no call tree and no source/);
+    t.regex(await page.locator("main").innerText(), /no summary, no call tree and no source/);
     t.regex(await region("Costliest calls").innerText(), /\.ts:\d/);
   },
 );

@@ -15,7 +15,7 @@ import { toViews } from "./views.js";
 
 export const PAGE_START = "<!doctype html>";
 
-const NO_TREE = "This profile has only functions and their calls: it has no account, no call tree and no source.";
+const NO_TREE = "This profile has only functions and their calls: it has no summary, no call tree and no source.";
 
 export interface PageOptions extends Style {
   readonly subject: string;

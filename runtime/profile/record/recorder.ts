@@ -1,7 +1,7 @@
 // Puts the parts of a recording together, and makes a `Profile` of what they found.
 import { oneLine } from "../../aspects/text.js";
 import { clearInterval, now, setInterval, timeOrigin, workingFolder } from "../host/node.js";
-import { nodesUnder } from "../model/lines.js";
+import { holdsUp, nodesUnder } from "../model/lines.js";
 import { mergeAmounts } from "../model/merge.js";
 import type { Account, Amount, CallNode, Interval, Profile, Root, Thread } from "../model/profile.js";
 import { selfOf, sum } from "../model/profile.js";
@@ -23,6 +23,11 @@ import type { Segments } from "./timeline.js";
 import { Tracker, WINDOW_MS } from "./tracker.js";
 import { round, splitBackground, toRoot } from "./tree.js";
 
+const UNMAPPED =
+  'Some of your files have no source map, so their running time is not in the lines that you wrote. Set "sourceMap".';
+const NARROWED =
+  'Only chosen calls are timed. To place every wait, set "awaited": true, or run with no --wrap, // @wrap or plugin.';
+
 export interface RecorderOptions extends Pick<Thread, "name" | "isFirst"> {
   /** When the thread's wall time began. Until the profile started, it was loading. */
   readonly since: number;
@@ -36,6 +41,7 @@ export class Recorder {
   readonly #options: RecorderOptions;
   readonly #lacks: string[] = [];
   readonly #sources = new Sources();
+  readonly #sites = new Sites(this.#sources);
   readonly #longWaits = new LongWaits();
   readonly #functions: FunctionTable;
   readonly #reader: SampleReader;
@@ -54,7 +60,7 @@ export class Recorder {
   constructor(options: RecorderOptions) {
     this.#options = options;
     this.#trySampler(() => (this.#sampler = new Sampler()));
-    const [sites, routes] = [new Sites(this.#sources), new Routes()];
+    const [sites, routes] = [this.#sites, new Routes()];
     const tracker = (this.#tracker = new Tracker((segments) => this.#calls.unseen(() => this.#sumUp(segments))));
     const functions = (this.#functions = new FunctionTable(options.trace));
     const mayStepAside = this.#sampler !== undefined && !options.timesEveryCall && !options.trace;
@@ -161,12 +167,17 @@ export class Recorder {
   }
 
   #listLacks(roots: readonly Root[]): string[] {
-    const unmapped = roots
-      .flatMap(nodesUnder)
-      .filter(({ file, kind }) => kind === "line" && this.#sources.unmapped.has(file));
-    if (sum(unmapped, selfOf) <= sum(roots, ({ total }) => total) / 20) return this.#lacks;
-    const lack = "Some of your files have no source map, so their running time is not in the lines that you wrote.";
-    return [...this.#lacks, `${lack} Set "sourceMap".`];
+    const isOver = (share: number, chosen: readonly Root[], timeOf: (node: CallNode) => number): boolean =>
+      sum(chosen.flatMap(nodesUnder), timeOf) > sum(chosen, ({ total }) => total) * share;
+    const unmapped = (it: CallNode): number =>
+      it.kind === "line" && this.#sources.unmapped.has(it.file) ? selfOf(it) : 0;
+    const unplaced = (it: CallNode): number => (it.kind === "unplaced" ? it.waiting : 0);
+    const holding = roots.filter((root) => holdsUp(root, roots));
+    return [
+      ...this.#lacks,
+      ...(isOver(0.05, roots, unmapped) ? [UNMAPPED] : []),
+      ...(this.#sites.isNarrowed && isOver(0.5, holding, unplaced) ? [NARROWED] : []),
+    ];
   }
 }
 

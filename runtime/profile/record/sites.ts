@@ -69,6 +69,8 @@ export class Sites {
   readonly #byPlace = new Map<string, RecordedSite>();
   /** The packages that the user's code calls, and so knows by name. */
   readonly packages = new Set<string>();
+  /** Whether the calls so far were all woven without `awaited`. */
+  isNarrowed: boolean | undefined;
   readonly #aside: RecordedPlace[] = [];
   readonly #sources: Sources;
 
@@ -81,6 +83,7 @@ export class Sites {
     const key = `${spellPlace(site) || site.label} ${site.kind} ${site.chain}`;
     let recorded = this.#byPlace.get(key);
     if (!recorded) this.#byPlace.set(key, (recorded = new RecordedSite(facts, this.#sources)));
+    this.isNarrowed = this.isNarrowed !== false && !facts.isAmongAllWaits;
     this.packages.add(packageOf(site.module));
     return recorded;
   }

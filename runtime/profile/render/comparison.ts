@@ -56,13 +56,17 @@ export function summarizeWhole({ whole, per, routes }: Comparison): string[] {
   ];
 }
 
-export function remarksOnComparison({ by, per, onlyBefore, onlyAfter }: Comparison): string[] {
+export function remarksOnComparison(comparison: Comparison): string[] {
+  const { by, per, onlyBefore, onlyAfter, changes, withinNoise } = comparison;
+  const placed = [...changes, ...withinNoise].filter(({ file }) => file !== "");
+  const areUnrelated = placed.length > 0 && placed.every(({ state }) => state !== "kept");
   const leftOut = (names: readonly string[], which: string): string[] => {
     const more = names.length > MOST_NAMED_ROUTES ? `, and ${formatCount(names.length - MOST_NAMED_ROUTES)} more` : "";
     const list = names.slice(0, MOST_NAMED_ROUTES).map((name) => shorten(name, MOST_ROUTE_WIDTH));
     return names.length > 0 ? [`Left out, as only the ${which} run has them: ${list.join(", ")}${more}`] : [];
   };
   return [
+    ...(areUnrelated ? ["The two runs have no line in common. Check that they are of the same program."] : []),
     ...(per === "request" ? ["Times and calls are for each request. Work that held up no request is left out."] : []),
     ...(by === "calls"
       ? ["A snapshot has no call tree, so whole calls are compared. A call that one lacks may not have been woven."]

@@ -171,6 +171,14 @@ test.serial("a wait that no call explains is shown as such, and not put down to 
   );
 });
 
+test.serial("where a choice of calls hides the wait, it says how to see it", async (t) => {
+  const source = `${SLEEP} import { prune } from "garden"; // MARK\nprune(); void (async () => await sleep(600))();`;
+  const profileWith = async (mark) =>
+    (await new Scripts({ "main.ts": source.replace("MARK", mark) }).run(["main.ts"])).stderr;
+  t.regex(await profileWith("@wrap"), /where\n.* waiting outside any woven call\n[^]*Only chosen calls are timed/);
+  t.notRegex(await profileWith(""), /Only chosen calls/);
+});
+
 test.serial("the lines of a function that V8 has inlined are not taken for lines of its caller's file", async (t) => {
   const scripts = new Scripts({
     "step.ts": "\nexport function step(i: number) {\n  return ((i * 1.7) % 13.3) + ((i * 1.1) % 3.3);\n}",

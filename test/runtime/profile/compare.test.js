@@ -67,6 +67,7 @@ test("a call is found in a renamed function, in a moved one, and in another chec
   }
   const elsewhere = script([wait("query(…)", 8, 100, { function: "other", file: "/app/src/db.ts" })]);
   t.deepEqual(changes(before, elsewhere), ["query(…):3 -900 gone", "query(…):8 100 new"]);
+  t.regex(format(before, elsewhere), /only in the old run\n[^]*The two runs have no line in common/);
 });
 
 test("the sampled lines of one function are taken together", (t) => {

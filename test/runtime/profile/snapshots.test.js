@@ -33,12 +33,15 @@ test("with no path, report shows the last run of this project alone", async (t) 
   expectSuccess(await scripts.run(["src/first.ts"], env));
   const { stderr } = expectSuccess(await scripts.run(["src/second.ts", "hushed argument"], { ...env, WORD: "hushed" }));
   const shown = await report([], env);
-  t.regex(shown, /^ts-around profile \(last run\): /);
+  t.regex(shown, /^ts-around profile \(last run(, .* ago)?\): /);
   t.deepEqual(callsIn(shown), callsIn(stderr));
 
   const json = await report(["--json"], env);
   t.deepEqual(countsOf([JSON.parse(json)]), { "garden.ripen": 2, "garden.label": 1, "garden.same": 2 });
   t.notRegex(json, /hushed/, "a snapshot holds no source text and no argument");
+
+  const later = ["--import", "data:text/javascript,const { now } = Date; Date.now = () => now() + 3e5", CLI, "report"];
+  t.regex((await scripts.node(later, env)).stdout, /^ts-around profile \(last run, \d+ minutes ago\): /);
 
   const from = (folder) => execute(process.execPath, [CLI, "report"], { cwd: scripts.path(folder), env });
   t.deepEqual(callsIn((await from("src")).stdout), callsIn(stderr));

@@ -32,7 +32,7 @@ export function report(flags: ReportFlags): number {
 function gather({ paths, against }: ReportFlags): Contents {
   const profiles = readProfiles(paths);
   const profile = mergeProfiles(profiles);
-  const subject = paths.length > 0 ? plural(profiles.length, "snapshot") : "last run";
+  const subject = paths.length > 0 ? plural(profiles.length, "snapshot") : `last run${formatAge(profile)}`;
   if (against === undefined) return { profile, subject, remarks: remarksOn(profiles), comparison: undefined };
 
   const earlier = readProfiles([against]);
@@ -42,6 +42,14 @@ function gather({ paths, against }: ReportFlags): Contents {
     remarks: [...new Set([...remarksOn(profiles), ...remarksOn(earlier)])],
     comparison: compareProfiles(mergeProfiles(earlier), profile),
   };
+}
+
+/** A later run may have recorded no profile, and its reader would take this one for it. */
+function formatAge({ threads }: Profile): string {
+  const ended = threads.reduce((latest, { started, wall }) => Math.max(latest, started + wall), 0);
+  const minutes = ended > 0 ? Math.floor((Date.now() - ended) / 60_000) : 0;
+  if (minutes < 1) return "";
+  return `, ${minutes < 120 ? plural(minutes, "minute") : plural(Math.floor(minutes / 60), "hour")} ago`;
 }
 
 function toJson({ profile, comparison }: Contents): object {
