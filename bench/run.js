@@ -1,4 +1,4 @@
-// npm run bench [-- calls | churn | soak | following | builds | start-up | edits | profile | page]
+// npm run bench [-- calls | churn | soak | following | builds | start-up | edits | test-runners | profile | page]
 import os from "node:os";
 import { installOnce } from "../test/support/install.js";
 import { benchBuilds } from "./builds/index.js";
@@ -10,6 +10,7 @@ import { benchPage } from "./page/index.js";
 import { benchProfile } from "./profile/index.js";
 import { benchSoak } from "./soak/index.js";
 import { benchStartUp } from "./start-up/index.js";
+import { benchTestRunners } from "./test-runners/index.js";
 
 const BENCHES = {
   calls: benchCalls,
@@ -19,6 +20,7 @@ const BENCHES = {
   builds: benchBuilds,
   "start-up": benchStartUp,
   edits: benchEdits,
+  "test-runners": benchTestRunners,
   profile: benchProfile,
   page: benchPage,
 };
