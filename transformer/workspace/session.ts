@@ -46,7 +46,7 @@ export class Session {
     const located = workspace.projects.find(fileName);
     const weaver = located && workspace.weaverOf(located.program);
     if (!weaver) {
-      const warning = warnLeftOut(workspace.projects.listerOf(fileName), this.#weaversFor(fileName), fileName, text);
+      const warning = warnLeftOut(workspace.projects.listerOf(fileName), this.weaversFor(fileName), fileName, text);
       return { warnings: [warning ?? []].flat() };
     }
 
@@ -88,7 +88,7 @@ export class Session {
   isAspect(id: string): boolean {
     const fileName = userFileOf(id);
     if (fileName === undefined) return false;
-    return unlessMistaken(() => this.#weaversFor(fileName))?.some((it) => it.aspectFiles.includes(fileName)) ?? false;
+    return unlessMistaken(() => this.weaversFor(fileName))?.some((it) => it.aspectFiles.includes(fileName)) ?? false;
   }
 
   projectWarnings(): string[] {
@@ -98,7 +98,7 @@ export class Session {
       unmatched: unlessMistaken(() => weaver.optionWarnings()) ?? [],
     }));
     const advice = weavers.flatMap((weaver) => {
-      const peers = (): Selection[] => this.#weaversFor().flatMap((peer) => (peer === weaver ? [] : peer.selection));
+      const peers = (): Selection[] => this.weaversFor().flatMap((peer) => (peer === weaver ? [] : peer.selection));
       return unlessMistaken(() => weaver.adviceWarnings(peers)) ?? [];
     });
     // Projects can share a file.
@@ -107,7 +107,7 @@ export class Session {
   }
 
   /** Those of the projects that the file may be part of, or of all. */
-  #weaversFor(fileName?: string): Weaver[] {
+  weaversFor(fileName?: string): Weaver[] {
     return this.workspace.projects.weaving(fileName).flatMap((program) => this.workspace.weaverOf(program) ?? []);
   }
 }

@@ -1,4 +1,5 @@
 // The step that every bundler's plugin has.
+import type MagicString from "magic-string";
 import { userFileOf } from "../../workspace/ids.js";
 import type { WovenModule } from "../../workspace/session.js";
 
@@ -24,7 +25,10 @@ export function deliver(
   { edit, warnings }: WovenModule,
 ): Transformed | undefined {
   for (const warning of warnings) context.warn(warning);
-  if (!edit) return undefined;
+  return edit && print(edit, id);
+}
+
+export function print(edit: MagicString, id: string): Transformed {
   const map = edit.generateMap({ hires: "boundary", source: userFileOf(id), includeContent: true });
   return { code: edit.toString(), map: JSON.parse(map.toString()) as SourceMap };
 }

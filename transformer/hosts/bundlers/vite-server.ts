@@ -3,12 +3,11 @@
 import path from "node:path";
 import { unlessMistaken } from "../../shared/mistake.js";
 import { toSlashes } from "../../shared/paths.js";
-import type { Weaver } from "../../weave/weaver.js";
-import { followProjectWarnings } from "../../workspace/new-warnings.js";
+import { followWarnings } from "../../workspace/new-warnings.js";
 import { CODE, userFileOf, WORKER_STARTER } from "../../workspace/ids.js";
+import type { BundlerOptions } from "../../workspace/options.js";
 import type { RollupHooks } from "./rollup-hooks.js";
-import type { Session } from "../../workspace/session.js";
-import { deliver } from "./transform.js";
+import { ServerCache } from "./vite-cache.js";
 
 interface Watcher {
   add(files: string[]): unknown;
@@ -18,6 +17,7 @@ interface Watcher {
 type CacheKey = (module: { readonly id: string; readonly sourceCode: string }) => string | false;
 
 interface ServerHooks extends Pick<RollupHooks, "transform" | "buildEnd"> {
+  readonly configResolved: (config: { readonly root: string }) => void;
   readonly configureServer: (server: { readonly watcher: Watcher }) => void;
   readonly configureVitest: (vitest: {
     readonly experimental_defineCacheKeyGenerator?: (key: CacheKey) => void;
@@ -33,31 +33,33 @@ interface Served {
 
 const READ_BY_COMPILER = /\.(?:[cm]?[jt]s|[jt]sx|json)$/;
 
-export function createServerHooks(session: Session): ServerHooks {
+export function createServerHooks(options: BundlerOptions): ServerHooks {
   const served = new Map<string, Served>();
-  const watched = new WeakSet<Weaver>();
-  const newWarnings = followProjectWarnings(session);
+  const newWarnings = followWarnings(() => cache().projectWarnings());
+  let root = process.cwd();
+  let opened: ServerCache | undefined;
   let watcher: Watcher | undefined;
 
-  function watch(weaver: Weaver): void {
-    watched.add(weaver);
-    // The server watches its root already.
-    watcher?.add(session.workspace.userFiles().filter((file) => !file.startsWith(`${session.root}/`)));
+  function cache(): ServerCache {
+    return (opened ??= new ServerCache(root, options));
   }
 
-  function isStale(fileName: string, { code, woven }: Served): boolean {
-    return unlessMistaken(() => session.weave(code, fileName).edit?.toString() ?? code) !== woven;
+  /** None if there is a mistake. */
+  function wovenText(code: string, id: string): string | undefined {
+    const fileName = userFileOf(id);
+    return fileName === undefined ? code : unlessMistaken(() => cache().weave(code, id, fileName).result?.code ?? code);
   }
 
   return {
+    configResolved(config) {
+      root = config.root;
+    },
     configureServer(server) {
       watcher = server.watcher;
     },
     // Vitest can keep modules on disk, by their own text. One with a mistake is not kept, so that `transform` reports it.
     configureVitest({ experimental_defineCacheKeyGenerator: defineKey }) {
-      defineKey?.(
-        ({ id, sourceCode }) => unlessMistaken(() => session.weave(sourceCode, id).edit?.toString() ?? "") ?? false,
-      );
+      defineKey?.(({ id, sourceCode }) => wovenText(sourceCode, id) ?? false);
     },
     transform: {
       order: "pre",
@@ -65,26 +67,30 @@ export function createServerHooks(session: Session): ServerHooks {
       handler(code, id) {
         const fileName = userFileOf(id);
         if (fileName === undefined) return undefined;
-        const result = deliver(this, id, session.weave(code, id));
+        const module = cache().weave(code, id, fileName);
+        const { result, warnings } = module;
         if (!WORKER_STARTER.test(id)) served.set(fileName, { code, woven: result?.code ?? code });
-        for (const weaver of session.workspace.weavers) if (!watched.has(weaver)) watch(weaver);
-        for (const warning of newWarnings()) this.warn(warning);
+        const { selectors = [], userFiles = [] } = cache().newSummary(fileName, module) ?? {};
+        // The server watches its root already.
+        const outside = userFiles.filter((file) => !file.startsWith(`${root}/`));
+        if (outside.length > 0) watcher?.add(outside);
+        for (const warning of [...warnings, ...newWarnings(selectors)]) this.warn(warning);
         return result;
       },
     },
     watchChange(file, { event }) {
       if (!READ_BY_COMPILER.test(file)) return;
       const changed = toSlashes(file);
-      session.workspace.notice(changed);
+      opened?.notice(changed);
       served.delete(changed);
-      for (const [fileName, module] of served) {
-        const isAffected = event !== "update" || session.inputsOf(fileName).includes(changed);
-        if (!isAffected || !isStale(fileName, module)) continue;
+      for (const [fileName, { code, woven }] of served) {
+        const isAffected = event !== "update" || cache().inputsOf(fileName).includes(changed);
+        if (!isAffected || wovenText(code, fileName) === woven) continue;
         served.delete(fileName);
         // As if it had been saved: the server drops it and updates the page, and Vitest runs its tests again.
         watcher?.emit("change", path.normalize(fileName));
       }
     },
-    buildEnd: () => session.workspace.close(),
+    buildEnd: () => opened?.close(),
   };
 }

@@ -20,7 +20,7 @@ function around(options?: BundlerOptions): { name: string }[] {
   const build = { apply: "build", configResolved, ...createRollupHooks(session) };
   // A build bundles each worker apart, and not with the page's plugins.
   const config = (): object => ({ worker: { plugins: () => around(options) } });
-  const serve = { apply: "serve", configResolved, ...createServerHooks(session) };
+  const serve = { apply: "serve", ...createServerHooks(options ?? {}) };
 
   return [{ ...build, config }, serve].map((hooks) => ({ ...IDENTITY, ...hooks }));
 }
