@@ -1,5 +1,5 @@
 // Makes each site's runner from the advice that matches it: once for each change of advice, and not on each call.
-import { apply, construct, defineProperty, isObject, OwnMap } from "./built-ins.js";
+import { apply, construct, defineProperty, includes, isObject, OwnMap } from "./built-ins.js";
 import { type Registration, registry, type Runner } from "./registry.js";
 import { ANY_KEY, describeSite, type MemberName, type SiteFacts } from "./site.js";
 import type { TableSite } from "./table.js";
@@ -40,7 +40,7 @@ export function passOverStandIns(runner: Runner): Runner {
 }
 
 /** To advice, `jar[key]()` is a site for each key. */
-export function keyedRunnerFinder({ keys, ...facts }: TableSite): FindRunner {
+export function keyedRunnerFinder({ keys, excludedKeys = [], ...facts }: TableSite): FindRunner {
   const finders = new OwnMap<MemberName, FindRunner>();
   const anyKey = describeSite({ ...facts.member, name: "[…]" }, facts.site, facts.use).site;
   return (key) => {
@@ -49,7 +49,7 @@ export function keyedRunnerFinder({ keys, ...facts }: TableSite): FindRunner {
     let finder = finders.get(name);
     if (!finder) {
       const keyed = keys === "any" ? { ...facts.member, name } : keys?.get(name);
-      if (!keyed) return apply;
+      if (!keyed || includes(excludedKeys, name)) return apply;
       if (finders.size > MOST_KEYS) finders.clear();
       const described = describeSite(keyed, facts.site, facts.use);
       if (keys === "any") defineProperty(described.site, ANY_KEY, { value: anyKey });

@@ -7,7 +7,7 @@ import { withoutKeys, withoutLiterals } from "./spelling.js";
 export interface SiteTable {
   /**
    * Version 2 only adds: `package`, `scope`, a member's `aliases`, a site's `chain`, and the flags `DROPPED` to `PASSED`.
-   * Version 3 adds `awaited`, and the flags from `PROFILE_ONLY` on. Its texts and chains hold only names.
+   * Version 3 adds `awaited`, `excludedKeys`, and the flags from `PROFILE_ONLY` on. Its texts and chains hold only names.
    */
   readonly v: 1 | 2 | 3;
   readonly file: string;
@@ -42,7 +42,8 @@ export type MemberRow = readonly [
  * `member` is an index into `callees`. Where types list the keys of a computed member, each has its own.
  * An empty `text`, or none, repeats that of the member's last row, or in its first row the member's name.
  * `chain` is the site's whole chain, or how many rows back the site is whose chain it continues. Without it, the chain
- * is what `spellChain` makes of the text. A later field goes at the end, and a reader ignores what it does not know.
+ * is what `spellChain` makes of the text. A computed member without `keys` has every key but `excludedKeys`.
+ * A later field goes at the end, and a reader ignores what it does not know.
  */
 export type SiteRow = readonly [
   member: number,
@@ -51,7 +52,8 @@ export type SiteRow = readonly [
   text?: string,
   flags?: number,
   keys?: readonly (readonly [key: string, member: number])[] | undefined,
-  chain?: string | number,
+  chain?: string | number | undefined,
+  excludedKeys?: readonly string[],
 ];
 
 /** The caller awaits the result, so observing it starts nothing that would not have started. */
@@ -80,6 +82,8 @@ export const LINK = 8192;
 export interface TableSite extends SiteFacts {
   /** For a computed member: the member of each key where types list the keys, and otherwise `"any"`. */
   readonly keys: ReadonlyMap<unknown, Member> | "any" | undefined;
+  /** What `"any"` leaves out. */
+  readonly excludedKeys?: readonly string[] | undefined;
 }
 
 /** The property of a file's table function under which a site finds its runner. */
@@ -93,7 +97,8 @@ export function readTable({ v, callees, calls, scope, awaited, ...source }: Site
   const texts = map(members, ({ name }) => name);
   const chains: string[] = [];
 
-  return map(calls, ({ 0: index, 1: line, 2: column, 3: text, 4: flags = 0, 5: keyRows, 6: stored = 0 }, row) => {
+  return map(calls, (fields, row) => {
+    const { 0: index, 1: line, 2: column, 3: text, 4: flags = 0, 5: keyRows, 6: stored = 0, 7: excludedKeys } = fields;
     if (text) texts[index] = v < 3 ? withoutLiterals(text) : text;
     const written = texts[index] as string;
     const whole = typeof stored === "string" ? stored : spellChain(written, flags, chains[row - stored]);
@@ -113,6 +118,7 @@ export function readTable({ v, callees, calls, scope, awaited, ...source }: Site
       isAmongAllWaits: awaited === 1,
       scope,
       keys,
+      excludedKeys,
     };
   });
 }

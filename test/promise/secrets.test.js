@@ -130,4 +130,23 @@ for (const builder of BUILDERS) {
     });
     t.deepEqual(await project.buildAndRun(), ["first", "1 2"]);
   });
+
+  test(`a key that is kept out of the table does not bring in an excluded one (${builder})`, async (t) => {
+    const files = {
+      "node_modules/lib/package.json": { name: "lib", type: "module", main: "index.js", types: "index.d.ts" },
+      "node_modules/lib/index.js": "export const open = { get() {}, put() {}, secret() {} };",
+      "node_modules/lib/index.d.ts": `export interface Open { get(): void; put(): void; [key: string]: () => void }
+        export const open: Open;`,
+      "src/main.ts": `import { open } from "lib";
+        import { advise } from "ts-around";
+        advise("*", { before: ({ site }) => console.log(site.member) });
+        for (const key of ["get", "put", "secret"] as const) open[key]();
+        for (const key of ["secret", "hiddenSecret"] as const) if (key in open) open[key]();`,
+    };
+    const plugin = { wrap: [{ module: "lib", member: ["*", "!put", "!hidden*"] }] };
+    const project = new Project({ builder, plugin, files });
+    t.deepEqual(await project.buildAndRun(), ["get", "secret", "secret"]);
+    // An excluded key that is not declared stays out too.
+    t.notRegex(project.read("dist/main.js").split("function __sites()")[1], /secret/i);
+  });
 }

@@ -20,7 +20,7 @@ export function buildTable(plan: Plan): SiteTable {
 
   const lastTexts = new Map<number, string>();
   const calls = sites.map((site): SiteRow => {
-    const { line, column, text, flags, literalKeys } = site;
+    const { line, column, text, flags, literalKeys, excludedKeys } = site;
     const member = hideLiteralKeys(site.member, literalKeys, flags & KEYED ? "" : undefined);
     const index = indexOf(member);
     const newText = text === (lastTexts.get(index) ?? member[0]) ? "" : text;
@@ -30,6 +30,7 @@ export function buildTable(plan: Plan): SiteTable {
     const listed = literalKeys.length > 0 ? undefined : site.keys;
     const keys = listed?.map(([key, keyMember]) => [key, indexOf(keyMember)] as const);
     const chain = storedChain(site, sites);
+    if (!keys && excludedKeys.length > 0) return [...row, newText, flags, keys, chain, excludedKeys];
     if (chain) return [...row, newText, flags, keys, chain];
     if (keys) return [...row, newText, flags, keys];
     if (flags) return [...row, newText, flags];

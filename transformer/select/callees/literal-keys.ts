@@ -16,7 +16,10 @@ export function declaredName(syntax: Syntax, declaration: ts.Node): string | und
 }
 
 /** What a callee's names may have taken from a literal. */
-export function literalKeysOf(syntax: Syntax, { definitions, literalKey }: Callee): string[] {
+export function literalKeysOf(
+  syntax: Syntax,
+  { definitions, literalKey }: Pick<Callee, "definitions" | "literalKey">,
+): string[] {
   const declarations = definitions.flatMap((it) => [
     ...it.declarations,
     ...it.receiverTypes.map((type) => type.declaration),

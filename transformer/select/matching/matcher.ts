@@ -13,7 +13,7 @@ import type { Callee } from "../callees/callee.js";
 import type { Callees, Match } from "./members.js";
 import type { Definition, Definitions, Use } from "../callees/definitions.js";
 import { type ImportedValue, traceImport } from "../callees/imported-value.js";
-import { hasLiteralKey, spellWellKnown } from "../callees/literal-keys.js";
+import { hasLiteralKey, literalKeysOf, spellWellKnown } from "../callees/literal-keys.js";
 
 export interface CallMatch extends Match {
   /** The function that the call is seen as a call of. */
@@ -21,6 +21,8 @@ export interface CallMatch extends Match {
   readonly flags: number;
   readonly indirect?: true;
   readonly keys?: readonly (readonly [key: string, member: MemberRow])[];
+  /** The listed keys that no rule selects, as far as they are declared names. */
+  readonly excludedKeys?: readonly string[];
 }
 
 export class Matcher {
@@ -126,7 +128,13 @@ export class Matcher {
       const rules = matches.flatMap((match) => match.rules);
       const members = matches.map(({ key, member }) => [key, member] as const);
       const literalKeys = matches.flatMap((match) => match.literalKeys ?? []);
-      return matches[0] && { callee, member: matches[0].member, rules, literalKeys, flags: KEYED, keys: members };
+      if (!matches[0]) return undefined;
+      const excludedKeys = keys.filter((key) => {
+        const definitions = this.#definitions.ofMember(receiver, key, use);
+        const isSelected = matches.some((match) => match.key === key);
+        return !isSelected && !literalKeysOf(syntax, { definitions, literalKey: key }).includes(key);
+      });
+      return { callee, member: matches[0].member, rules, literalKeys, flags: KEYED, keys: members, excludedKeys };
     }
 
     const [symbol] = keys;

@@ -47,6 +47,7 @@ export interface ListedSite {
   readonly column: number;
   readonly member: MemberRow;
   readonly keys: readonly (readonly [key: string, member: MemberRow])[] | undefined;
+  readonly excludedKeys: readonly string[];
   /** What the table must leave out of `member` and `keys`. */
   readonly literalKeys: readonly string[];
   /** The callee, by its names. */
@@ -87,7 +88,7 @@ export function planSite(context: FileContext, call: CallLike, match: CallMatch,
 export function listSite(
   file: ts.SourceFile,
   node: ts.Node,
-  { member, keys, literalKeys = [], flags: matchFlags }: CallMatch,
+  { member, keys, excludedKeys = [], literalKeys = [], flags: matchFlags }: CallMatch,
   index: number,
   flags: number,
   { anchor, text, chain }: Spelling,
@@ -95,7 +96,7 @@ export function listSite(
   // In a chain that runs over several lines, the start of the call says little.
   const [atStart, atName] = [positionOf(file, node.getStart(file)), positionOf(file, anchor)];
   const position = atStart.line === atName.line ? atStart : atName;
-  return { index, ...position, member, keys, literalKeys, text, chain, flags: matchFlags | flags };
+  return { index, ...position, member, keys, excludedKeys, literalKeys, text, chain, flags: matchFlags | flags };
 }
 
 export function planCall(project: Project, file: ts.SourceFile, call: CallLike, name: string): PlannedCall {
