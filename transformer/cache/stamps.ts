@@ -30,6 +30,8 @@ export function stampOf([kind, path]: Input): string {
 
 /** What an import could lead to. A log or a report that the program writes there changes nothing. */
 function namesIn(folder: string): string[] {
+  // Most of these folders are not there, and the error that says so is slow to make.
+  if (!fs.existsSync(folder)) return [];
   return entriesOf(folder).flatMap((entry) => {
     if (entry.name.startsWith(".")) return [];
     const path = `${folder}/${entry.name}`;

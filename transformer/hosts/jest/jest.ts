@@ -10,7 +10,7 @@ import { type JestModule, ModuleCompiler } from "./module-compiler.js";
 import { type Request, type Suite, formatWantedBy } from "./request.js";
 import { listTestFiles } from "./test-files.js";
 import { announceTransform, reportWarnings } from "./warnings.js";
-import { expireInMemory, withoutExpiry } from "./watch.js";
+import { keepFresh, withoutExpiry } from "./watch.js";
 
 interface Transformer {
   readonly canInstrument: boolean;
@@ -45,8 +45,7 @@ function createTransformer(given: BundlerOptions = {}): Transformer {
       const { rootDir, roots, testMatch, testRegex } = request.config;
       const suite: Suite = { rootDir, roots, testMatch, testRegex: testRegex.map((it) => new RegExp(it).source) };
       cache = cacheFor(JSON.stringify([suite, options]));
-      cache.refresh();
-      expireInMemory(given, cache);
+      keepFresh(given, cache);
       // The profile must then leave nothing of a test file's realm in the process.
       if (request.config.detectLeaks) Reflect.set(globalThis, Symbol.for("ts-around.jest.detect-leaks"), true);
     }

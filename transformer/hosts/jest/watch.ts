@@ -4,8 +4,14 @@ import { isRecord } from "../../options/options.js";
 
 const EXPIRY = "ts-around.generation";
 
-/** Makes the JSON of `options` change whenever something that weaving depends on does. */
-export function expireInMemory(options: object, cache: { refresh(): number }): void {
+const refreshedBy = new WeakMap<object, unknown>();
+
+/** For the start of a test file. Makes the JSON of `options` change whenever something that weaving depends on does. */
+export function keepFresh(options: object, cache: { refresh(): number }): void {
+  // Jest has just asked for that JSON, and a refresh looks at thousands of paths.
+  if (refreshedBy.get(options) === cache) return;
+  refreshedBy.set(options, cache);
+  cache.refresh();
   const toJSON = (): object => ({ ...options, [EXPIRY]: cache.refresh() });
   Reflect.defineProperty(options, "toJSON", { value: toJSON, configurable: true });
 }
