@@ -2,7 +2,7 @@
 import { hasRequests, splitParts } from "../model/lines.js";
 import { type Profile, type Root, sum } from "../model/profile.js";
 import { type Cost, costsOfLines, costsOfLoading, costsOfSites, type Spent, WHOLE_RUN } from "./costs.js";
-import { pairCosts } from "./pairs.js";
+import { type Pair, pairCosts, pairLines } from "./pairs.js";
 
 /** One run has no spread to go by, so the noise is what two runs of the same program commonly differ by. */
 const NOISE = { ofTime: 0.2, ofWhole: 0.02, leastMs: 10 };
@@ -106,12 +106,12 @@ function compareServers(before: Profile, after: Profile): Comparison {
 }
 
 function compareCosts(before: Cost[], after: Cost[], counts: Counts): Pick<Comparison, "changes" | "withinNoise"> {
-  const olds = new Set(before);
+  const olds = new Set(before.flatMap((cost) => [cost, ...(cost.lines ?? [])]));
   const sizeOf = (cost: Cost): number =>
     sum([...cost.byRoute], ([route, { time }]) => time / (counts.get(route)?.[olds.has(cost) ? 0 : 1] ?? 1));
   const wholes = [before, after].map((costs) => sumByRoute(costs));
 
-  const lines = pairCosts(before, after, sizeOf).map(([old, recent]): LineChange => {
+  function toChange([old, recent]: Pair): LineChange {
     const spent = [old?.byRoute, recent?.byRoute] as const;
     const routes = routesOf(...spent);
     const difference = differenceOf(...spent, counts);
@@ -123,6 +123,14 @@ function compareCosts(before: Cost[], after: Cost[], counts: Counts): Pick<Compa
       ...{ ...difference, noise: Math.max(difference.noise, whole * NOISE.ofWhole), callsBefore, callsAfter },
       routes: routes.includes(WHOLE_RUN) || routes.includes(ANY_ROUTE) ? [] : routes,
     };
+  }
+
+  const lines = pairCosts(before, after, sizeOf).flatMap(([old, recent]) => {
+    const change = toChange([old, recent]);
+    if (!old || !recent || !isChange(change)) return change;
+    // A function has changed. Name the lines of it that have, unless the change is spread over them all.
+    const ofLines = pairLines(old.lines ?? [old], recent.lines ?? [recent], sizeOf).map(toChange);
+    return ofLines.some(isChange) ? ofLines : change;
   });
   lines.sort(byChange);
   return { changes: lines.filter(isChange), withinNoise: lines.filter((line) => !isChange(line)) };

@@ -1,6 +1,6 @@
 // What each call cost in one profile, in a form that can be set beside that of another.
-import { splitParts } from "../model/lines.js";
-import { groupsOf } from "../model/merge.js";
+import { type Part, splitParts } from "../model/lines.js";
+import { type Group, groupsOf } from "../model/merge.js";
 import { type Profile, type Root, sum } from "../model/profile.js";
 
 /** Stands for all of a script, and in a server for the background work that held requests up. */
@@ -18,6 +18,8 @@ export interface Cost {
   readonly call: string;
   /** Summed over the whole run, for each route or under `WHOLE_RUN`. */
   readonly byRoute: ReadonlyMap<string, Spent>;
+  /** For the sampled code of one function: each of its lines. */
+  readonly lines?: readonly Cost[];
 }
 
 export interface Spent {
@@ -33,12 +35,8 @@ export function costsOfLines({ roots, threads }: Profile, routeOf: (root: Root) 
     ...new Set(threads.toSorted((a, b) => Number(b.isFirst) - Number(a.isFirst)).map((it) => it.folder)),
   ];
   const parts = splitParts(roots).holding.filter(({ root }) => routeOf(root) !== undefined);
-  // The sampler finds a function's lines in other proportions on each run, so they are taken together.
-  const groups = groupsOf(
-    parts,
-    ({ node: { kind, line, file, text } }) => `${kind === "call" && line} ${file} ${text}`,
-  );
-  return groups.map((group) => {
+
+  function toCost(group: Group<Part>): Cost {
     const [{ node }] = group.sort((a, b) => b.waiting + b.running - a.waiting - a.running);
     const byRoute = groupsOf(group, ({ root }) => routeOf(root) as string).map((ofRoute): [string, Spent] => [
       routeOf(ofRoute[0].root) as string,
@@ -50,7 +48,15 @@ export function costsOfLines({ roots, threads }: Profile, routeOf: (root: Root) 
     ]);
     const { file, line, function: within, text } = node;
     return { name: nameOf(file, folders), file, line, function: within, text, call: text, byRoute: new Map(byRoute) };
-  });
+  }
+
+  // The sampler finds a function's lines in other proportions on each run, so they are first taken together.
+  return groupsOf(parts, ({ node }) => `${node.kind === "call" && node.line} ${node.file} ${node.text}`).map(
+    (group) => {
+      const lines = groupsOf(group, ({ node }) => String(node.line));
+      return { ...toCost(group), ...(lines.length > 1 && { lines: lines.map(toCost) }) };
+    },
+  );
 }
 
 /** A heavy import has no line. What ts-around and Node take to load is not the program's to change. */

@@ -33,7 +33,7 @@ export interface Ranking {
 }
 
 /** What one node adds to its line. */
-interface Part {
+export interface Part {
   readonly node: CallNode;
   readonly root: Root;
   readonly waiting: number;

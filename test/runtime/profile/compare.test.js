@@ -70,11 +70,13 @@ test("a call is found in a renamed function, in a moved one, and in another chec
   t.regex(format(before, elsewhere), /only in the old run\n[^]*The two runs have no line in common/);
 });
 
-test("the sampled lines of one function are taken together", (t) => {
+test("sampled lines count only if their function has changed, and then the right one is named", (t) => {
   const loop = (...times) =>
     times.map((running, line) => node("your code in f()", line + 1, { kind: "line", running }));
   t.deepEqual(changes(script(loop(700, 300)), script(loop(300, 700))), []);
-  t.deepEqual(changes(script(loop(700, 300)), script(loop(10, 90))), ["your code in f():2 -900 kept"]);
+  t.deepEqual(changes(script(loop(800, 100)), script(loop(20, 100))), ["your code in f():1 -780 kept"]);
+  // The first loop is removed, so that the second moves up, and a stray sample falls below it.
+  t.deepEqual(changes(script(loop(800, 100)), script(loop(100, 1))), ["your code in f():1 -800 gone"]);
 });
 
 test("a script is compared for each run, with what it loads but not with its weaving", (t) => {
