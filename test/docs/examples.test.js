@@ -11,7 +11,7 @@ for (const page of ["docs/choosing.md", "docs/advice.md", "docs/following.md", "
       const plugin = "src/aspects.ts" in files ? { aspects: ["./src/aspects.ts"] } : {};
       const project = new Project({ files, plugin, compilerOptions: { types: ["node"], ...shown } });
 
-      const built = await project.build();
+      const built = await (output.includes("ts-around: ") ? project.build() : project.buildWithOthers());
       const ran = built.status === 0 ? await project.node(["dist/main.js"]) : { output: "" };
       t.is(built.output + ran.output, output);
     });

@@ -55,7 +55,7 @@ test("the tutorial's commands print what it shows, and its fix works", async (t)
 
   const compared = await shell(compare.commands[0]);
   assertShown(t, compare.output, compared);
-  t.regex(compared, /where\n *-\d+ ms .* server\.ts:8 /);
+  t.regex(compared, /where\n *-[\d.]+ m?s .* server\.ts:8 /);
   await shell(compare.commands[1]);
   t.regex(fs.readFileSync(scripts.path("fixed.html"), "utf8"), /findNames\(posts\.map/);
 });

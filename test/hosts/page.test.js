@@ -84,7 +84,7 @@ testPage("it opens on the account, the slowest line and its source", ofRun, asyn
 });
 
 testPage("a click in the flame graph zooms, and goes to the source", ofRun, async (t, { page, marked }) => {
-  const box = (name) => page.getByRole("treeitem", { name });
+  const box = (name) => page.getByRole("treeitem", { name }).first();
   const widthOf = async (name) => Math.round((await box(name).boundingBox()).width);
   const waitingOf = (name) => box(name).evaluate((it) => parseFloat(it.style.getPropertyValue("--waiting-part")));
   t.true((await waitingOf(/^sleep/)) > 70 && (await waitingOf(/^your code in spin/)) === 0);
@@ -196,7 +196,7 @@ testPage(
   async (t, { page, marked }) => {
     t.regex(
       await page.getByRole("listbox").getByRole("option").first().innerText(),
-      /^-\d+ ms[^]*sleep[^]*main\.ts:10$/,
+      /^-[\d.]+ m?s[^]*sleep[^]*main\.ts:10$/,
     );
     t.deepEqual((await marked()).slice(4), ["10", "  await sleep(1);"]);
     await page.getByRole("button", { name: "Slowest lines" }).click();

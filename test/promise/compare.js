@@ -17,8 +17,7 @@ export function createProject({ plugin, ...settings }) {
 }
 
 export async function buildBoth(project) {
-  expectSuccess(await project.buildPlain());
-  expectSuccess(await project.build());
+  await Promise.all([project.buildPlain().then(expectSuccess), project.buildWithOthers()]);
 }
 
 /** For each emitted file: the results of its cases in the plain build, and in the woven one under each advice. */

@@ -3,6 +3,7 @@ import { execFile } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { setImmediate } from "node:timers/promises";
 import { withOwnCache } from "./ts-patch-cache.js";
 
 export const root = path.resolve(import.meta.dirname, "../..");
@@ -30,6 +31,9 @@ const CONSOLE_TYPES = `
 interface Console { log(...values: unknown[]): void }
 declare var console: Console;
 `;
+
+/** By builder, the projects that are about to be built. */
+const batches = {};
 
 const folders = [];
 process.on("exit", () => {
@@ -128,6 +132,20 @@ export class Project {
     return this.node([...BUILD_FLAGS, installed("ts-patch/bin/tspc.js"), ...args], env);
   }
 
+  /**
+   * Builds, and fails unless that succeeds. The projects that ask in the same turn share one run of the compiler, whose
+   * start is most of a small build. Returns what that has printed for them all.
+   */
+  buildWithOthers() {
+    const batch = (batches[this.builder] ??= { projects: [] });
+    batch.projects.push(this);
+    return (batch.built ??= setImmediate().then(async () => {
+      delete batches[this.builder];
+      const all = batch.projects.map(({ directory }) => directory);
+      return expectSuccess(await this.build(all.length > 1 ? ["--build", "--force", ...all] : []));
+    }));
+  }
+
   /** Builds with the same compiler's own `tsc`, which knows no plugins. */
   buildPlain(args = ["--outDir", "plain"]) {
     return this.node([...BUILD_FLAGS, this.path("node_modules/typescript/bin/tsc"), ...args]);
@@ -135,7 +153,7 @@ export class Project {
 
   /** Builds and runs, and fails unless both succeed. Returns the lines that the program printed. */
   async buildAndRun(file = "dist/main.js") {
-    expectSuccess(await this.build());
+    await this.buildWithOthers();
     return this.run(file);
   }
 

@@ -31,7 +31,7 @@ export function testSelection(group, { prelude = "", files, plugin, setUp, ...se
       files: { ...files, ...Object.fromEntries(sources), "src/recorder.ts": RECORDER, "runner.mjs": RUNNER },
     });
     setUp?.(project);
-    expectSuccess(await project.build());
+    await project.buildWithOthers();
     const run = expectSuccess(await project.node(["runner.mjs", ...entries.map((_, index) => output(index))]));
     return JSON.parse(run.stdout);
   }

@@ -10,18 +10,18 @@ const V2 = path.join(root, "test/runtime/aspects/fixtures/timing-v2.json");
 const V3 = path.join(root, "test/runtime/aspects/fixtures/timing-v3.json");
 
 const MAIN = `import { same } from "garden";
-import { UNUSED } from "./quiet.js";
+import type { Unused } from "./quiet.js";
 interface Erased {
   soThatLinesMove: number;
 }
 function spin(length: number): void {
   for (const end = Date.now() + length; Date.now() < end; ) for (let i = 0, x = 0; i < 1e5; i++) x += i % 7;
 }
-same({ UNUSED });
+same<Unused>("no row");
 spin(300);
 await new Promise((resolve) => setTimeout(resolve, 50));
 `;
-const FILES = { "package.json": { type: "module" }, "main.ts": MAIN, "quiet.ts": "export const UNUSED = 'no row';" };
+const FILES = { "package.json": { type: "module" }, "main.ts": MAIN, "quiet.ts": "export type Unused = 'no row';" };
 
 const scripts = new Scripts(FILES, { nodeTypes: false });
 const cli = (args, within = scripts) => within.node([CLI, ...args]);
