@@ -10,8 +10,7 @@ export const LONG = [
 
 export default {
   files: ["test/**/*.test.js", "!test/{hosts,frameworks,libraries,declarations}/**", ...LONG.map((it) => `!${it}`)],
-  // A test's build is over before V8's optimiser has paid for itself. Without it, one takes little more than half the time.
-  environmentVariables: { BUILD_FLAGS: "--no-opt --min-semi-space-size=32 --max-semi-space-size=32" },
+  environmentVariables: { QUICK_BUILDS: "1" },
   // Tests run real compilers, and a busy machine must not fail them.
   timeout: "5m",
 };

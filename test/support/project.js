@@ -24,8 +24,10 @@ const COMPILER_OPTIONS = {
   outDir: "dist",
 };
 
-/** Node's flags for a compiler. ava.config.js sets them, so a benchmark has none. */
-export const BUILD_FLAGS = process.env.BUILD_FLAGS?.split(" ") ?? [];
+/** Node's flags for a compiler, in tests but not in benchmarks. A small build is over before V8's optimiser pays. */
+const BUILD_FLAGS = process.env.QUICK_BUILDS
+  ? ["--no-opt", "--require", path.join(import.meta.dirname, "shared-bytecode.cjs")]
+  : [];
 
 const CONSOLE_TYPES = `
 interface Console { log(...values: unknown[]): void }
