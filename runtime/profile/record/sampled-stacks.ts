@@ -11,16 +11,17 @@ const MOST_STACKS = 20_000;
 const LEFT_OUT: SampledFrame = ["(frames left out)", "", 0, 0];
 const INTERVAL_MS = 1;
 
+/** Most have one child and no lines, and a map for each would take most of the memory. */
 class Stack {
   time = 0;
-  readonly timeByLine = new Map<number, number>();
-  readonly children = new Map<SampledFrame, Stack>();
+  timeByLine: Map<number, number> | undefined;
+  children: readonly Stack[] = [];
 
-  constructor(readonly frame?: SampledFrame) {}
+  constructor(readonly frame: SampledFrame) {}
 }
 
 export class SampledStacks {
-  readonly #root = new Stack();
+  readonly #root = new Stack(["(root)", "", 0, 0]);
   /** One object for each function. One of ours has none. */
   readonly #frames = new Map<string, SampledFrame | undefined>();
   #size = 0;
@@ -48,7 +49,8 @@ export class SampledStacks {
       stack.time += time;
       for (const { part, steps, share } of meaning === "garbage" ? [] : meaning) {
         const { file, line = 0 } = steps.at(-1) ?? {};
-        if (part !== "own" || file !== stack.frame?.[1] || line === 0) continue;
+        if (part !== "own" || file !== stack.frame[1] || line === 0) continue;
+        stack.timeByLine ??= new Map();
         stack.timeByLine.set(line, (stack.timeByLine.get(line) ?? 0) + time * share);
       }
     }
@@ -58,9 +60,10 @@ export class SampledStacks {
     const frames = new Map<SampledFrame, number>();
     const stacks: SampledStack[] = [];
     const list = ({ children }: Stack, parent: number): void => {
-      for (const [frame, child] of children) {
+      for (const child of children) {
+        const { frame, timeByLine = [] } = child;
         if (!frames.has(frame)) frames.set(frame, frames.size);
-        const lines = Array.from(child.timeByLine, ([line, time]) => [line, round(time)] as const);
+        const lines = Array.from(timeByLine, ([line, time]) => [line, round(time)] as const);
         list(child, stacks.push([parent, frames.get(frame) as number, round(child.time), lines]) - 1);
       }
     };
@@ -77,11 +80,11 @@ export class SampledStacks {
 
   /** Nothing if it is new and there is no room. */
   #child(below: Stack, frame: SampledFrame | undefined, most: number): Stack | undefined {
-    if (frame && !below.children.has(frame) && this.#size < most) {
-      below.children.set(frame, new Stack(frame));
-      this.#size++;
-    }
-    return frame ? below.children.get(frame) : below;
+    const known = frame ? below.children.find((child) => child.frame === frame) : below;
+    if (known || !frame || this.#size >= most) return known;
+    this.#size++;
+    below.children = below.children.concat(new Stack(frame));
+    return below.children.at(-1);
   }
 
   #frameOf(callFrame: CallFrame): SampledFrame | undefined {
