@@ -74,6 +74,21 @@ test("--json is the snapshot and its ranked lines, in fields that never change",
   t.is(await report(["--json", "again.json"]), text);
 });
 
+test("version 3 opens with its digests and its samples", async (t) => {
+  const file = path.join(root, "test/runtime/aspects/fixtures/timing-v3-samples.json");
+  const { threads } = JSON.parse(fs.readFileSync(file, "utf8"));
+  t.deepEqual(JSON.parse(await report(["--json", file])).threads, threads);
+
+  const source =
+    "function spin(): void {\n  for (const end = Date.now() + 100; Date.now() < end; );\n}\nspin();\nexport {};\n";
+  scripts.write({ "main.ts": source });
+  t.regex(
+    await report([file, "--html", "page.html", "--cpuprofile", "old.cpuprofile"]),
+    /holds the source of 1 file\./,
+  );
+  t.regex(fs.readFileSync(scripts.path("old.cpuprofile"), "utf8"), /"functionName":"spin"[^}]*shop\/main\.ts"/);
+});
+
 test("versions 1 and 2 add up with 3, and it says what they lack", async (t) => {
   const files = [...FILES, "copy.json"];
   scripts.write({ "copy.json": V3 });
