@@ -17,19 +17,18 @@ export function onPromiseInit(promise: object, parent: object | undefined, conte
   setStamp(promise, new Stamp(context, PROMISE)).awaits = parent && stampOf(parent);
 }
 
-export function onPromiseResolved(promise: object): void {
+export function onPromiseSettled(promise: object): void {
   const stamp = stampOf(promise);
   if (!stamp) return;
-  stamp.isResolved = true;
+  stamp.isSettled = true;
   if (stamp.watchers && !stamp.isAwaited) checkSoon(stamp);
 }
 
-/** The job that is about to run is that of a handler, or else it adopts the thenable that the promise was given. */
+/** The job may only adopt a thenable. For `await thenable`, V8 names the async function's own promise as the parent. */
 export function beforePromiseJob(stamp: Stamp): void {
-  const { awaits, isResolved } = stamp;
+  const { awaits } = stamp;
   stamp.awaits = undefined;
-  stamp.isResolved = false;
-  if (awaits && !isResolved) tellWatchers(awaits, true);
+  if (awaits?.isSettled) tellWatchers(awaits, true);
 }
 
 export function watchPromise(
@@ -38,19 +37,21 @@ export function watchPromise(
   isAwaited: boolean,
   onSettled: (isHandled: boolean) => void,
 ): void {
-  const stamp = stampOf(promise) ?? setStamp(promise, new Stamp(frame, PROMISE));
+  let stamp = stampOf(promise);
+  if (!stamp) {
+    // It is older than the hooks.
+    stamp = setStamp(promise, new Stamp(frame, PROMISE));
+    stamp.isSettled = peekState(promise) !== "pending";
+  }
   if (!stamp.watchers?.push(onSettled)) stamp.watchers = [onSettled];
   stamp.frame ??= frame;
   stamp.isAwaited ||= isAwaited;
-  if (stamp.isResolved && !isAwaited) checkSoon(stamp);
+  if (stamp.isSettled && !isAwaited) checkSoon(stamp);
 }
 
 /** For a promise that may have no handler. After two ticks, any handler has run, and any adoption has begun. */
 function checkSoon(stamp: Stamp): void {
-  const check = (): void => {
-    if (stamp.isResolved) tellWatchers(stamp, false);
-  };
-  void whenSettled(whenSettled(RESOLVED, ignore, ignore), check, ignore);
+  void whenSettled(whenSettled(RESOLVED, ignore, ignore), () => tellWatchers(stamp, false), ignore);
 }
 
 function tellWatchers(stamp: Stamp, isHandled: boolean): void {
@@ -70,13 +71,17 @@ export function readOutcome(promise: Promise<unknown>, tell: (outcome: Outcome) 
   );
 }
 
-/** Whether a settled promise has failed, which only `inspect` can tell without a handler. It has no value. */
+/** Whether a settled promise has failed. It has no value. */
 export function peekOutcome(promise: Promise<unknown>): Outcome {
+  return peekState(promise) === "rejected" ? { ok: false, error: undefined } : { ok: true, value: undefined };
+}
+
+/** Only `inspect` can tell it without a handler. */
+function peekState(promise: object): string {
   const options = { depth: 0, customInspect: false, showProxy: true, maxStringLength: 0, maxArrayLength: 0 };
   try {
-    const isRejected = /^[^{]*\{\s*<rejected>/.test(inspect(promise, { ...options, colors: false }));
-    return isRejected ? { ok: false, error: undefined } : { ok: true, value: undefined };
+    return /^[^{]*\{\s*<(pending|rejected)>/.exec(inspect(promise, { ...options, colors: false }))?.[1] ?? "fulfilled";
   } catch {
-    return { ok: true, value: undefined };
+    return "fulfilled";
   }
 }

@@ -4,8 +4,7 @@ import type { Frame } from "./frame.js";
 export class Stamp {
   /** For a promise that `then` or `await` made: the one that it waits for. */
   awaits: Stamp | undefined;
-  /** It has its value, or a thenable to take it from. */
-  isResolved = false;
+  isSettled = false;
   /** Told when it has settled, and whether the program has a handler on it. */
   watchers: ((isHandled: boolean) => void)[] | undefined;
   /** Somebody is certain to give it a handler. */

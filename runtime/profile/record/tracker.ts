@@ -6,7 +6,7 @@ import { Activity } from "./activity.js";
 import { Frame } from "./frame.js";
 import { loaderTime } from "./loader-time.js";
 import { Path, unplaced } from "./paths.js";
-import { beforePromiseJob, onPromiseInit, onPromiseResolved, PROMISE } from "./promises.js";
+import { beforePromiseJob, onPromiseInit, onPromiseSettled, PROMISE } from "./promises.js";
 import { setStamp, Stamp, stampOf } from "./stamp.js";
 import { HOLDS_REQUESTS, NEW_TURN, type Segments, Timeline } from "./timeline.js";
 
@@ -59,7 +59,7 @@ export class Tracker {
     }).enable();
     const stop = hostProcess.getBuiltinModule("node:v8").promiseHooks.createHook({
       init: (promise, parent) => onPromiseInit(promise, parent, this.current),
-      settled: onPromiseResolved,
+      settled: onPromiseSettled,
     }) as () => void;
     this.#unhook = () => {
       hook.disable();

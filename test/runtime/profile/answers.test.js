@@ -13,14 +13,16 @@ const LIBRARY = {
     export function later(ms: number, done: (error: Error | null) => void): void;
     export function mix(a: number, b: number): number;
     export function crunch(rounds: number): number;
-    export function query(ms: number): PromiseLike<void>;`,
+    export function query(ms: number): PromiseLike<void>;
+    export function find(ms: number): Promise<void>;`,
   "node_modules/works/index.js": `
     exports.transaction = async (work) => await work();
     exports.series = (step, done) => step(() => step(() => done(null)));
     exports.later = (ms, done) => void setTimeout(done, ms, null);
     exports.mix = (a, b) => (a * 31 + b) | 0;
     exports.crunch = (ms) => { if (ms) for (const until = Date.now() + ms; Date.now() < until; ); return ms; };
-    exports.query = (ms) => ({ then: (done) => void setTimeout(done, ms) });`,
+    exports.query = (ms) => ({ then: (done) => void setTimeout(done, ms) });
+    exports.find = async (ms) => { await exports.query(ms); };`,
 };
 
 /** `says` and `never` are held against the whole profile, and `first` against its first line. */
@@ -113,6 +115,12 @@ const CASES = {
         .then(() => query(100))
         .then(() => query(600)) // slow
         .then(() => {});`,
+  },
+  "a library's async function that awaits a thenable": {
+    source: `import { find } from "works";
+      await find(100);
+      await find(600); // slow`,
+    says: /^works\.find +2 +0 +([7-9]\d\d ms|[\d.]+ s) /m,
   },
   "a site that turns slow after it has stepped aside": {
     source: `import { crunch, mix } from "works";
