@@ -110,7 +110,7 @@ export interface Figures {
   readonly total: number;
   /** Its own: no call inside it was open, and the thread had nothing to run. */
   readonly waiting: number;
-  /** The part of `waiting` that another node of its line, or another thread, has too. */
+  /** The part of `waiting` that is counted elsewhere too: on its line, in the work that it waited for, or in a thread. */
   readonly overlap: number;
   /** Its own, with that of the library that it called. */
   readonly running: number;

@@ -2,13 +2,14 @@
 //
 // A wait counts only while the thread has nothing to run. By the wall clock, each wait would take on the running time
 // of whatever keeps the event loop from noticing its end, and would be named before that.
+import { sum } from "../model/profile.js";
 import { type Path, unplaced } from "./paths.js";
 import { Tallies, type Tally } from "./tallies.js";
 
 const UNEXPLAINED = unplaced("waiting outside any woven call");
 
 /** The open calls of one path that have no open call inside them. Only those of the lowest rank get the time. */
-interface Wait {
+interface OpenCalls {
   readonly path: Path;
   readonly rank: number;
   count: number;
@@ -19,6 +20,8 @@ export interface IdleClock {
   readonly idle: number;
 }
 
+/** The rank of `Promise.all(…)`, which explains nothing while the calls that it waits for are open. */
+export const ONLY_RELAYS = 1e6;
 /** What a request leaves running ranks behind what the program itself waits for. */
 const LEFT_BEHIND = 4;
 
@@ -30,7 +33,7 @@ export class Activity {
   onWaited: ((path: Path, length: number) => void) | undefined;
   /** The spells in which no call was open. */
   #pauses = 0;
-  #waits: Wait[] = [];
+  #waits: OpenCalls[] = [];
   #idleSeen: number;
   #heir: Activity | undefined;
   readonly #clock: IdleClock;
@@ -59,7 +62,7 @@ export class Activity {
     while (index < waits.length && (waits[index]?.path !== path || waits[index]?.rank !== rank)) index++;
     const wait = (waits[index] ??= { path, rank, count: 0 });
     if ((wait.count += change) > 0) return;
-    waits[index] = waits[waits.length - 1] as Wait;
+    waits[index] = waits[waits.length - 1] as OpenCalls;
     waits.length--;
   }
 
@@ -89,16 +92,37 @@ export class Activity {
       return this.#charge(this.#root.child(UNEXPLAINED), length);
     }
 
+    if (this.#waits.length === 1) return this.#charge((this.#waits[0] as OpenCalls).path, length);
+
     const lowest = this.#waits.reduce((rank, wait) => Math.min(rank, wait.rank), Infinity);
-    const lines = new Set<string>();
+    const lines = new Map<string, Path>();
     for (const { path, rank } of this.#waits) {
-      if (rank !== lowest) continue;
+      if (rank !== lowest) {
+        if (rank < ONLY_RELAYS) this.tallies.of(path).outranked += length;
+        continue;
+      }
       this.#charge(path, length);
-      if (this.#waits.length === 1) return;
       const line = `${path.place.line} ${path.place.file}`;
       if (lines.has(line)) this.tallies.of(path).overlap += length;
-      lines.add(line);
+      else lines.set(line, path);
     }
+    if (lines.size > 1) for (const path of lines.values()) this.tallies.of(path).shared += length;
+  }
+
+  /** `waiter` has turned out to wait for the calls under `work`. Returns how much of its time they could take. */
+  handOver(waiter: Path, work: Path, most: number): number {
+    const waits = [...this.tallies.byPath].filter(([path, { outranked }]) => outranked > 0 && path.find(work.place));
+    const all = sum(waits, ([, { outranked }]) => outranked);
+    for (const [path, tally] of waits) {
+      round++;
+      // These have the time already.
+      for (let above: Path | undefined = waiter; above; above = above.parent) above.round = round;
+      this.#charge(path, tally.outranked * Math.min(1, most / all));
+      tally.outranked = 0;
+    }
+    const taken = Math.min(most, all);
+    for (let above: Path | undefined = work; above; above = above.parent) this.tallies.of(above).waitedFor += taken;
+    return taken;
   }
 
   /** Its figures join those of its route, and what is still open becomes the heir's. */

@@ -1,10 +1,7 @@
 // One call, for as long as anything that it started goes on. A call's own waiting is what no frame inside it covers.
-import type { Activity } from "./activity.js";
+import { type Activity, ONLY_RELAYS } from "./activity.js";
 import type { Path, RecordedPlace } from "./paths.js";
-import type { Tally } from "./tallies.js";
-
-/** `Promise.all(…)` waits for calls that are frames themselves, and so explains nothing while they are open. */
-const ONLY_RELAYS = 1e6;
+import { type Cause, Wait } from "./wait.js";
 
 let strands = 0;
 
@@ -19,12 +16,13 @@ export class Frame {
   /** The package whose connections serve it. */
   module: string | undefined;
   #parent: Frame | undefined;
+  /** The nearest of those calls that nobody waits for. */
+  #detachedAt: Path | undefined;
   /** The open waits inside it, also those of frames in between that have ended. */
   #covers = 0;
-  #tally: Tally | undefined;
+  #wait: Wait | undefined;
   /** While it is counted as a wait. */
   #rank: number | undefined;
-  #waitedBefore = 0;
 
   constructor(
     readonly path: Path,
@@ -34,17 +32,18 @@ export class Frame {
     this.#parent = parent;
     this.level = parent?.level ?? 0;
     this.strand = parent?.strand ?? ++strands;
+    this.#detachedAt = parent && parent.#detachedAt;
   }
 
   get isWaiting(): boolean {
-    return this.isOpen && this.#tally !== undefined;
+    return this.isOpen && this.#wait !== undefined;
   }
 
   /** A frame for a call that is made in this one's context. */
   call(place: RecordedPlace): Frame {
     const frame = new Frame(this.path.child(place), this.activity.owner, this);
     // What a relay starts before it waits is a guard, such as the timer of a time limit.
-    if (this.inputs && this.isOpen && !this.#tally) frame.level++;
+    if (this.inputs && this.isOpen && !this.#wait) frame.level++;
     return frame;
   }
 
@@ -65,36 +64,46 @@ export class Frame {
   detach(): void {
     this.level++;
     this.strand = ++strands;
+    this.#detachedAt = this.path;
   }
 
   /** It has left the stack, and goes on. */
-  suspend(): void {
+  suspend(cause: Cause | undefined, idle: number): void {
     const { owner } = this.activity;
-    this.#tally = owner.tallies.of(this.path);
-    owner.beginWait(this.#tally, this.strand);
-    this.#waitedBefore = this.#tally.waiting;
+    const tally = owner.tallies.of(this.path);
+    owner.beginWait(tally, this.strand);
+    this.#wait = new Wait(tally, cause, idle);
     this.#update();
     this.#coverAbove(1);
+  }
+
+  /** Ends its wait, which is then the cause of what follows. */
+  wake(cause: Cause | undefined, idle: number): Cause {
+    const wait = this.#wait as Wait;
+    this.close();
+    if (cause?.frame.activity.owner === this.activity) {
+      const work = cause.frame.level > this.level ? cause.frame.#detachedAt : undefined;
+      wait.explainBy(cause, (most) => (work ? this.activity.handOver(this.path, work, most) : 0));
+    }
+    return wait.toCause(this, cause, idle);
   }
 
   close(): void {
     if (!this.isOpen) return;
     this.isOpen = false;
     this.#update();
-    if (this.#tally) this.activity.endWait(this.#tally);
-    this.#coverAbove(this.#covers - (this.#tally ? 1 : 0));
+    if (this.#wait) this.activity.endWait(this.#wait.tally);
+    this.#coverAbove(this.#covers - (this.#wait ? 1 : 0));
     this.inputs?.forEach((input) => input.#abandon());
     this.inputs = undefined;
   }
 
   /** It has lost a race, so it held nobody up. */
   #abandon(): void {
-    const tally = this.#tally;
-    if (!tally || this.#rank === undefined) return;
+    if (this.#rank === undefined) return;
     this.level++;
     this.#update();
-    tally.totalWaiting -= tally.waiting - Math.min(tally.waiting, this.#waitedBefore);
-    tally.waiting = Math.min(tally.waiting, this.#waitedBefore);
+    this.#wait?.abandon();
   }
 
   #coverAbove(change: number): void {

@@ -6,6 +6,7 @@ import { resolve, whenSettled } from "../../dispatch/built-ins.js";
 import { hostProcess } from "../host/node.js";
 import type { Frame } from "./frame.js";
 import { setStamp, Stamp, stampOf } from "./stamp.js";
+import type { Cause } from "./wait.js";
 
 export const PROMISE = "PROMISE";
 
@@ -13,22 +14,34 @@ const { inspect } = hostProcess.getBuiltinModule("node:util");
 const RESOLVED = resolve(undefined);
 const ignore = (): void => {};
 
-export function onPromiseInit(promise: object, parent: object | undefined, context: Frame): void {
-  setStamp(promise, new Stamp(context, PROMISE)).awaits = parent && stampOf(parent);
+/** The code that is running. */
+export interface Present {
+  readonly current: Frame;
+  cause: Cause | undefined;
 }
 
-export function onPromiseSettled(promise: object): void {
+export function onPromiseInit(promise: object, parent: object | undefined, { current, cause }: Present): void {
+  const awaits = parent && stampOf(parent);
+  setStamp(promise, new Stamp(current, PROMISE, awaits?.isSettled === false ? undefined : cause)).awaits = awaits;
+}
+
+export function onPromiseSettled(promise: object, { cause }: Present): void {
   const stamp = stampOf(promise);
   if (!stamp) return;
   stamp.isSettled = true;
+  stamp.cause = cause;
   if (stamp.watchers && !stamp.isAwaited) checkSoon(stamp);
 }
 
 /** The job may only adopt a thenable. For `await thenable`, V8 names the async function's own promise as the parent. */
-export function beforePromiseJob(stamp: Stamp): void {
+export function beforePromiseJob(stamp: Stamp, present: Present): void {
   const { awaits } = stamp;
   stamp.awaits = undefined;
-  if (awaits?.isSettled) tellWatchers(awaits, true);
+  if (!awaits?.isSettled) return;
+  present.cause ??= awaits.cause;
+  if (!awaits.watchers) return;
+  tellWatchers(awaits, true);
+  awaits.cause = present.cause;
 }
 
 export function watchPromise(

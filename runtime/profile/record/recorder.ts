@@ -156,7 +156,8 @@ export class Recorder {
     );
     // The calls that lead up to `process.exit` are open too, but they are the program itself.
     const leftOpen = [...program.tallies.byPath].filter(
-      ([it, { open }]) => open > 0 && it.parent === root && !current.path.find(it.place),
+      ([it, { open, waitedFor, totalWaiting }]) =>
+        open > 0 && it.parent === root && !current.path.find(it.place) && waitedFor <= totalWaiting / 2,
     );
     const isLeftOpen = (node: CallNode): boolean =>
       leftOpen.some(([{ place }]) => place.file === node.file && place.line === node.line && place.text === node.text);

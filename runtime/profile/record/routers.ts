@@ -1,5 +1,5 @@
 // The routes that a program declares, read from its woven calls. Many frameworks never say which route they took.
-import { peek } from "../../advice/peek.js";
+import { isProxy, peek } from "../../advice/peek.js";
 import { isObject } from "../../dispatch/built-ins.js";
 
 const VERB = /^(get|post|put|patch|delete|head|options|all)$/;
@@ -73,6 +73,9 @@ export class Routers {
     } else if (member === "route" && path && args.length === 1) {
       // app.route("/orders/:id").get(handler)
       this.#add(target, "ALL", path);
+    } else if (member === "route" && isObject(first) && args.length === 1) {
+      // server.route({ method: "GET", path: "/orders/{id}", handler }), or a list of those
+      for (const route of !isProxy(first) && Array.isArray(first) ? first : [first]) this.#addDescribed(target, route);
     } else {
       // app.use("/orders", router)
       for (const arg of args) if (isObject(arg) && arg !== target) this.#mount(arg, target, path ?? "");
@@ -81,6 +84,13 @@ export class Routers {
 
   #add(target: object, method: string, pattern: string): void {
     this.#declared.push({ router: this.#change(target), method, pattern });
+  }
+
+  #addDescribed(target: object, route: unknown): void {
+    if (!isObject(route)) return;
+    const [method, pattern] = [peek(route, "method"), peek(route, "path") ?? peek(route, "url")];
+    const isOneVerb = typeof method === "string" && VERB.test(method.toLowerCase());
+    if (isPath(pattern)) this.#add(target, isOneVerb ? method.toUpperCase() : "ALL", pattern);
   }
 
   #mount(inner: object, outer: object, path: string): void {

@@ -1,5 +1,6 @@
 // What the profile knows of a promise, a timer or a socket. It is kept in a private field, which nobody else can see.
 import type { Frame } from "./frame.js";
+import type { Cause } from "./wait.js";
 
 export class Stamp {
   /** For a promise that `then` or `await` made: the one that it waits for. */
@@ -19,6 +20,8 @@ export class Stamp {
     public context: Frame,
     /** As `async_hooks` names it. */
     readonly type: string,
+    /** What led to its making, or once a promise has settled, to that. */
+    public cause?: Cause,
   ) {}
 }
 

@@ -21,6 +21,12 @@ export class Tally {
   run = 0;
   strand = 0;
   pauses = 0;
+  /** The part of `waiting` that another line has too. */
+  shared = 0;
+  /** What `waiting` lacks, because another wait had a lower rank. */
+  outranked = 0;
+  /** The part of `totalWaiting` that it has taken over from a wait for it. */
+  waitedFor = 0;
 
   add(other: Tally): void {
     this.calls += other.calls;

@@ -9,6 +9,7 @@ import { Path, unplaced } from "./paths.js";
 import { beforePromiseJob, onPromiseInit, onPromiseSettled, PROMISE } from "./promises.js";
 import { setStamp, Stamp, stampOf } from "./stamp.js";
 import { HOLDS_REQUESTS, NEW_TURN, type Segments, Timeline } from "./timeline.js";
+import type { Cause } from "./wait.js";
 
 const { createHook, executionAsyncResource } = hostProcess.getBuiltinModule("node:async_hooks");
 const nextTick = hostProcess.nextTick.bind(hostProcess);
@@ -30,6 +31,7 @@ export class Tracker {
   readonly program = new Activity(this.timeline, this.root);
   readonly #top = new Frame(this.root, this.program);
   current = this.#top;
+  cause: Cause | undefined;
   openRequests = 0;
   listeningSince = Infinity;
   /** What the thread slept through. `whileServing` is waiting only if no request ever comes. */
@@ -58,8 +60,8 @@ export class Tracker {
       after: () => this.#afterCallback(),
     }).enable();
     const stop = hostProcess.getBuiltinModule("node:v8").promiseHooks.createHook({
-      init: (promise, parent) => onPromiseInit(promise, parent, this.current),
-      settled: onPromiseSettled,
+      init: (promise, parent) => onPromiseInit(promise, parent, this),
+      settled: (promise) => onPromiseSettled(promise, this),
     }) as () => void;
     this.#unhook = () => {
       hook.disable();
@@ -104,14 +106,20 @@ export class Tracker {
   }
 
   suspend(frame: Frame): void {
-    frame.suspend();
+    frame.suspend(this.#freshCause(), this.timeline.idle);
     const others = this.#waiting.get(frame.module);
     if (!others?.add(frame)) this.#waiting.set(frame.module, new Set([frame]));
   }
 
   close(frame: Frame): void {
-    if (frame.isWaiting) this.#waiting.get(frame.module)?.delete(frame);
-    frame.close();
+    if (!frame.isWaiting) return frame.close();
+    this.#waiting.get(frame.module)?.delete(frame);
+    this.cause = frame.wake(this.#freshCause(), this.timeline.idle);
+  }
+
+  /** If the thread has slept since, something else was waited for in between. */
+  #freshCause(): Cause | undefined {
+    return this.cause?.until === this.timeline.idle ? this.cause : undefined;
   }
 
   #addSegment(frame: Frame, flags: number, at: number): void {
@@ -138,7 +146,7 @@ export class Tracker {
   #onInit(type: string, resource: object): void {
     this.#noticeCode();
     if (type === PROMISE) return;
-    setStamp(resource, new Stamp(this.current, type));
+    setStamp(resource, new Stamp(this.current, type, this.cause));
     if (this.listeningSince === Infinity && SERVERS.includes(type)) this.listeningSince = now();
   }
 
@@ -149,7 +157,8 @@ export class Tracker {
     this.#isBetweenCallbacks = false;
     const isOutermost = this.#interrupted.push(this.current) === 1;
     const stamp = stampOf(executionAsyncResource());
-    if (stamp?.type === PROMISE) beforePromiseJob(stamp);
+    if (isOutermost || stamp?.type === PROMISE) this.cause = stamp?.cause;
+    if (stamp?.type === PROMISE) beforePromiseJob(stamp, this);
     this.#addSegment(
       stamp ? this.#contextOf(stamp) : this.#top,
       isOutermost && stamp?.type !== PROMISE ? NEW_TURN : 0,

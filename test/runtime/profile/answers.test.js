@@ -14,7 +14,8 @@ const LIBRARY = {
     export function mix(a: number, b: number): number;
     export function crunch(rounds: number): number;
     export function query(ms: number): PromiseLike<void>;
-    export function find(ms: number): Promise<void>;`,
+    export function find(ms: number): Promise<void>;
+    export class Queue { add(job: () => Promise<unknown>): Promise<void>; idle(): Promise<void>; }`,
   "node_modules/works/index.js": `
     exports.transaction = async (work) => await work();
     exports.series = (step, done) => step(() => step(() => done(null)));
@@ -22,7 +23,12 @@ const LIBRARY = {
     exports.mix = (a, b) => (a * 31 + b) | 0;
     exports.crunch = (ms) => { if (ms) for (const until = Date.now() + ms; Date.now() < until; ); return ms; };
     exports.query = (ms) => ({ then: (done) => void setTimeout(done, ms) });
-    exports.find = async (ms) => { await exports.query(ms); };`,
+    exports.find = async (ms) => { await exports.query(ms); };
+    exports.Queue = class {
+      #last = Promise.resolve();
+      add(job) { return (this.#last = this.#last.then(job)).then(() => {}); }
+      idle() { return new Promise((resolve) => this.#last.then(resolve)); }
+    };`,
 };
 
 /** `says` and `never` are held against the whole profile, and `first` against its first line. */
@@ -86,6 +92,51 @@ const CASES = {
       }
       void poll(); main();`,
     never: /in a row/,
+  },
+  "the jobs of a queue, and not the wait for it to empty": {
+    source: `${SLEEP} import { Queue } from "works";
+      const queue = new Queue();
+      for (let i = 0; i < 6; i++) void queue.add(async () => {
+        await sleep(20);
+        await sleep(100); // slow
+      });
+      await queue.idle();`,
+    never: /\d\d% .* queue\.(add|idle)\(/,
+  },
+  "a producer that is still at work, and not its consumer, nor a poll beside it": {
+    source: `${SLEEP} let give = (_: number) => {};
+      async function produce() {
+        for (let i = 0; ; i++) give(await sleep(100, i)); // slow
+      }
+      async function poll() { for (;;) await sleep(30); }
+      void produce(); void poll();
+      while ((await new Promise<number>((resolve) => (give = resolve))) < 5);
+      process.exit();`,
+    never: /\d\d% .* main\.ts:[57]\b/,
+  },
+  "the work in a stream, and not the stream": {
+    source: `${SLEEP} import { Readable, Transform, Writable } from "node:stream";
+      import { pipeline } from "node:stream/promises";
+      const slowly = new Transform({ objectMode: true, transform(item, _, done) {
+        sleep(100, item) // slow
+          .then((value) => done(null, value));
+      } });
+      await pipeline(Readable.from([1, 2, 3, 4, 5, 6]), slowly, new Writable({ objectMode: true, write: (_, __, done) => done() }));`,
+    never: /\d\d% .* (new |pipeline|sleep\(…\)\.then)/,
+  },
+  "the work behind an event, and not the wait for that": {
+    source: `${SLEEP} import { EventEmitter, once } from "node:events";
+      const bus = new EventEmitter();
+      bus.on("job", async () => bus.emit("done", await sleep(600))); // slow
+      const done = once(bus, "done");
+      bus.emit("job"); await done;`,
+    never: /\d\d% .* once\(/,
+  },
+  "the wait for an event, of which the program's work explains only the end": {
+    source: `${SLEEP} import { EventEmitter, once } from "node:events";
+      const bus = new EventEmitter();
+      setTimeout(async () => bus.emit("done", await sleep(50)), 600);
+      await once(bus, "done"); // slow`,
   },
   "a synchronous wait": {
     source: `${SLEEP} import { execFileSync } from "node:child_process";
