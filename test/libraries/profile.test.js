@@ -34,7 +34,7 @@ function rowOf(screen, name) {
 }
 
 const CONTROL = /[^\P{Cc}\n]/u;
-const WILDCARDS = { express: "*path", fastify: "*", nest: "*path", hono: "*", koa: "*path" };
+const WILDCARDS = { express: "*path", fastify: "*", nest: "*path", hono: "*", koa: "*path", hapi: "{path*}" };
 
 for (const [framework, wildcard] of Object.entries(WILDCARDS)) {
   test(`${framework}: the query in a loop leads, the blocking loop has its note, and each route has its name`, async (t) => {
@@ -47,18 +47,19 @@ for (const [framework, wildcard] of Object.entries(WILDCARDS)) {
       for (const url of ["/missing", "/missing/too?token=hunter2", "/old/report"]) t.is(await send(url), 404);
     });
 
+    const spell = (text) => (framework === "hapi" ? text.replace(/:(\w+)/g, "{$1}") : text);
     const [first, ...rest] = lines;
     t.like(first, { where: cause("orders"), calls: 30 }, screen);
     const waiting = rest.filter((line) => line.waiting > first.waiting / 2);
     t.deepEqual(waiting, [], `neither middleware nor the transaction takes the wait\n${screen}`);
-    t.regex(rowOf(screen, "orders"), /10 in a row, for each GET \/api\/users\/:name$/);
+    t.true(rowOf(screen, "orders").endsWith(spell("10 in a row, for each GET /api/users/:name")), screen);
     t.regex(rowOf(screen, "render"), /blocks the event loop for/);
     t.deepEqual(requests, {
-      "GET /api/users/:name": 3,
+      [spell("GET /api/users/:name")]: 3,
       "GET /report": 1,
-      "GET /teams/:team/members/:name": 2,
+      [spell("GET /teams/:team/members/:name")]: 2,
       [`GET /files/${wildcard}`]: 2,
-      "GET /fail/:reason": 2,
+      [spell("GET /fail/:reason")]: 2,
       "GET (not found)": 3,
     });
     t.notRegex(screen + json, /hunter2|alice|carol|dave/);
