@@ -80,12 +80,13 @@ export class Frame {
   /** Ends its wait, which is then the cause of what follows. */
   wake(cause: Cause | undefined, idle: number): Cause {
     const wait = this.#wait as Wait;
+    const { activity, level } = this;
     this.close();
-    if (cause?.frame.activity.owner === this.activity) {
-      const work = cause.frame.level > this.level ? cause.frame.#detachedAt : undefined;
-      wait.explainBy(cause, (most) => (work ? this.activity.handOver(this.path, work, most) : 0));
+    if (cause?.activity.owner === activity) {
+      const work = cause.level > level ? cause.detachedAt : undefined;
+      wait.explainBy(cause, (most) => (work ? activity.handOver(this.path, work, most) : 0));
     }
-    return wait.toCause(this, cause, idle);
+    return { activity, level, detachedAt: this.#detachedAt, since: wait.since(cause), until: idle };
   }
 
   close(): void {

@@ -1,11 +1,14 @@
 // Some waits turn out, when they end, not to have been what held the program up. Their time is then taken back.
-import type { Frame } from "./frame.js";
+import type { Activity } from "./activity.js";
+import type { Path } from "./paths.js";
 import type { Tally } from "./tallies.js";
 
 /** The waits whose end has led to the code that is running. Each began as the one before it ended. */
 export interface Cause {
-  /** That of the last. */
-  readonly frame: Frame;
+  /** Whose the last was, and how far from being waited for. */
+  readonly activity: Activity;
+  readonly level: number;
+  readonly detachedAt: Path | undefined;
   readonly since: number;
   readonly until: number;
 }
@@ -31,9 +34,9 @@ export class Wait {
     this.#outrankedBefore = tally.outranked;
   }
 
-  /** What it is the cause of, once it has ended. */
-  toCause(frame: Frame, cause: Cause | undefined, until: number): Cause {
-    return { frame, since: Math.min(this.#since, cause?.since ?? until), until };
+  /** When the waits began that have led to its end, itself included. */
+  since(cause: Cause | undefined): number {
+    return Math.min(this.#since, cause?.since ?? Infinity);
   }
 
   /** It has lost a race. */
