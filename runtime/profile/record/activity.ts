@@ -63,7 +63,7 @@ export class Activity {
     const wait = (waits[index] ??= { path, rank, count: 0 });
     if ((wait.count += change) > 0) return;
     waits[index] = waits[waits.length - 1] as OpenCalls;
-    waits.length--;
+    waits.pop();
   }
 
   /** Waits are in a row if none overlaps the last, and the same strand of work has gone on from one to the next. */

@@ -6,6 +6,7 @@ import { type SharedClock, Lap } from "../../aspects/laps/lap.js";
 import { now } from "../host/node.js";
 import type { Frame } from "./frame.js";
 import { peekOutcome, readOutcome, watchPromise } from "./promises.js";
+import { Roster } from "./roster.js";
 import type { RecordedSite } from "./sites.js";
 import type { Tracker } from "./tracker.js";
 
@@ -16,7 +17,7 @@ export class LapContext implements SharedClock {
   readonly clock = { now: (): number => this.#stoppedAt ?? now() };
   timed = 0;
   #stoppedAt: number | undefined;
-  readonly #unread = new Set<() => void>();
+  readonly #unread = new Roster<() => void>();
 
   constructor(readonly tracker: Tracker) {}
 
@@ -24,7 +25,7 @@ export class LapContext implements SharedClock {
   readOutcome(promise: Promise<unknown>, caller: Frame, onOutcome: (outcome: Outcome) => void): void {
     const settledAt = now();
     const tell = (outcome: Outcome = peekOutcome(promise)): void => {
-      if (!this.#unread.delete(tell)) return;
+      if (!this.#unread.delete(entry)) return;
       const { current } = this.tracker;
       this.tracker.current = caller;
       this.#stoppedAt = settledAt;
@@ -32,12 +33,12 @@ export class LapContext implements SharedClock {
       this.#stoppedAt = undefined;
       this.tracker.current = current;
     };
-    this.#unread.add(tell);
+    const entry = this.#unread.add(tell);
     readOutcome(promise, tell);
   }
 
   readAllOutcomes(): void {
-    for (const tell of this.#unread) tell();
+    for (const { item: tell } of this.#unread.entries()) tell();
   }
 }
 

@@ -1,6 +1,7 @@
 // One call, for as long as anything that it started goes on. A call's own waiting is what no frame inside it covers.
 import { type Activity, ONLY_RELAYS } from "./activity.js";
 import type { Path, RecordedPlace } from "./paths.js";
+import type { Entry } from "./roster.js";
 import { type Cause, Wait } from "./wait.js";
 
 let strands = 0;
@@ -15,6 +16,8 @@ export class Frame {
   inputs: readonly Frame[] | undefined;
   /** The package whose connections serve it. */
   module: string | undefined;
+  /** Its place among the calls that wait for that package. */
+  inLine: Entry<Frame> | undefined;
   #parent: Frame | undefined;
   /** The nearest of those calls that nobody waits for. */
   #detachedAt: Path | undefined;

@@ -6,6 +6,7 @@ import { isObject } from "../../dispatch/built-ins.js";
 import { hostProcess, now } from "../host/node.js";
 import { Activity } from "./activity.js";
 import { Frame } from "./frame.js";
+import { type Entry, Roster } from "./roster.js";
 import { foldPath, type Routes } from "./routes.js";
 import { Tallies } from "./tallies.js";
 import type { Tracker } from "./tracker.js";
@@ -36,7 +37,7 @@ interface Request {
 
 export class Requests {
   readonly groups = new Map<string, RequestGroup>();
-  readonly #open = new Map<object, Request>();
+  readonly #open = new Roster<Request>();
   readonly #tracker: Tracker;
   readonly #routes: Routes;
   #unknownNames = 0;
@@ -54,7 +55,7 @@ export class Requests {
       request: { raw: { stream?: object } };
       route: { url?: string };
     }) => {
-      const open = this.#open.get(request.raw) ?? this.#open.get(request.raw.stream ?? request);
+      const open = this.#open.findLast(({ message }) => message === request.raw || message === request.raw.stream);
       if (open) open.pattern = route.url;
     },
   };
@@ -71,7 +72,7 @@ export class Requests {
   /** The request that Ctrl-C cuts short may be the very one that is slow. */
   stop(at: number): void {
     for (const [name, listener] of Object.entries(this.#listeners)) channels.unsubscribe(name, listener as () => void);
-    for (const request of this.#open.values()) this.#finish(request, at);
+    for (const entry of this.#open.entries()) this.#finish(entry, at);
   }
 
   #begin(message: object, response: EventEmitter, method = "", url = "", headers: readonly unknown[]): void {
@@ -83,18 +84,18 @@ export class Requests {
     tracker.listeningSince = Math.min(tracker.listeningSince, start);
     if (tracker.openRequests++ === 0) tracker.timeline.holdSince(tracker.listeningSince);
     const frame = new Frame(tracker.root, new Activity(tracker.timeline, tracker.root));
-    const request = { frame, method, url, start, message, response };
-    this.#open.set(message, request);
-    response.on("close", () => this.#finish(request, now()));
+    const entry = this.#open.add({ frame, method, url, start, message, response });
+    response.on("close", () => this.#finish(entry, now()));
     tracker.adopt(frame);
   }
 
   /** A signal can stop the profile in the middle of this. So the request stays open until its figures are safe. */
-  #finish(request: Request, at: number): void {
-    if (!this.#open.has(request.message)) return;
+  #finish(entry: Entry<Request>, at: number): void {
+    if (!this.#open.has(entry)) return;
+    const request = entry.item;
     const group = this.#groupOf(request);
     request.frame.activity.finish(group.tallies, this.#tracker.program);
-    this.#open.delete(request.message);
+    this.#open.delete(entry);
     group.count++;
     group.duration += at - request.start;
     this.#tracker.openRequests--;

@@ -18,15 +18,22 @@ const LONG_MS = 20;
 /** Two callbacks that are closer than this have had no wait between them. */
 const BACK_TO_BACK_MS = 0.02;
 
-/** As columns, so that an entry allocates nothing. Each lasts until the next begins. */
+const MOST_SEGMENTS = 50_000;
+
+/** As columns of a fixed size, so that an entry allocates nothing. Each lasts until the next begins. */
 export class Segments {
   length = 0;
-  readonly starts: number[] = [];
+  readonly starts = new Float64Array(MOST_SEGMENTS);
   /** The part in which the thread had nothing to run. */
-  readonly idles: number[] = [];
-  readonly flags: number[] = [];
-  readonly paths: Path[] = [];
-  readonly activities: Activity[] = [];
+  readonly idles = new Float64Array(MOST_SEGMENTS);
+  readonly flags = new Uint8Array(MOST_SEGMENTS);
+  readonly paths = new Array<Path | undefined>(MOST_SEGMENTS).fill(undefined);
+  readonly activities = new Array<Activity | undefined>(MOST_SEGMENTS).fill(undefined);
+
+  /** There is room only for the entry that marks the end. */
+  get isFull(): boolean {
+    return this.length >= MOST_SEGMENTS - 1;
+  }
 }
 
 export class Timeline implements IdleClock {
@@ -42,7 +49,6 @@ export class Timeline implements IdleClock {
     if (at - this.#cpu.at > LONG_MS / 2) this.#checkCpu(at);
     const index = segments.length++;
     segments.starts[index] = this.last = at;
-    segments.idles[index] = 0;
     segments.flags[index] = frame.isOpen ? flags : flags | ENDED;
     segments.paths[index] = frame.path;
     segments.activities[index] = frame.activity.owner;

@@ -7,6 +7,7 @@ import { Frame } from "./frame.js";
 import { loaderTime } from "./loader-time.js";
 import { Path, unplaced } from "./paths.js";
 import { beforePromiseJob, onPromiseInit, onPromiseSettled, PROMISE } from "./promises.js";
+import { Roster } from "./roster.js";
 import { setStamp, Stamp, stampOf } from "./stamp.js";
 import { HOLDS_REQUESTS, NEW_TURN, type Segments, Timeline } from "./timeline.js";
 import type { Cause } from "./wait.js";
@@ -17,8 +18,7 @@ const nextTick = hostProcess.nextTick.bind(hostProcess);
 const SOCKETS = ["TCPWRAP", "TLSWRAP", "PIPEWRAP", "HTTP2SESSION"];
 const SERVERS = ["TCPSERVERWRAP", "PIPESERVERWRAP"];
 
-/** The timeline and the samples are summed up when either limit is reached, so memory stays flat. */
-const MOST_SEGMENTS = 50_000;
+/** The timeline and the samples are summed up this often, and when the timeline is full, so memory stays flat. */
 export const WINDOW_MS = 5000;
 
 /** What matters of waits and pauses to other threads. */
@@ -38,7 +38,7 @@ export class Tracker {
   readonly slept = { waiting: 0, whileServing: 0, idle: 0, loading: 0 };
   readonly pauses: Interval[] = [];
   /** By package, oldest first. */
-  readonly #waiting = new Map<string | undefined, Set<Frame>>();
+  readonly #waiting = new Map<string | undefined, Roster<Frame>>();
   /** The frames that the running callbacks have interrupted. */
   readonly #interrupted: Frame[] = [];
   readonly #onWindow: (segments: Segments) => void;
@@ -107,13 +107,14 @@ export class Tracker {
 
   suspend(frame: Frame): void {
     frame.suspend(this.#freshCause(), this.timeline.idle);
-    const others = this.#waiting.get(frame.module);
-    if (!others?.add(frame)) this.#waiting.set(frame.module, new Set([frame]));
+    let others = this.#waiting.get(frame.module);
+    if (!others) this.#waiting.set(frame.module, (others = new Roster()));
+    frame.inLine ??= others.add(frame);
   }
 
   close(frame: Frame): void {
     if (!frame.isWaiting) return frame.close();
-    this.#waiting.get(frame.module)?.delete(frame);
+    if (frame.inLine) this.#waiting.get(frame.module)?.delete(frame.inLine);
     this.cause = frame.wake(this.#freshCause(), this.timeline.idle);
   }
 
@@ -126,7 +127,7 @@ export class Tracker {
     this.current = frame;
     if (this.#isSummingUp) return;
     const holds = this.openRequests > 0 && frame.activity.owner === this.program ? HOLDS_REQUESTS : 0;
-    if (this.timeline.segments.length < MOST_SEGMENTS && at - this.#windowStart < WINDOW_MS) {
+    if (!this.timeline.segments.isFull && at - this.#windowStart < WINDOW_MS) {
       return this.timeline.add(frame, flags | holds, at);
     }
     this.#sumUp(at);
@@ -181,7 +182,7 @@ export class Tracker {
     if (type === "Timeout" && stamp.runs++ > 0) return context.aside();
     if (context.isOpen || context.module === undefined || !SOCKETS.includes(type)) return context;
     // A connection outlives the call that opened it. What it reads is for the oldest call that is waiting for it.
-    return this.#waiting.get(context.module)?.values().next().value ?? context;
+    return this.#waiting.get(context.module)?.oldest ?? context;
   }
 
   #noteSleep(at: number): void {
