@@ -93,6 +93,6 @@ export class SampleReader {
     // A module's top level starts at line 1, which would pass for the slow line.
     const start = part === "own" && !within.function && within.line === 1 ? { ...within, line: 0 } : within;
     const line = this.stacks.place({ ...start, ...at, kind: "line", text });
-    return { part, name, steps: [...trail.filter((place) => place !== within), line], share };
+    return { part, name, steps: [...trail, line], share };
   }
 }

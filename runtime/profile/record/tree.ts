@@ -35,7 +35,7 @@ export function toRoot(tallies: Tallies, top: Path, root: Pick<Root, "kind" | "n
       longestBlock: round(tally.longestBlock),
       inARow: tally.inARow,
       rounds: tally.rounds,
-      children: mergeNodes(inner.flatMap((it) => it.nodes).flatMap((child) => withoutCallee(child, path))),
+      children: mergeNodes(inner.flatMap((it) => it.nodes).flatMap((child) => withoutRepetition(child, path))),
     };
     const isDispatcher = isSynchronous && selfOf(node) < node.total * DISPATCHER_SHARE;
     return {
@@ -48,10 +48,12 @@ export function toRoot(tallies: Tallies, top: Path, root: Pick<Root, "kind" | "n
   return { ...root, duration: round(root.duration), total, children };
 }
 
-/** The sampler sees `load` run inside the call `load(…)`, which says the same twice. */
-function withoutCallee(node: CallNode, { place }: Path): readonly CallNode[] {
-  const isCallee = node.kind === "function" && place.kind === "call" && place.text.includes(`${node.function}(`);
-  return isCallee ? node.children : [node];
+/** The function `load()` says nothing new inside the call `load(…)`, nor above lines that all say "in load()". */
+function withoutRepetition(node: CallNode, { place }: Path): readonly CallNode[] {
+  if (node.kind !== "function") return [node];
+  const isCallee = place.kind === "call" && place.text.includes(`${node.function}(`);
+  const hasOnlyItsLines = node.children.every((child) => child.kind === "line" && child.function === node.function);
+  return isCallee || hasOnlyItsLines ? node.children : [node];
 }
 
 /** A path can have figures although those above it have none here, as when a request has left it running. */

@@ -254,3 +254,17 @@ test.serial("the lines of a function that V8 has inlined are not taken for lines
   // The innocent line does run, and a stray sample may fall there. With the fault, it has most of the time.
   t.notRegex(stderr, /\d\d% .*main\.ts:3\b/);
 });
+
+test.serial("a function in the tree has its own lines below it, beside what it calls", async (t) => {
+  const scripts = new Scripts({
+    "main.ts": `function inner() { ${SPIN} }
+      function outer() {
+        inner();
+        ${SPIN}
+      }
+      outer();`,
+  });
+  const { stderr } = await scripts.run(["main.ts"]);
+  t.regex(stderr, /^.─ +[\d.]+ s +outer\(\) .*\n(. +.─ .* your code in (inner|outer)\(\) .*\n){2}/m);
+  t.notRegex(stderr, /\d m?s +inner\(\)/);
+});
