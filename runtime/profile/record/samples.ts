@@ -87,11 +87,13 @@ export class SampleReader {
 
   #charge({ part, name, trail, within }: Stack, share: number, at?: ScriptPosition, what = "your code"): Charge {
     if (!within || (part !== "own" && part !== "libraries")) return { part, name, steps: trail, share };
+    // A module's top level starts at line 1, which would pass for the slow line.
+    const isTopLevel = !within.function && within.line === 1;
+    const start = isTopLevel ? { ...within, line: 0 } : within;
     const where = within.function && ` in ${within.text}`;
     // The line of a call that is not woven is not in the sample, so the start of its function must do.
-    const text = part === "own" ? what + where : `${name ?? "node"}, called${where || " in this function"}`;
-    // A module's top level starts at line 1, which would pass for the slow line.
-    const start = part === "own" && !within.function && within.line === 1 ? { ...within, line: 0 } : within;
+    const caller = where || (isTopLevel ? " in this file" : " in this function");
+    const text = part === "own" ? what + where : `${name ?? "node"}, called${caller}`;
     const line = this.stacks.place({ ...start, ...at, kind: "line", text });
     return { part, name, steps: [...trail, line], share };
   }

@@ -268,3 +268,9 @@ test.serial("a function in the tree has its own lines below it, beside what it c
   t.regex(stderr, /^.─ +[\d.]+ s +outer\(\) .*\n(. +.─ .* your code in (inner|outer)\(\) .*\n){2}/m);
   t.notRegex(stderr, /\d m?s +inner\(\)/);
 });
+
+test.serial("a library's time that has no line is not put down to the import at the top of the file", async (t) => {
+  const source = 'import { crunch } from "works";\n// @nowrap\ncrunch(600);';
+  const { stderr } = await new Scripts({ ...LIBRARY, "main.ts": source }).run(["main.ts"]);
+  t.regex(stderr, /where\n.* works, called in this file +main\.ts\n/);
+});
