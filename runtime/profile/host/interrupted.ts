@@ -1,4 +1,11 @@
-// A signal stops the program between any two steps, also halfway through an entry in the profile's own books.
+// A debugger's interrupt stops a thread between any two steps, also halfway through an entry in the profile's own books.
+import { hostProcess } from "./node.js";
+
+/** Bun and Deno lack Node's own bindings. Under the permission model, a thread that uses the inspector aborts the process. */
+export const mayInterrupt =
+  !("bun" in hostProcess.versions || "deno" in hostProcess.versions || "permission" in hostProcess) &&
+  hostProcess.features.inspector;
+
 const FRAMES = 20;
 const OWN_FILE = /profile[/\\]host[/\\]interrupted\.js$/;
 

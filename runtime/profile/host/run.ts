@@ -1,5 +1,6 @@
 // How the threads of a run come to one profile. The first leads. Each other one leaves a snapshot in the run's folder,
 // and until then a mark there, so that the leader can ask for it, wait for it, or say that it is missing.
+import { hearInterrupts, interruptWorkers } from "./busy-workers.js";
 import { isAlive } from "./claims.js";
 import { BroadcastChannel, fs, hostProcess, isMainThread, now, path, sleep, threadName, Worker } from "./node.js";
 import { runFolderOf } from "./run-folders.js";
@@ -10,6 +11,8 @@ const LEADER_MARK = "leader";
 const CHANNEL = "ts-around.profile";
 /** A thread that is free hears a request within this time, and a process hears the Ctrl-C that the leader heard. */
 const ANSWER_MS = { thread: 30, process: 300 };
+/** Only native code keeps an interrupted thread from answering. */
+const INTERRUPT_MS = 200;
 const WRITING_MS = 2000;
 
 export class Run {
@@ -38,11 +41,13 @@ export class Run {
   /** A worker that is terminated, or whose process ends, has no `exit` event, so it is asked to deliver before. */
   serveWorkers(deliver: () => void): void {
     if (!isMainThread) {
-      const channel = new BroadcastChannel(CHANNEL);
-      channel.onmessage = ({ data }) => {
-        if (data === threadName) deliver();
+      const onAsked = (name: unknown): void => {
+        if (name === threadName) deliver();
       };
+      const channel = new BroadcastChannel(CHANNEL);
+      channel.onmessage = ({ data }) => onAsked(data);
       channel.unref();
+      hearInterrupts(onAsked);
       hostProcess.on("worker", ({ threadId }) => this.#startedHere.add(`${hostProcess.pid}-${threadId}`));
     }
     const collect = (threadId: number): void => void this.#collect([`${hostProcess.pid}-${threadId}`]);
@@ -80,20 +85,34 @@ export class Run {
 
   /** Returns the threads that have not delivered. */
   #collect(names: readonly string[]): string[] {
-    const isIn = (state: string) => (name: string) => fs.existsSync(this.#mark(`${name}.${state}`));
-    const running = names.filter(isIn("running"));
+    const running = names.filter((name) => this.#is(name, "running"));
     if (running.some(isOwnWorker)) {
       const channel = new BroadcastChannel(CHANNEL);
       for (const name of running) channel.postMessage(name);
       channel.close();
     }
+    const silent = this.#await(running, (name) => ANSWER_MS[isOwnWorker(name) ? "thread" : "process"]);
+    const busy = silent.filter((name) => isOwnWorker(name) && !this.#is(name, "writing"));
+    if (busy.length > 0) interruptWorkers((ask) => this.#await(busy, () => INTERRUPT_MS, ask));
+    return silent.filter((name) => this.#is(name, "running"));
+  }
+
+  /** Returns those that have not delivered in their time. */
+  #await(names: readonly string[], patienceFor: (name: string) => number, ask?: (name: string) => void): string[] {
     const start = now();
     const mayYetDeliver = (name: string): boolean => {
-      const patience = isIn("writing")(name) ? WRITING_MS : ANSWER_MS[isOwnWorker(name) ? "thread" : "process"];
-      return now() - start < patience && isIn("running")(name) && isAlive(String(parseInt(name)));
+      const isWriting = this.#is(name, "writing");
+      if (now() - start >= (isWriting ? WRITING_MS : patienceFor(name))) return false;
+      if (!this.#is(name, "running") || !isAlive(String(parseInt(name)))) return false;
+      if (!isWriting) ask?.(name);
+      return true;
     };
-    while (running.some(mayYetDeliver)) sleep(2);
-    return running.filter(isIn("running"));
+    while (names.filter(mayYetDeliver).length > 0) sleep(2);
+    return names.filter((name) => this.#is(name, "running"));
+  }
+
+  #is(name: string, state: "running" | "writing"): boolean {
+    return fs.existsSync(this.#mark(`${name}.${state}`));
   }
 
   #mark(name: string): string {

@@ -4,7 +4,7 @@
 // Instead a thread listens. It interrupts the main thread as a debugger would, lets it run one last task, and raises
 // the signal again, which now kills the process as it always would have.
 import { oneLine } from "../../aspects/text.js";
-import { isOwnCodeInterrupted } from "./interrupted.js";
+import { isOwnCodeInterrupted, mayInterrupt } from "./interrupted.js";
 import { hostGlobal, hostProcess, Worker } from "./node.js";
 import { printError } from "./print.js";
 import { PROTOCOL, THREAD_SOURCE, type ThreadData } from "./watchdog-thread.js";
@@ -90,10 +90,7 @@ export function startWatchdog(lastTask: () => void): Watchdog | undefined {
 }
 
 function startThread(workerData: ThreadData): InstanceType<typeof Worker> | undefined {
-  // These have the modules, but not Node's own bindings, which the thread needs.
-  if ("bun" in hostProcess.versions || "deno" in hostProcess.versions) return undefined;
-  // Under the permission model, a thread that reaches for the inspector aborts the process.
-  if (!hostProcess.features.inspector || "permission" in hostProcess) return undefined;
+  if (!mayInterrupt) return undefined;
   try {
     // Without the program's flags and environment, which could preload the profile into the thread as well.
     // And with streams of its own: to pipe them into the program's would make a closed pipe a fatal error there.

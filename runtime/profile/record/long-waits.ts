@@ -13,10 +13,19 @@ export class LongWaits {
     this.#waits.push({ path, interval: [timeOrigin + from, timeOrigin + to] });
   }
 
+  /** The others' time joins that of the root, which must not count it twice, also where waits were side by side. */
   discount(tallies: Tallies, others: readonly Thread[]): void {
-    for (const { path, interval } of others.length > 0 ? this.#waits : []) {
-      const explained = sum(others, (thread) => activeDuring(thread, interval));
-      tallies.of(path).overlap += Math.min(explained, interval[1] - interval[0]);
+    const explained = ([from, to]: Interval): number =>
+      Math.min(
+        to - from,
+        sum(others, (thread) => activeDuring(thread, [from, to])),
+      );
+    let seenUntil = 0;
+    for (const { path, interval } of this.#waits.toSorted((a, b) => a.interval[0] - b.interval[0])) {
+      const [from, to] = interval;
+      tallies.of(path).overlap += explained(interval);
+      if (to > seenUntil) tallies.of(path.root).totalWaiting -= explained([Math.max(from, seenUntil), to]);
+      seenUntil = Math.max(seenUntil, to);
     }
   }
 }

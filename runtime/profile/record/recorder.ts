@@ -1,5 +1,6 @@
 // Puts the parts of a recording together, and makes a `Profile` of what they found.
 import { oneLine } from "../../aspects/text.js";
+import { watchEndlessWaits } from "../host/busy-workers.js";
 import { clearInterval, now, setInterval, timeOrigin, workingFolder } from "../host/node.js";
 import { holdsUp, nodesUnder } from "../model/lines.js";
 import { mergeAmounts } from "../model/merge.js";
@@ -53,6 +54,7 @@ export class Recorder {
   /** A server that sleeps for days has no callback in which to read the sampler. */
   readonly #timer = setInterval(() => {}, WINDOW_MS).unref();
   readonly #wovenBefore = loaderTime();
+  readonly #unwatchWaits = watchEndlessWaits((wait) => this.#tracker.sleepThrough(wait));
   #sampler: Sampler | undefined;
   #isStopping = false;
 
@@ -85,6 +87,7 @@ export class Recorder {
   stop(findOthers: () => readonly Thread[]): Profile {
     this.#isStopping = true;
     clearInterval(this.#timer);
+    this.#unwatchWaits();
     const end = this.#calls.unseen(() => {
       const at = this.#tracker.stop();
       this.#requests.stop(at);

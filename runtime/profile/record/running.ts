@@ -81,7 +81,7 @@ export class RunningTime {
           const time = times[sample] as number;
           // Garbage is collected for the code that needs the room.
           last = meaning === "garbage" ? last : meaning;
-          if (!last || time < from) continue;
+          if (!last || time < from || idles[index] !== 0) continue;
           const weight = time - Math.max(times[sample - 1] ?? from, from - INTERVAL_MS);
           share.weights.set(last, (share.weights.get(last) ?? 0) + Math.max(0, weight));
         }

@@ -58,12 +58,12 @@ export class Timeline implements IdleClock {
    * Returns the length of the last segment, which lies between callbacks, if the event loop has slept in it. The loop's
    * own count only tells whether it has: each sample interrupts its sleep, and it forgets what came before.
    */
-  readSleep(at: number): number {
+  readSleep(at: number, isCertain: boolean): number {
     const length = at - this.last;
     if (length < BACK_TO_BACK_MS) return 0;
     const before = this.#loopIdle;
     this.#loopIdle = nodeTiming.idleTime;
-    return (this.segments.idles[this.segments.length - 1] = this.#loopIdle > before ? length : 0);
+    return (this.segments.idles[this.segments.length - 1] = isCertain || this.#loopIdle > before ? length : 0);
   }
 
   /** A request that is read straight after a long task may have come at any time during it. */

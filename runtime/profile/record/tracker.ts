@@ -44,6 +44,7 @@ export class Tracker {
   readonly #onWindow: (segments: Segments) => void;
   #windowStart = this.timeline.last;
   #isBetweenCallbacks = true;
+  #isAsleep = false;
   #isSummingUp = false;
   #loaderSeen = loaderTime();
   #unhook: (() => void) | undefined;
@@ -75,7 +76,7 @@ export class Tracker {
     this.#unhook?.();
     const at = now();
     // A signal can come while the thread sleeps.
-    if (this.#isBetweenCallbacks) this.#noteSleep(at);
+    if (this.#isBetweenCallbacks || this.#isAsleep) this.#noteSleep(at);
     this.program.catchUp();
     this.#sumUp(at);
     this.#isSummingUp = true;
@@ -95,6 +96,21 @@ export class Tracker {
       return task();
     } finally {
       this.switchTo(outer);
+    }
+  }
+
+  /** Outside any call, a wait that blocks the thread is as idle as one in its event loop. */
+  sleepThrough(wait: () => unknown): unknown {
+    if (this.#isSummingUp || (this.current.isOpen && this.current.path !== this.root)) return wait();
+    this.switchTo(this.current);
+    this.#isAsleep = true;
+    try {
+      return wait();
+    } finally {
+      const at = now();
+      this.#noteSleep(at);
+      this.#isAsleep = false;
+      this.#addSegment(this.current, NEW_TURN, at);
     }
   }
 
@@ -186,7 +202,7 @@ export class Tracker {
   }
 
   #noteSleep(at: number): void {
-    let length = this.timeline.readSleep(at);
+    let length = this.timeline.readSleep(at, this.#isAsleep);
     if (length <= 0) return;
     const loaderBefore = this.#loaderSeen;
     this.#loaderSeen = loaderTime();

@@ -34,6 +34,20 @@ const PROGRAMS = {
   "child.js": `await once(fork("loop.js"), "exit");`,
   "unawaited.js": `fork("loop.js");`,
   "blocked.js": `execSync(JSON.stringify(process.execPath) + " loop.js");`,
+  "both.js": `await Promise.all([
+    once(new Worker("./loop.js"), "exit"),
+    once(new Worker("./loop.js"), "exit")]);`,
+
+  "pooled.js": `for (let n = 0, end = Date.now() + 1500; n % 1e6 || Date.now() < end; n++);
+    parentPort.postMessage(sum(1, 1));
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);`,
+  "spare.js": `parentPort.postMessage(sum(1, 1)); Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);`,
+  "pool.js": `const workers = [];
+    for (const file of ["./spare.js", "./spare.js", "./pooled.js"]) await once(workers[workers.push(new Worker(file)) - 1], "message");
+    await workers[2].terminate();
+    process.exit();`,
+  "stuck.js": `new Worker("./spins.js").on("message", console.log);`,
+  "spins.js": `parentPort.postMessage("ready");\nfor (let n = 0; ; n++);`,
 
   "cluster.js": `import cluster from "node:cluster";
     sum(1, 1);
@@ -77,12 +91,26 @@ test.serial("a child that outlives its parent is said to be missing, and prints 
   t.is(calls["garden.sum"], 1);
 });
 
-for (const script of ["worker.js", "child.js", "unawaited.js", "blocked.js"]) {
+for (const script of ["worker.js", "child.js", "unawaited.js", "blocked.js", "both.js"]) {
   test.serial(`the loop that ${script} waits for is the first line, and not the wait`, async (t) => {
     const { stderr } = await scripts.run([script]);
     t.regex(firstLineOf(stderr), / loop\.js:2\b/, stderr);
+    // With the wait counted as well, it would have half at most.
+    t.regex(firstLineOf(stderr), / ([5-9]\d|100)% /, stderr);
   });
 }
+
+test.serial(
+  "the workers of a pool, which sleep in Atomics.wait, give their lines, and their sleep is idle",
+  async (t) => {
+    const { status, stderr, calls } = await scripts.run(["pool.js"]);
+    t.is(status, 0, stderr);
+    t.is(calls["garden.sum"], 3, stderr);
+    t.regex(stderr, /^Beside it, 3 workers or child processes: .*idle [\d.]+ s/m);
+    t.regex(stderr, / pooled\.js:2\b/);
+    t.notRegex(stderr, /\d s .* spare\.js|It lacks/);
+  },
+);
 
 /** As a terminal does: to the whole group. */
 async function pressCtrlC(t, args, delay = 0) {
@@ -106,4 +134,9 @@ test.serial("Ctrl-C gives a cluster one profile", async (t) => {
 test.serial("Ctrl-C in a loop that never yields names its line first", async (t) => {
   const stderr = await pressCtrlC(t, ["endless.js"], 1000);
   t.regex(firstLineOf(stderr), / endless\.js:3\b/, stderr);
+});
+
+test.serial("Ctrl-C names the loop of a worker that never yields", async (t) => {
+  const stderr = await pressCtrlC(t, ["stuck.js"], 1000);
+  t.regex(firstLineOf(stderr), / spins\.js:3\b/, stderr);
 });
