@@ -3,7 +3,15 @@ import { oneLine } from "../aspects/text.js";
 import { attempt } from "./host/attempt.js";
 import { claim, processName } from "./host/claims.js";
 import { writeOutputs } from "./host/outputs.js";
-import { hostProcess, isMainThread, now, pathFromEnvironment, threadId, workingFolder } from "./host/node.js";
+import {
+  hostProcess,
+  isMainThread,
+  now,
+  pathFromEnvironment,
+  THREAD_START,
+  threadId,
+  workingFolder,
+} from "./host/node.js";
 import { printError, STDERR } from "./host/print.js";
 import { whenProgramEnds } from "./host/program-end.js";
 import { Run } from "./host/run.js";
@@ -30,11 +38,11 @@ export function startProfile(): void {
   const here = workingFolder();
   const trace = openTrace();
 
-  function deliver(): void {
+  function deliver(isKilled: boolean): void {
     let missing = 0;
     let others: Profile[] = [];
     const own = stopRecording(() => {
-      missing = attempt(() => run?.gather()) ?? 0;
+      missing = attempt(() => run?.gather(isKilled)) ?? 0;
       others = (run?.isLeader && attempt(() => readSnapshots(run.folder))) || [];
       return others.flatMap(({ threads }) => threads);
     });
@@ -56,10 +64,10 @@ export function startProfile(): void {
   }
 
   const isMember = run !== undefined && !run.isLeader && testRunnerPid === undefined;
-  const deliverNow = whenProgramEnds(() => {
+  const deliverNow = whenProgramEnds((isKilled = false) => {
     try {
-      if (isMember) run.whileDelivering(deliver);
-      else deliver();
+      if (isMember) run.whileDelivering(() => deliver(isKilled));
+      else deliver(isKilled);
     } catch (error) {
       // Thrown from here, it would change the exit code, or be lost with the signal.
       tell([`no profile could be made: ${oneLine(String(error))}`]);
@@ -70,7 +78,7 @@ export function startProfile(): void {
   const stopRecording = startRecording({
     name: SUBJECT,
     isFirst: run?.isLeader ?? isMainThread,
-    since: isMainThread && !isTestFile ? 0 : setUpSince,
+    since: isTestFile ? setUpSince : THREAD_START,
     setUpSince,
     trace,
     timesEveryCall: Boolean(process.env.TS_AROUND_EVERY_CALL),

@@ -18,6 +18,9 @@ export const { nodeTiming, timeOrigin } = performance;
 export const now = performance.now.bind(performance);
 export const { setInterval, clearInterval } = hostProcess.getBuiltinModule("node:timers");
 
+/** By `now`, which counts from the start of the process. */
+export const THREAD_START = isMainThread ? 0 : nodeTiming.bootstrapComplete;
+
 /** `4711`, or `4711-2` in a worker thread. */
 export const threadName = isMainThread ? String(hostProcess.pid) : `${hostProcess.pid}-${threadId}`;
 

@@ -10,18 +10,21 @@ const TASKS = Symbol.for("ts-around.profile.tasks");
 /** Set by `ts-around/jest`. A watchdog would keep the sandbox that started it, which Jest reports as a leak. */
 const DETECTS_LEAKS = Symbol.for("ts-around.jest.detect-leaks");
 
+/** `isKilled`: a signal will end the process as soon as the task is done. */
+type Task = (isKilled?: boolean) => void;
+
 /**
  * Runs the task as the program ends: by itself, by `process.exit`, by an uncaught error or by a signal.
  * Returns a function that runs it now instead.
  */
-export function whenProgramEnds(task: () => void): () => void {
+export function whenProgramEnds(task: Task): () => void {
   if (DETECTS_LEAKS in hostGlobal) return whenProgramExits(task);
-  const tasks = (hostGlobal[TASKS] as Set<() => void> | undefined) ?? awaitEnd();
-  const runOnce = (): void => {
-    if (tasks.delete(runOnce)) task();
+  const tasks = (hostGlobal[TASKS] as Set<Task> | undefined) ?? awaitEnd();
+  const runOnce: Task = (isKilled) => {
+    if (tasks.delete(runOnce)) task(isKilled);
   };
   tasks.add(runOnce);
-  return runOnce;
+  return () => runOnce();
 }
 
 function whenProgramExits(task: () => void): () => void {
@@ -34,14 +37,15 @@ function whenProgramExits(task: () => void): () => void {
   return runOnce;
 }
 
-function awaitEnd(): Set<() => void> {
-  const tasks = new Set<() => void>();
+function awaitEnd(): Set<Task> {
+  const tasks = new Set<Task>();
   Reflect.defineProperty(hostGlobal, TASKS, { value: tasks });
-  const runAll = (): void => tasks.forEach((task) => task());
+  const runAll: Task = (isKilled) => tasks.forEach((task) => task(isKilled));
   const watchdog = isMainThread ? startWatchdog(runAll) : undefined;
-  hostProcess.on("exit", watchdog?.finish ?? runAll);
+  const finish = watchdog?.finish ?? ((): void => runAll());
+  hostProcess.on("exit", finish);
   if (watchdog) watchUnheardSignals(watchdog);
-  if (isMainThread) beforeRaisingFatalSignal(watchdog?.finish ?? runAll);
+  if (isMainThread) beforeRaisingFatalSignal(finish);
   return tasks;
 }
 

@@ -1,6 +1,6 @@
 // How the threads of a run come to one profile. The first leads. Each other one leaves a snapshot in the run's folder,
 // and until then a mark there, so that the leader can ask for it, wait for it, or say that it is missing.
-import { hearInterrupts, interruptWorkers } from "./busy-workers.js";
+import { canInterrupt, hearInterrupts, interruptWorkers } from "./busy-workers.js";
 import { isAlive } from "./claims.js";
 import { BroadcastChannel, fs, hostProcess, isMainThread, now, path, sleep, threadName, Worker } from "./node.js";
 import { runFolderOf } from "./run-folders.js";
@@ -41,16 +41,15 @@ export class Run {
   /** A worker that is terminated, or whose process ends, has no `exit` event, so it is asked to deliver before. */
   serveWorkers(deliver: () => void): void {
     if (!isMainThread) {
-      const onAsked = (name: unknown): void => {
-        if (name === threadName) deliver();
-      };
       const channel = new BroadcastChannel(CHANNEL);
-      channel.onmessage = ({ data }) => onAsked(data);
+      channel.onmessage = ({ data }) => {
+        if (data === threadName) deliver();
+      };
       channel.unref();
-      hearInterrupts(onAsked);
+      hearInterrupts(deliver);
       hostProcess.on("worker", ({ threadId }) => this.#startedHere.add(`${hostProcess.pid}-${threadId}`));
     }
-    const collect = (threadId: number): void => void this.#collect([`${hostProcess.pid}-${threadId}`]);
+    const collect = (threadId: number): void => void this.#collect([`${hostProcess.pid}-${threadId}`], false);
     // eslint-disable-next-line @typescript-eslint/unbound-method
     const { terminate: original } = Worker.prototype;
     Worker.prototype.terminate = function terminate(...args) {
@@ -74,17 +73,17 @@ export class Run {
   }
 
   /** Has the workers that end with this thread deliver. The leader also waits for other processes, and learns how many are missing. */
-  gather(): number {
+  gather(isKilled: boolean): number {
     const marks = fs.readdirSync(this.folder).filter((name) => name.endsWith(".running"));
     const names = marks.map((name) => path.parse(name).name).filter((name) => name !== threadName);
     const endsWithThis = (name: string): boolean => (isMainThread ? isOwnWorker(name) : this.#startedHere.has(name));
-    const missing = this.#collect(this.isLeader ? names : names.filter(endsWithThis));
+    const missing = this.#collect(this.isLeader ? names : names.filter(endsWithThis), isKilled);
     if (this.isLeader) fs.rmSync(this.#mark(LEADER_MARK), { force: true });
     return missing.length;
   }
 
   /** Returns the threads that have not delivered. */
-  #collect(names: readonly string[]): string[] {
+  #collect(names: readonly string[], isKilled: boolean): string[] {
     const running = names.filter((name) => this.#is(name, "running"));
     if (running.some(isOwnWorker)) {
       const channel = new BroadcastChannel(CHANNEL);
@@ -92,19 +91,19 @@ export class Run {
       channel.close();
     }
     const silent = this.#await(running, (name) => ANSWER_MS[isOwnWorker(name) ? "thread" : "process"]);
-    const busy = silent.filter((name) => isOwnWorker(name) && !this.#is(name, "writing"));
-    if (busy.length > 0) interruptWorkers((ask) => this.#await(busy, () => INTERRUPT_MS, ask));
+    const busy = silent.filter((name) => isOwnWorker(name) && canInterrupt(threadIdIn(name), isKilled));
+    if (busy.length > 0) interruptWorkers(isKilled, (interrupt) => this.#await(busy, () => INTERRUPT_MS, interrupt));
     return silent.filter((name) => this.#is(name, "running"));
   }
 
   /** Returns those that have not delivered in their time. */
-  #await(names: readonly string[], patienceFor: (name: string) => number, ask?: (name: string) => void): string[] {
+  #await(names: readonly string[], patienceFor: (name: string) => number, ask?: (threadId: number) => void): string[] {
     const start = now();
     const mayYetDeliver = (name: string): boolean => {
       const isWriting = this.#is(name, "writing");
       if (now() - start >= (isWriting ? WRITING_MS : patienceFor(name))) return false;
       if (!this.#is(name, "running") || !isAlive(String(parseInt(name)))) return false;
-      if (!isWriting) ask?.(name);
+      if (!isWriting) ask?.(threadIdIn(name));
       return true;
     };
     while (names.filter(mayYetDeliver).length > 0) sleep(2);
@@ -122,4 +121,8 @@ export class Run {
 
 function isOwnWorker(name: string): boolean {
   return name.startsWith(`${hostProcess.pid}-`);
+}
+
+function threadIdIn(name: string): number {
+  return Number(name.split("-")[1]);
 }

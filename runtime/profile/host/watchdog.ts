@@ -22,7 +22,7 @@ export interface Watchdog {
 const { state, idle, asked, caught, gone, task, running, done, putOff, patienceMs } = PROTOCOL;
 
 /** Returns `undefined` where threads or the inspector are not allowed. A signal then kills at once, without the task. */
-export function startWatchdog(lastTask: () => void): Watchdog | undefined {
+export function startWatchdog(lastTask: (isKilled: boolean) => void): Watchdog | undefined {
   const cells = new Int32Array(new SharedArrayBuffer(2 * Int32Array.BYTES_PER_ELEMENT));
   const thread = startThread({ cells, protocol: PROTOCOL });
   if (!thread) return undefined;
@@ -40,7 +40,7 @@ export function startWatchdog(lastTask: () => void): Watchdog | undefined {
     isPaused = true;
     reportTask(running);
     try {
-      lastTask();
+      lastTask(isCaught());
       if (isCaught()) restoreStdio();
     } finally {
       reportTask(done);

@@ -44,8 +44,16 @@ const PROGRAMS = {
   "spare.js": `parentPort.postMessage(sum(1, 1)); Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);`,
   "pool.js": `const workers = [];
     for (const file of ["./spare.js", "./spare.js", "./pooled.js"]) await once(workers[workers.push(new Worker(file)) - 1], "message");
+    await new Promise((resolve) => setTimeout(resolve, 100));
     await workers[2].terminate();
     process.exit();`,
+  "ends.js": `for (const file of Array(4).fill(["./spare.js", "./spins.js"]).flat()) {
+      const worker = new Worker(file);
+      await once(worker, "message");
+      await new Promise((resolve) => setTimeout(resolve, 100));
+      console.log(await worker.terminate());
+    }`,
+  "hosted.js": `await once(new Worker("./node_modules/pool/worker.mjs"), "exit");`,
   "stuck.js": `new Worker("./spins.js").on("message", console.log);`,
   "spins.js": `parentPort.postMessage("ready");\nfor (let n = 0; ; n++);`,
 
@@ -58,6 +66,8 @@ const PROGRAMS = {
 
 const scripts = new Scripts({
   "package.json": { type: "module" },
+  "node_modules/pool/worker.mjs": `await import("../../task.js");`,
+  "task.js": `import { sum } from "garden"; sum(1, 1);`,
   ...Object.fromEntries(Object.entries(PROGRAMS).map(([name, source]) => [name, PRELUDE + source])),
 });
 
@@ -111,6 +121,20 @@ test.serial(
     t.notRegex(stderr, /\d s .* spare\.js|It lacks/);
   },
 );
+
+test.serial("a worker that sleeps or spins ends when it is terminated", async (t) => {
+  const { stdout, stderr } = await scripts.run(["ends.js"]);
+  t.is(stdout, "1\n".repeat(8), stderr);
+  t.regex(stderr, /^Beside it, 4 workers [^]*^It lacks 4 workers /m);
+});
+
+test.serial("the weaving in a library's worker is ours, and not the time of the line that waits for it", async (t) => {
+  const { stderr, snapshots } = await scripts.run(["hosted.js"]);
+  const worker = snapshots.flatMap((it) => it.threads).find(({ isFirst }) => !isFirst);
+  const weaving = new Map(worker.account.loading).get("ts-around");
+  const wait = snapshots.flatMap((it) => it.roots[0]?.children ?? []).find(({ text }) => text === "once(…)");
+  t.true(weaving > 0 && wait.overlap >= weaving * 0.9, stderr);
+});
 
 /** As a terminal does: to the whole group. */
 async function pressCtrlC(t, args, delay = 0) {

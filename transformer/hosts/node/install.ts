@@ -7,6 +7,7 @@ import Module, {
 } from "node:module";
 import type { Readable } from "node:stream";
 import { pathToFileURL } from "node:url";
+import { hasProfile } from "../../../runtime/profile/first.js";
 import { setLoaderTime } from "../../../runtime/profile/record/loader-time.js";
 import { hookRequire } from "./commonjs-hooks.js";
 import { EsmHooks } from "./esm-hooks.js";
@@ -16,7 +17,7 @@ import { WorkClock } from "./work-clock.js";
 
 const INSTALLED = Symbol.for("ts-around.loader");
 
-export const loaderClock = new WorkClock();
+const loaderClock = new WorkClock();
 
 type Hook<Context, Output> = (
   name: string,
@@ -38,7 +39,7 @@ export function install(): Loader {
   const installed = Reflect.get(globalThis, INSTALLED) as Loader | undefined;
   if (installed) return installed;
   const isSync = hasSoundSyncHooks();
-  const loader = isSync ? hookInThread() : hookFromThread();
+  const loader = isSync ? hookInThread() : clockedUntilProfile(hookFromThread());
   hookRequire(loader, isSync ? undefined : "commonjs");
   setLoaderTime(() => loaderClock.read());
   if (!process.sourceMapsEnabled) enableSourceMaps();
@@ -60,8 +61,21 @@ function hasSoundSyncHooks(): boolean {
   return first ? (minor - first[0] || patch - first[1]) >= 0 : major > 25;
 }
 
+/** A profile can start only when the first file has been woven. From then on, its sampler sees the loader at work. */
+function clockedUntilProfile(loader: Loader): Loader {
+  const load: Loader["load"] = (...args) => {
+    const end = hasProfile() ? undefined : loaderClock.begin();
+    try {
+      return loader.load(...args);
+    } finally {
+      end?.();
+    }
+  };
+  return { ...loader, load };
+}
+
 function hookInThread(): Loader {
-  const loader = createLoader();
+  const loader = clockedUntilProfile(createLoader());
   const hooks = new EsmHooks(loader);
   const isRequire = ({ conditions }: { conditions: Iterable<string> }): boolean => [...conditions].includes("require");
   recent.registerHooks({

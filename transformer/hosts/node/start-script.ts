@@ -9,7 +9,7 @@ import { PROFILE, type RunFlags } from "../../modules/script.js";
 import { isScript } from "./files.js";
 import type * as importing from "./import-all.mjs";
 import { handOn } from "./inherit.js";
-import { install, loaderClock } from "./install.js";
+import { install } from "./install.js";
 import { logRead } from "./load-log.js";
 
 /** A child that is given an `env` of its own needs these to be part of the run. */
@@ -30,9 +30,7 @@ export function startScript(flags: RunFlags, { argv, preloads, needsProfile }: L
   const loader = install();
   loader.setFlags(flags);
   logRead(flags.script);
-  const endWeaving = loaderClock.begin();
   const script = loader.load(flags.script);
-  endWeaving();
   if (!script || !isScript(flags.script)) warnLeft(flags.script);
   const isProfiled = needsProfile || script?.isProfiled;
   if (isProfiled) loadProfile();
