@@ -38,7 +38,9 @@ export function watchEndlessWaits(around: (wait: () => unknown) => unknown): () 
     },
   });
   if (!isMainThread) Reflect.set(Atomics, "wait", watched);
-  return () => void (Atomics.wait === watched && Reflect.set(Atomics, "wait", original));
+  return () => {
+    if (Atomics.wait === watched) Reflect.set(Atomics, "wait", original);
+  };
 }
 
 /** For a worker. It ignores an interrupt that comes at a bad moment, so that must be repeated. */

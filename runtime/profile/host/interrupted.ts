@@ -3,8 +3,9 @@ import { hostProcess } from "./node.js";
 
 /** Bun and Deno lack Node's own bindings. Under the permission model, a thread that uses the inspector aborts the process. */
 export const mayInterrupt =
-  !("bun" in hostProcess.versions || "deno" in hostProcess.versions || "permission" in hostProcess) &&
-  hostProcess.features.inspector;
+  !("bun" in hostProcess.versions || "deno" in hostProcess.versions) &&
+  hostProcess.features.inspector &&
+  !("permission" in hostProcess);
 
 const FRAMES = 20;
 const OWN_FILE = /profile[/\\]host[/\\]interrupted\.js$/;
