@@ -1,6 +1,7 @@
 // The slowest lines, with their notes.
 import { type Column, formatDuration, oneLine } from "../../aspects/text.js";
-import type { Ranking, SlowLine } from "../model/lines.js";
+import { hasRequests, rankLines, type SlowLine } from "../model/lines.js";
+import type { Profile } from "../model/profile.js";
 import { formatNotedTable } from "./noted-table.js";
 import { formatCalls, formatShare, paint, type Section, type Style } from "./style.js";
 
@@ -17,7 +18,8 @@ const FIGURES: readonly Column<SlowLine>[] = [
   ["calls", ({ calls, isPartlyCounted }) => (calls === undefined ? "" : formatCalls(calls, isPartlyCounted))],
 ];
 
-export function formatLines({ slowest, background }: Ranking, isServer: boolean, style: Style): Section {
+export function formatLines(profile: Profile, style: Style): Section {
+  const { slowest, background } = rankLines(profile);
   const [first, after] = style.showsAll
     ? [slowest, background]
     : [
@@ -30,12 +32,16 @@ export function formatLines({ slowest, background }: Ranking, isServer: boolean,
 
   const table = { figures: FIGURES, title: "slowest lines", notesOf, answer: first[0] };
   const [heading, ...lines] = formatNotedTable(rows, table, style);
-  if (after.length > 0) lines.splice(first.length, 0, [paint(style, "faint", titleOfRest(isServer))]);
+  if (after.length > 0) lines.splice(first.length, 0, [paint(style, "faint", titleOfRest(profile))]);
   return { lines: [heading, ...lines.flat()], omitted };
 }
 
-function titleOfRest(isServer: boolean): string {
-  return isServer ? "Start-up and background work, which held up no request:" : "In the background, never waited for:";
+function titleOfRest({ roots, threads }: Profile): string {
+  if (!hasRequests(roots)) return "In the background, never waited for:";
+  // What a worker or a child process does for a request is not told from its other work.
+  return threads.some(({ isFirst }) => !isFirst)
+    ? "Start-up and background work, also in workers, for which a request may have waited:"
+    : "Start-up and background work, which held up no request:";
 }
 
 export function notesOf({ share, inARow, longestBlock }: SlowLine): string[] {

@@ -1,6 +1,5 @@
 // A profile as one screen of text. It imports nothing of Node, as it also runs in browsers.
 import { formatDuration, oneLine } from "../../aspects/text.js";
-import { hasRequests, rankLines } from "../model/lines.js";
 import { type Profile, sum, totalOf } from "../model/profile.js";
 import { explainLoading, formatAccounts, mainThreads } from "./account.js";
 import { formatCostliestCalls, formatFunctions, listNames } from "./functions.js";
@@ -30,9 +29,7 @@ export function formatProfile(profile: Profile, options: TextOptions): string {
     ...formatAccounts(profile.threads),
     ...explainLoading(profile.threads),
   ];
-  const lines = hasLines
-    ? formatLines(rankLines(profile), hasRequests(profile.roots), options)
-    : formatCostliestCalls(profile, options);
+  const lines = hasLines ? formatLines(profile, options) : formatCostliestCalls(profile, options);
   const functions = formatFunctions(profile, hasLines ? FUNCTIONS_BESIDE_LINES : FUNCTIONS_ALONE, options);
   const remarks = [...remarksOnProfile(profile, options), ...(options.remarks ?? []).map(oneLine)];
 

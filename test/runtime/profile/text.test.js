@@ -62,6 +62,17 @@ test("a server's lines are ranked by what held requests up, and the rest comes a
   t.notRegex(text, /once/);
 });
 
+test("a worker's lines are not said to have held up no request", (t) => {
+  const profile = profileOf([
+    root("request", "GET /thumbnail", [node("pool.run(…)", 1, { waiting: 300 })]),
+    root("program", "", [node("resize(…)", 2, { running: 290 })]),
+  ]);
+  const threads = [...profile.threads, { ...profile.threads[0], isFirst: false }];
+  const style = { subject: "process 1", showPath: (file) => file };
+  t.regex(formatProfile(profile, style), /held up no request/);
+  t.regex(formatProfile({ ...profile, threads }, style), /a request may have waited:\n *290 ms +1 +resize/);
+});
+
 test("a line is one row however it was reached, and its overlapping waits count once", (t) => {
   const query = (figures) => node("query(…)", 9, figures);
   const children = [
