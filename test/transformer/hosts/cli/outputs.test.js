@@ -149,14 +149,15 @@ for (const [args, message] of [
     /^nowhere: ts-around: there is no such file or folder/,
   ],
   [["report", V3, "--against", "main.ts"], /^main\.ts: ts-around: it is not JSON/],
-  [["report", V3, "--against", V2, "--cpuprofile", "none.cpuprofile"], /cannot go with --against/],
-  [["report", V2, "--cpuprofile", "none.cpuprofile"], /this profile has no samples/],
+  [["report", V3, "--against", V2, "--cpuprofile", "none.v3.cpuprofile"], /cannot go with --against/],
+  [["report", V2, "--cpuprofile", "none.v2.cpuprofile"], /this profile has no samples/],
 ]) {
   test(`${args.map((it) => path.basename(it).slice(0, 20)).join(" ")}: ${message.source} in one line`, async (t) => {
     const { status, stdout, stderr } = await cli(args);
     t.deepEqual([status, stdout, stderr.split("\n").length], [1, "", 2], stderr);
     t.regex(stderr, message);
-    t.false(fs.readdirSync(scripts.directory).some((name) => name.startsWith("none.")));
+    // Only its own file: the commands beside it create theirs for a moment, to see that they can.
+    t.false(args.some((name) => name.startsWith("none.") && fs.existsSync(scripts.path(name))));
     t.is(read("quiet.ts"), FILES["quiet.ts"]);
   });
 }
