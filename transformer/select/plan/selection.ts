@@ -16,7 +16,7 @@ import { Matcher } from "../matching/matcher.js";
 import { Promises } from "../results/promises.js";
 import { Signatures } from "../callees/signatures.js";
 import { Entries } from "../ownership/entries.js";
-import { Locations } from "../ownership/locations.js";
+import { GLOBAL, Locations } from "../ownership/locations.js";
 import type { Lookups } from "../ownership/lookups.js";
 import type { Module } from "../ownership/module.js";
 import { ModuleFinder } from "../ownership/module-finder.js";
@@ -122,7 +122,14 @@ export class Selection {
   #withWaits(file: ts.SourceFile, plan: Plan): Plan {
     const promises = this.#promises;
     if (!promises || this.isExcluded(file)) return plan;
-    const context = { ...this.#contextOf(file), promises, matcher: this.matcherIfWrapped(file, undefined) };
+    const { modules } = this.lookups;
+    const context = {
+      ...this.#contextOf(file),
+      promises,
+      matcher: this.matcherIfWrapped(file, undefined),
+      globals: lazy(() => this.matcherIfWrapped(file, modules.named(GLOBAL))),
+      isImported: (name: string) => modules.imported(name).length > 0,
+    };
     const waits = planWaits(context, plan, this.directivesOf(file).unwrapped);
     return { ...plan, package: this.#workspacePackageOf(file.fileName), waits };
   }

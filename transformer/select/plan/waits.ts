@@ -12,6 +12,7 @@ import type { CallMatch, Matcher } from "../matching/matcher.js";
 import { HIDDEN_KEY, hideLiteralKeys } from "../callees/literal-keys.js";
 import type { Promises } from "../results/promises.js";
 import { seemsSentAsText } from "../matching/seems-sent.js";
+import { GLOBAL } from "../ownership/locations.js";
 import { findInstalled, packageNameOf } from "../ownership/packages.js";
 import {
   callsIn,
@@ -29,6 +30,9 @@ export interface WaitContext extends FileContext {
   readonly promises: Promises;
   /** It selects every call, and so names any. */
   readonly matcher: Matcher;
+  /** It selects the calls of globals. */
+  readonly globals: () => Matcher;
+  readonly isImported: (packageName: string) => boolean;
 }
 
 const FOR_AWAIT: MemberRow = ["for await", []];
@@ -84,11 +88,15 @@ function nameUntyped({ project }: WaitContext, callee: ts.Expression): MemberRow
   return [lastNameOf(syntax, callee) || "(anonymous)", []];
 }
 
-function nameTyped({ project, matcher }: WaitContext, call: CallLike): MemberRow | undefined {
+function nameTyped({ project, matcher, globals, isImported }: WaitContext, call: CallLike): MemberRow | undefined {
   const match = matcher.matchCall(call);
   if (!match) return undefined;
   if (project.syntax.isElementAccessExpression(match.callee)) return ELEMENT;
-  return withoutAlias(hideLiteralKeys(match.member, match.literalKeys ?? []), call);
+  // Node's types take `Response` from a package that the user has never heard of.
+  const [shown = GLOBAL] = match.member[1];
+  const isFamiliar = shown === GLOBAL || isPath(shown) || isImported(packageNameOf(shown));
+  const { member, literalKeys = [] } = (isFamiliar ? undefined : globals().matchCall(call)) ?? match;
+  return withoutAlias(hideLiteralKeys(member, literalKeys), call);
 }
 
 /** The profile tells the user's functions by their path, and a name from `paths` would pass for a package. */

@@ -56,6 +56,13 @@ testSites("awaited weaves what waits, whoever owns it", settings, describe, {
   ]),
 });
 
+testSites(
+  "a global's method is not named for the package that lends Node its types",
+  { plugin: { awaited: true }, compilerOptions: { types: ["node"] }, prelude: "export {};" },
+  describe,
+  { 'await (await fetch("/")).json()': "globalThis.fetch, globalThis.Response.json" },
+);
+
 const facts = (sites) =>
   sites.map(({ site, use, isLoop, isAmongAllWaits, keys }) => [site.chain, use, isLoop, isAmongAllWaits, keys]);
 
