@@ -1,8 +1,9 @@
 // Runs one advice's hooks around a call. V8 inlines these runners at each site only while they stay short: under 460
-// bytes of bytecode, of which the first has 420.
+// bytes of bytecode, of which the first has about 430.
 import * as builtIns from "../dispatch/built-ins.js";
 import type { Runner } from "../dispatch/registry.js";
 import type { SiteFacts } from "../dispatch/site.js";
+import { rethrow } from "./rethrow.js";
 import { settle as settleAsUsual } from "./settle.js";
 import type { Advice, AroundCall, Call, Outcome } from "./types.js";
 
@@ -78,7 +79,7 @@ export function wrapInHooks(
       } catch (error) {
         hooks.busy = 0;
         if (isInCallee) runAfter(call, { ok: false, error }, state);
-        throw error;
+        return rethrow(error);
       }
     };
   }
@@ -128,7 +129,7 @@ export function wrapInHooks(
       hooks.busy = 0;
     } catch (error) {
       runAfter(call, { ok: false, error }, state);
-      throw error;
+      return rethrow(error);
     }
     return after === undefined ? result : finish(call, result, state);
   };

@@ -1,6 +1,7 @@
 // An iterator is followed step by step, so that what its consumer does between steps is not taken for its work.
 import { isObject, resolve } from "../../dispatch/built-ins.js";
 import { has, hasMethod, peek } from "../peek.js";
+import { rethrow } from "../rethrow.js";
 import { isPlainPromiseOfAnyRealm, observe } from "../settle.js";
 import type { Outcome } from "../types.js";
 import { intercept, type Interceptor, type Restore, restoreAll } from "./intercept.js";
@@ -69,7 +70,7 @@ function followIterator(work: Work, iterator: object, ending: Outcome): Restore 
         result = work.run(() => proceed(args));
       } catch (error) {
         endStep(isLeaving, { ok: false, error });
-        throw error;
+        return rethrow(error);
       }
       if (isPlainPromiseOfAnyRealm(result)) {
         if (!work.watcher?.watch) return observe(endStep, isLeaving, result);

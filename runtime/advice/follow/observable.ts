@@ -1,6 +1,7 @@
 // An Observable does its work for each subscriber, so it is followed from each `subscribe` to its end.
 import { apply, create, defineProperty, isObject, slice } from "../../dispatch/built-ins.js";
 import { has, hasMethod } from "../peek.js";
+import { rethrow } from "../rethrow.js";
 import type { Outcome } from "../types.js";
 import { intercept, type Method, restoreAll } from "./intercept.js";
 import type { Work } from "./work.js";
@@ -22,7 +23,7 @@ export function followObservable(work: Work, observable: object): void {
       return subscription;
     } catch (error) {
       end({ ok: false, error });
-      throw error;
+      return rethrow(error);
     }
   });
   if (!restore) return work.giveUp(observable);

@@ -1,6 +1,7 @@
 // A thenable is followed through the handlers that somebody else gives to its `then`. We never call it.
 import { apply, isObject, PlainPromise, slice } from "../../dispatch/built-ins.js";
 import { isPromise, peek } from "../peek.js";
+import { rethrow } from "../rethrow.js";
 import { isPlainPromiseOfAnyRealm, observe } from "../settle.js";
 import type { Outcome } from "../types.js";
 import { intercept, type Interceptor, type Method, type Restore, restoreAll } from "./intercept.js";
@@ -82,7 +83,7 @@ function observeThen(work: Work, handlers: unknown[], proceed: Proceed): unknown
     return chained;
   } catch (error) {
     settle({ ok: false, error });
-    throw error;
+    return rethrow(error);
   }
 }
 

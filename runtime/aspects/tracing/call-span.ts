@@ -1,5 +1,6 @@
 // The span of one call, which is active again for each step of its work.
 import type { Contain } from "../../advice/contain.js";
+import { rethrow } from "../../advice/rethrow.js";
 import type { Lap } from "../laps/lap.js";
 import type { Stretch } from "../laps/reporter.js";
 import { contextManager, type Span, type SpanOptions, type Tracer } from "./api.js";
@@ -70,8 +71,6 @@ function capture<Result>(task: () => Result): () => Result {
     const result = task();
     return () => result;
   } catch (error) {
-    return () => {
-      throw error;
-    };
+    return () => rethrow(error);
   }
 }
