@@ -81,6 +81,46 @@ export const CASES = {
     status: 1,
     stderr: /main\.ts: ts-around: this file runs as CommonJS.*Name it \.mts/,
   },
+  "Node quotes the user's line above an error at the top level of CommonJS": {
+    files: { "main.ts": 'import "./broken";', "broken.ts": "export const jar: any = null;\njar.fill;" },
+    status: 1,
+    stderr: /broken\.ts:2\njar\.fill;\n/,
+  },
+  "Node quotes no line of ours above an error that a woven call throws": {
+    files: {
+      "node_modules/bells/package.json": { name: "bells" },
+      "node_modules/bells/index.js": 'exports.ring = () => { throw new Error("cracked"); };',
+      "main.ts": 'import { ring } from "bells"; setTimeout(() => ring());',
+    },
+    status: 1,
+    stderr: /^(?![^]*\n *\^\n)[^]*\nError: cracked\n/,
+  },
+  "verbatimModuleSyntax keeps an unused import, in its order, as CommonJS too": {
+    files: {
+      "tsconfig.json": { compilerOptions: { verbatimModuleSyntax: true } },
+      ...Object.fromEntries(["a", "b", "c", "d"].map((it) => [`${it}.ts`, `export class It {} console.log("${it}");`])),
+      "main.ts": `import { It } from "./a" // unused
+        import type * as b from "./b"; import { type It as C } from "./c"; import * as d from "./d"; new d.It();`,
+    },
+    stdout: "a\nc\nd\n",
+  },
+  "paths that lead into a package": {
+    files: {
+      "tsconfig.json": { compilerOptions: { paths: { client: ["./node_modules/.generated/client"] } } },
+      "node_modules/.generated/client/index.d.ts": "export const name: string;",
+      "node_modules/.generated/client/index.js": 'exports.name = "made";',
+      "main.ts": 'import { name } from "client"; console.log(name);',
+    },
+    stdout: "made\n",
+  },
+  "TypeScript under NODE_PATH": {
+    files: {
+      "src/jars/index.ts": "export const size: number = 1;",
+      "main.ts": 'import { size } from "jars"; console.log(size);',
+    },
+    env: { NODE_PATH: "src" },
+    stdout: "1\n",
+  },
   "each package of a workspace has its own dependencies": {
     files: {
       "tsconfig.json": {},
@@ -218,10 +258,10 @@ export const CASES = {
   },
 };
 
-export async function checkCase(t, { files, links = [], args = ["main.ts"], node, ...expected }, setUp) {
+export async function checkCase(t, { files, links = [], args = ["main.ts"], node, env, ...expected }, setUp) {
   const scripts = new Scripts(files, { nodeTypes: false, ...setUp });
   for (const name of links) fs.symlinkSync(scripts.path(name), scripts.path(`node_modules/${name}`), "junction");
-  const result = await (node ? scripts.node(node) : scripts.run(args));
+  const result = await (node ? scripts.node(node) : scripts.run(args, env));
   const { stdout = "", status = 0, calls = result.calls, stderr = /^/ } = expected;
   t.deepEqual([result.stdout, result.status, result.calls], [stdout, status, calls], result.stderr);
   t.regex(result.stderr, stderr);

@@ -10,7 +10,7 @@ import { Mistake } from "../shared/mistake.js";
 import { placeOf } from "../shared/places.js";
 import { mapToOriginal } from "../weave/source-maps.js";
 import { importMetasIn } from "./format.js";
-import { markTypes } from "./links.js";
+import { keepImports, markTypes } from "./links.js";
 import { spellOutTypes } from "./metadata.js";
 import type { Located } from "../workspace/projects.js";
 
@@ -29,6 +29,7 @@ export function emitCompiled(
   const { fileName } = file;
   if (format === "commonjs") replaceImportMeta(program.project.syntax, file, text);
   markTypes(program.project, file, text);
+  if (format === "commonjs" && program.config.keepsImports) keepImports(program.project.syntax, file, text);
   const { name, options } = program.config.forEmitting(fileName, file.text, format);
   if (options.emitDecoratorMetadata) spellOutTypes(program.project, file, text);
   const { code, map, syntaxError } = transpile(String(text), name, options);

@@ -6,6 +6,7 @@ import type ts from "typescript";
 import { allSpecifiers } from "../compiler/imports.js";
 import type { Binding, Project } from "../compiler/project.js";
 import { descendants, isAccess, nameOf, type Syntax } from "../compiler/syntax.js";
+import { isTypeOnly } from "../print/format.js";
 import { findInstalled, packageNameOf } from "../select/ownership/packages.js";
 import { unique } from "../shared/groups.js";
 import { isFile, isInstalled, isPath } from "../shared/paths.js";
@@ -17,6 +18,17 @@ export function resolveOwn(project: Project, specifier: string, directory: strin
   if (fileName === undefined || isInstalled(fileName)) return undefined;
   const isLinked = !isPath(specifier) && findInstalled(packageNameOf(specifier), directory) !== undefined;
   if (isLinked && !project.ownFiles().some((file) => file.fileName === fileName)) return undefined;
+  return codeOf(fileName);
+}
+
+/** For a name that no package has, and that `paths` leads into one. */
+export function resolveAlias(project: Project, specifier: string, directory: string): string | undefined {
+  if (specifier.startsWith("#") || findInstalled(packageNameOf(specifier), directory) !== undefined) return undefined;
+  const [fileName] = project.resolve(specifier, directory);
+  return fileName && codeOf(fileName);
+}
+
+function codeOf(fileName: string): string | undefined {
   const source = fileName.replace(/\.d\.([cm]?)ts$/, ".$1js");
   return isFile(source) ? source : undefined;
 }
@@ -63,7 +75,7 @@ export function markTypes(project: Project, file: ts.SourceFile, text: MagicStri
   });
   const specifiers = lists
     .flatMap((list) => (syntax.isNamedImports(list) || syntax.isNamedExports(list) ? [...list.elements] : []))
-    .filter(({ isTypeOnly }) => !isTypeOnly);
+    .filter((specifier) => !specifier.isTypeOnly);
   checker.prefetch?.(
     specifiers.map(({ name }) => name),
     [],
@@ -71,6 +83,14 @@ export function markTypes(project: Project, file: ts.SourceFile, text: MagicStri
   for (const specifier of specifiers) {
     const binding = checker.bindingAt(specifier.name);
     if (binding && isOnlyType(project, binding)) text.appendLeft(specifier.getStart(file), "type ");
+  }
+}
+
+/** `verbatimModuleSyntax` keeps an import whose names are unused, but cannot be on when compiling to CommonJS. */
+export function keepImports(syntax: Syntax, file: ts.SourceFile, text: MagicString): void {
+  for (const statement of file.statements) {
+    if (!syntax.isImportDeclaration(statement) || isTypeOnly(syntax, statement)) continue;
+    text.appendLeft(statement.end, `;import ${statement.moduleSpecifier.getText()};`);
   }
 }
 

@@ -13,7 +13,7 @@ import { Workspace } from "../workspace/workspace.js";
 import { chooseOptions, hasDirectives } from "./choice.js";
 import { emitCompiled, emitEdited } from "./emit.js";
 import { allowCommonJsNames, awaitsAtTopLevel, defaultFormat, formatOf } from "./format.js";
-import { listExportedNames, listImports, resolveOwn } from "./links.js";
+import { listExportedNames, listImports, resolveAlias, resolveOwn } from "./links.js";
 import { needsCompiling, PROFILE, type Script } from "./script.js";
 import { warnOfSetUp, warnOfUnknownOption } from "./set-up.js";
 import type { Start } from "./start.js";
@@ -68,9 +68,10 @@ export class ScriptCompiler {
     };
   }
 
-  /** For a specifier that the script has computed. */
+  /** For a specifier that Node has not found, such as one that the script has computed. */
   resolve(specifier: string, importer: string): string | undefined {
-    return resolveOwn(this.#locate(importer).program.project, specifier, path.posix.dirname(importer));
+    const [{ project }, directory] = [this.#locate(importer).program, path.posix.dirname(importer)];
+    return resolveOwn(project, specifier, directory) ?? resolveAlias(project, specifier, directory);
   }
 
   /** The workspace asks this each time that it reads the projects. */

@@ -35,7 +35,7 @@ function isModuleSyntax(syntax: Syntax, statement: ts.Statement): boolean {
   );
 }
 
-function isTypeOnly(syntax: Syntax, statement: ts.Statement): boolean {
+export function isTypeOnly(syntax: Syntax, statement: ts.Statement): boolean {
   if (syntax.isImportDeclaration(statement)) {
     // Compilers before 5.9 have only `isTypeOnly`, and version 7 has only `phaseModifier`.
     const { phaseModifier, isTypeOnly = false }: { phaseModifier?: number; isTypeOnly?: boolean } =

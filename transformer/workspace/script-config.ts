@@ -40,6 +40,10 @@ export class ScriptConfig {
     return this.#lowerCase("module").startsWith("node");
   }
 
+  get keepsImports(): boolean {
+    return this.#written.verbatimModuleSyntax === true;
+  }
+
   /** A script runs on Node, so it gets Node's types even where `types` leaves them out. */
   nodeTypes(): string[] {
     const folder =

@@ -2,7 +2,8 @@
 import fs from "node:fs";
 import Module, { isBuiltin } from "node:module";
 import path from "node:path";
-import { Mistake } from "../../shared/mistake.js";
+import { printError } from "../../../runtime/profile/host/print.js";
+import { formatMessage } from "../../shared/mistake.js";
 import { displayPath, resolvePath } from "../../shared/paths.js";
 import { WHOLE } from "./facade.js";
 import { importsFreely, isScript, resolveRuntime } from "./files.js";
@@ -22,6 +23,8 @@ const internals = Module as unknown as {
 };
 
 const filesById = new Map<string, string>();
+/** The innermost file with `import`s that has thrown since a module last began to load. */
+let failedFile: string | undefined;
 
 /** Where the imports of an ES module that is required would pass by the hooks, `wanted` has it compiled to CommonJS. */
 export function hookRequire(loader: Loader, wanted: "commonjs" | undefined): void {
@@ -75,15 +78,19 @@ function handleExtensions(loader: Loader, wanted: "commonjs" | undefined): void 
     // Node gives `.js` whatever has no handler, and a new one would change what `require("./jar")` finds.
     if (!other) continue;
     internals._extensions[extension] = (module, id) => {
+      failedFile = undefined;
       const fileName = (module.filename = filesById.get(id) ?? id);
       const name = resolvePath(fileName);
       const script = importsFreely(name) ? loader.load(name, module.id === "." ? undefined : wanted) : undefined;
       if (!script || (script.format === "commonjs" && script.code === undefined)) return other(module, fileName);
       const code = script.code ?? fs.readFileSync(fileName, "utf8");
+      let hasRun = false;
+      // No `catch`: above an uncaught error, Node quotes the line that threw it last.
       try {
         module._compile(code, fileName, script.format === "esm" ? "module" : "commonjs");
-      } catch (error) {
-        throw script.exports ? explainAwait(error, name) : error;
+        hasRun = true;
+      } finally {
+        if (!hasRun && script.exports) noteFailure(name);
       }
       if (!script.exports?.names.includes(WHOLE)) return;
       const all = module.exports as Record<string, unknown>;
@@ -92,13 +99,16 @@ function handleExtensions(loader: Loader, wanted: "commonjs" | undefined): void 
   }
 }
 
+function noteFailure(fileName: string): void {
+  failedFile ??= fileName;
+  process.off("uncaughtExceptionMonitor", explainAwait).on("uncaughtExceptionMonitor", explainAwait);
+}
+
 /** Node's advice is to use `import`, which the user did. */
-function explainAwait(error: unknown, fileName: string): unknown {
-  if ((error as NodeJS.ErrnoException | undefined)?.code !== "ERR_REQUIRE_ASYNC_MODULE") return error;
+function explainAwait(error: unknown): void {
+  if (failedFile === undefined || (error as NodeJS.ErrnoException | undefined)?.code !== "ERR_REQUIRE_ASYNC_MODULE")
+    return;
   const problem = "this file runs as CommonJS, and so cannot import a module that has top-level await.";
   const fix = 'Name it .mts, or set "type": "module" in package.json, or load that module with import().';
-  const { code } = error as NodeJS.ErrnoException;
-  return error instanceof Mistake
-    ? error
-    : Object.assign(new Mistake(displayPath(fileName), `${problem} ${fix}`), { code, cause: error });
+  printError(formatMessage(displayPath(failedFile), `${problem} ${fix}`));
 }

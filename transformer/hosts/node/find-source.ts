@@ -21,7 +21,7 @@ export function findSource(specifier: string, importer: string, conditions: read
 
   const name = packageNameOf(specifier);
   const folder = own.name === name && own.exports ? home : findInstalled(name, directory);
-  if (folder === undefined) return undefined;
+  if (folder === undefined) return conditions.includes("require") ? inNodePath(specifier) : undefined;
   const subpath = specifier.slice(name.length + 1);
   const { exports } = readManifest(folder) ?? {};
   if (!exports) return findSource(`./${subpath}`, `${folder}/package.json`, conditions);
@@ -42,6 +42,11 @@ function asFile(file: string): string | undefined {
     ...[".tsx", ".ts", ".jsx"].map((it) => file.replace(/\.jsx?$/, it)),
   ];
   return [file, ...compiled, ...[".ts", ".tsx", ".js", ".jsx", ".json"].map((ending) => file + ending)].find(isFile);
+}
+
+function inNodePath(specifier: string): string | undefined {
+  const folders = process.env.NODE_PATH?.split(path.delimiter).filter(Boolean) ?? [];
+  return folders.map((folder) => sourceAt(resolvePath(folder, specifier))).find(Boolean);
 }
 
 function inFolder(folder: string): string | undefined {
