@@ -1,14 +1,17 @@
 // The profile's advice: makes a frame of each woven call, and times it for the table of functions.
 import { wrapInFollowingHooks } from "../../advice/follow/following.js";
 import { type Hooks, wrapInHooks } from "../../advice/hooks.js";
+import { peek } from "../../advice/peek.js";
 import type { Call, Outcome } from "../../advice/types.js";
 import { warnIfNothingIsWoven } from "../../advice/unwoven-warning.js";
+import { isObject } from "../../dispatch/built-ins.js";
 import { register } from "../../dispatch/loads.js";
 import { type Registration, registry, type Runner, setAdvice } from "../../dispatch/registry.js";
 import type { Site, SiteFacts } from "../../dispatch/site.js";
 import { CallLap, LapContext } from "./call-lap.js";
 import type { FunctionTable } from "./functions.js";
 import { inputsOf } from "./inputs.js";
+import type { RecordedPlace } from "./paths.js";
 import type { Routes } from "./routes.js";
 import type { RecordedSite, Sites } from "./sites.js";
 import type { Tracker } from "./tracker.js";
@@ -18,6 +21,8 @@ const TINY_CALLS = 2000;
 const TINY_MS = 0.002;
 /** It also steps aside if it is on the stack this often, since our frames would make the stack overflow sooner. */
 const DEEPEST = 200;
+/** What woven code throws where it has been sent as text. */
+const LACKS_RUNTIME = /\b__(around|sites)\w* is not defined/;
 
 export interface CallParts {
   readonly tracker: Tracker;
@@ -28,6 +33,8 @@ export interface CallParts {
 }
 
 export class CallRecorder {
+  /** The first call that failed because it ran a woven function's text. */
+  sentWovenText: RecordedPlace | undefined;
   readonly #parts: CallParts;
   readonly #context: LapContext;
   readonly #bySite = new WeakMap<Site, RecordedSite>();
@@ -95,6 +102,7 @@ export class CallRecorder {
     if (lap.site.mayDeclareRoute && outcome.ok)
       this.#parts.routes.routers.declare(site.member, target, args, outcome.value);
     if (lap.site.isInTable) this.#parts.functions.end(site, lap, outcome);
+    if (!outcome.ok && lacksRuntime(outcome.error)) this.sentWovenText ??= lap.site.place;
     if (this.#parts.mayStepAside) this.#weigh(site, lap);
   }
 
@@ -115,4 +123,9 @@ export class CallRecorder {
     const matches = (facts: SiteFacts): boolean => this.#bySite.get(facts.site) === recorded;
     setAdvice([...registry.advice], { ...this.#registration, matches });
   }
+}
+
+function lacksRuntime(error: unknown): boolean {
+  const message = isObject(error) ? peek(error, "message") : undefined;
+  return typeof message === "string" && LACKS_RUNTIME.test(message);
 }

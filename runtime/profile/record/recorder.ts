@@ -1,7 +1,7 @@
 // Puts the parts of a recording together, and makes a `Profile` of what they found.
 import { oneLine } from "../../aspects/text.js";
 import { watchEndlessWaits } from "../host/busy-workers.js";
-import { clearInterval, now, setInterval, timeOrigin, workingFolder } from "../host/node.js";
+import { clearInterval, now, path, setInterval, timeOrigin, workingFolder } from "../host/node.js";
 import { holdsUp, nodesUnder } from "../model/lines.js";
 import { mergeAmounts } from "../model/merge.js";
 import type { Account, Amount, CallNode, Interval, Profile, Root, Thread } from "../model/profile.js";
@@ -11,6 +11,7 @@ import { CallRecorder } from "./calls.js";
 import { FunctionTable } from "./functions.js";
 import { loaderTime } from "./loader-time.js";
 import { LongWaits } from "./long-waits.js";
+import type { RecordedPlace } from "./paths.js";
 import { Requests } from "./requests.js";
 import { Routes } from "./routes.js";
 import { RunningTime } from "./running.js";
@@ -179,10 +180,17 @@ export class Recorder {
     const holding = roots.filter((root) => holdsUp(root, roots));
     return [
       ...this.#lacks,
+      ...explainSentText(this.#calls.sentWovenText),
       ...(isOver(0.05, roots, unmapped) ? [UNMAPPED] : []),
       ...(this.#sites.isNarrowed && isOver(0.5, holding, unplaced) ? [NARROWED] : []),
     ];
   }
+}
+
+function explainSentText(sender: RecordedPlace | undefined): string[] {
+  if (!sender) return [];
+  const place = `${path.relative(workingFolder(), sender.file)}:${sender.line}`;
+  return [`${place} sent a woven function elsewhere as text. Put // @nowrap above that function.`];
 }
 
 /** A worker that has nothing to do holds nobody up. */

@@ -30,7 +30,7 @@ const SPELLINGS: readonly (readonly [spelling: RegExp, reason: string])[] = [
 
 export function reasonToLeaveUnasked(project: Project, call: CallLike, [name, modules]: MemberRow): string | undefined {
   const { syntax } = project;
-  if (seemsSentAsText(syntax, call)) return SENT_AS_TEXT;
+  if (seemsSentAsText(project, call)) return SENT_AS_TEXT;
   const callee = unwrap(syntax, calleeOf(call));
   const last = lastNameOf(syntax, callee);
   // An error's stack starts where it is made.

@@ -68,7 +68,7 @@ export function planWaits(context: WaitContext, plan: Plan, unwrapped: ReadonlyS
     .filter(syntax.isForOfStatement)
     .filter(
       (loop) =>
-        loop.awaitModifier && !seemsSentAsText(syntax, loop) && reasonToLeaveAnywhere(project, loop) === undefined,
+        loop.awaitModifier && !seemsSentAsText(project, loop) && reasonToLeaveAnywhere(project, loop) === undefined,
     )
     .map((loop) => [loop.expression, planLoop(context, loop, index++)] as const);
   return { calls, loops: new Map(loops), left };

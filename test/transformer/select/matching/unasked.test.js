@@ -28,6 +28,14 @@ testSites("awaited leaves what looks at its caller, or is sent as text", setting
     "__exportStar(loose, loose)",
     "async function job() { await load(); for await (const item of loose); } void `(${job})()`",
     "const task = async () => load(); task.toString()",
+    "const jobs = { a: async () => load(), async b() { await load(); } }; void `${jobs.a} ${jobs.b}`",
+    "class Job { async run() { await load(); } } String(Job)",
+    "const text = (it: unknown) => `(${it})()`; function send(_: 1, sent: unknown) { text(sent); } send(1, async () => load())",
+  ]),
+  ...allAre("load()", [
+    "class Store { async query() { await load(); } } void `${loose.query}`",
+    "function show(label: string, _: unknown) { return `${label}`; } show('a', async () => load())",
+    "const read = async (document: { id: 1 }) => [document.id, await load()]",
   ]),
   "await page.evaluate(async () => { await load(); })": "page.evaluate(…)",
   "await assert.rejects(load())": "assert.rejects(…) load()",
@@ -67,3 +75,20 @@ for (const [name, imports] of Object.entries({
     t.is(stdout, 'assert(false)\nassert.ok(path.parse(path.join("a")).root.length > 3)\n');
   });
 }
+
+const SENDING = {
+  "package.json": { type: "module" },
+  "node_modules/pages/package.json": { name: "pages" },
+  "node_modules/pages/index.js": `const vm = require("node:vm");
+    exports.inPage = async (job) => vm.runInNewContext("(" + job + ")()", { document: { query: () => "found" } });`,
+  "jobs.js": "export const scrape = () => document.query(), wait = async () => await Promise.resolve();",
+  "main.js": `import { inPage } from "pages"; import { scrape, wait } from "./jobs.js";
+    console.log(await inPage(scrape));
+    await inPage(wait).catch(() => {});`,
+};
+
+test("under run, another file's function for a page still runs there, and any other names the fix", async (t) => {
+  const { stdout, stderr } = expectSuccess(await new Scripts(SENDING, { nodeTypes: false }).run(["main.js"]));
+  t.is(stdout, "found\n");
+  t.regex(stderr, /^main\.js:3 sent a woven function elsewhere as text\. Put \/\/ @nowrap above that function\.$/m);
+});
