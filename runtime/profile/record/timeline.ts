@@ -34,6 +34,10 @@ export class Segments {
   get isFull(): boolean {
     return this.length >= MOST_SEGMENTS - 1;
   }
+
+  get isNearlyFull(): boolean {
+    return this.length >= MOST_SEGMENTS * 0.9;
+  }
 }
 
 export class Timeline implements IdleClock {

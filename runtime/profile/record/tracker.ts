@@ -143,11 +143,16 @@ export class Tracker {
     this.current = frame;
     if (this.#isSummingUp) return;
     const holds = this.openRequests > 0 && frame.activity.owner === this.program ? HOLDS_REQUESTS : 0;
-    if (!this.timeline.segments.isFull && at - this.#windowStart < WINDOW_MS) {
-      return this.timeline.add(frame, flags | holds, at);
-    }
+    if (!this.#isWindowOver(at)) return this.timeline.add(frame, flags | holds, at);
     this.#sumUp(at);
     this.timeline.add(frame, flags | holds, (this.#windowStart = now()));
+  }
+
+  /** To sum up can take 200 ms, which would pass for a slow request. So it waits for a gap between them, while it can. */
+  #isWindowOver(at: number): boolean {
+    const { segments } = this.timeline;
+    const age = at - this.#windowStart;
+    return this.openRequests > 0 ? segments.isFull || age >= 2 * WINDOW_MS : segments.isNearlyFull || age >= WINDOW_MS;
   }
 
   /** Some code runs in no callback that the hooks see, as a script's top level does. A tick tells when it has ended. */
