@@ -1,6 +1,6 @@
 /** These need only Node and npm too, but would take `npm test` past four minutes. `npm run test:long` runs them. */
 export const LONG = [
-  "test/promise/{size,layouts,files,secrets}.test.js",
+  "test/promise/{size,layouts,files,secrets,property}.test.js",
   "test/runtime/aspects/memory.test.js",
   "test/runtime/profile/{answers,bad-cases,merging,promises,stdio}.test.js",
   "test/transformer/cache/*.test.js",
